@@ -1,0 +1,34 @@
+import type { Grid } from './grid.ts';
+
+/** What a cell of the finest grid may be. */
+export const Cell = { outside: 0, free: 1, kept: 2 } as const;
+
+/** A sparse vector over nodes: ascending node indices, and each one's components side by side. */
+export interface NodalVector {
+  readonly nodes: Uint32Array;
+  readonly values: Float64Array;
+}
+
+/** What every physics has: where material may go, how much, and how fine. */
+export interface DesignSpace {
+  readonly grid: Grid;
+  /** One of `Cell` for each cell. */
+  readonly cells: Uint8Array;
+  /** For each node, bit k is set if component k of the state is held at zero. */
+  readonly fixed: Uint8Array;
+  /** The most solid cells that a design may have, kept ones included. */
+  readonly solidLimit: number;
+  /** In the problem's units. */
+  readonly filterRadius: number;
+}
+
+export interface ElasticityModel extends DesignSpace {
+  readonly physics: 'elasticity';
+  readonly youngsModulus: number;
+  readonly poissonRatio: number;
+  /** Nodal forces in the problem's units, with as many components as the grid has axes. */
+  readonly loadCases: readonly { readonly name: string; readonly forces: NodalVector }[];
+}
+
+/** A problem, voxelized on its finest grid and checked. */
+export type Model = ElasticityModel;
