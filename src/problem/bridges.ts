@@ -1,0 +1,76 @@
+import { indexOf, positionOf } from '../grid/grid.ts';
+import type { Triple } from '../grid/grid.ts';
+import { Cell } from '../grid/model.ts';
+import { findPieces, forEachFaceNeighbour } from '../grid/pieces.ts';
+import { forEachInBlock } from './block.ts';
+
+/** In cells. An edge takes one and a corner two; the rest is for going round cells outside. */
+const LONGEST_BRIDGE = 5;
+
+/** The pairs of cells, in both orders, that touch but lie in different pieces. */
+function findContacts(shape: Triple, labels: Int32Array): [number, number][] {
+  const contacts: [number, number][] = [];
+  for (let cell = 0; cell < labels.length; cell++) {
+    if (!labels[cell]) continue;
+    const position = positionOf(shape, cell);
+    const start = position.map((index) => Math.max(index - 1, 0));
+    const end = position.map((index, axis) => Math.min(index + 2, shape[axis]));
+    forEachInBlock({ start, end }, (x, y, z) => {
+      const other = indexOf(shape, x, y, z);
+      if (labels[other] && labels[other] !== labels[cell]) contacts.push([cell, other]);
+    });
+  }
+  return contacts;
+}
+
+/**
+ * Keeps a few more cells, so that kept cells that meet only along an edge or at a corner are joined
+ * by faces: elements carry load through an edge, but a made part does not. Short bridges go first.
+ * Returns a cell whose contact the domain leaves no way to bridge, if there is one.
+ */
+export function bridgeKeptCells(shape: Triple, cells: Uint8Array): number | undefined {
+  const kept = new Uint8Array(cells.length);
+  for (let cell = 0; cell < cells.length; cell++) if (cells[cell] === Cell.kept) kept[cell] = 1;
+  const { labels, count } = findPieces(shape, kept);
+  if (count < 2) return undefined;
+
+  const parents = Array.from({ length: count + 1 }, (_, label) => label);
+  const pieceOf = (cell: number): number => {
+    let label = labels[cell];
+    while (parents[label] !== label) label = parents[label] = parents[parents[label]];
+    return label;
+  };
+  const piecesBeside = (bridge: readonly number[]): Set<number> => {
+    const pieces = new Set<number>();
+    for (const cell of bridge) {
+      forEachFaceNeighbour(shape, cell, (next) => labels[next] && pieces.add(pieceOf(next)));
+    }
+    return pieces;
+  };
+  const walksFrom = (cell: number, length: number): number[][] => {
+    if (length === 0) return [[]];
+    const steps: number[] = [];
+    forEachFaceNeighbour(shape, cell, (next) => cells[next] === Cell.free && steps.push(next));
+    return steps.flatMap((next) => walksFrom(next, length - 1).map((rest) => [next, ...rest]));
+  };
+  const isOpen = ([from, to]: [number, number]): boolean => pieceOf(from) !== pieceOf(to);
+
+  const contacts = findContacts(shape, labels);
+  for (let length = 1; length <= LONGEST_BRIDGE; length++) {
+    for (const [from, to] of contacts) {
+      if (!isOpen([from, to])) continue;
+      const [best] = walksFrom(from, length)
+        .map((bridge) => ({ bridge, joined: piecesBeside(bridge) }))
+        .filter(({ joined }) => joined.has(pieceOf(to)))
+        .sort((a, b) => b.joined.size - a.joined.size);
+      if (!best) continue;
+      const piece = pieceOf(to);
+      for (const other of best.joined) parents[other] = piece;
+      for (const cell of best.bridge) {
+        cells[cell] = Cell.kept;
+        labels[cell] = piece;
+      }
+    }
+  }
+  return contacts.find(isOpen)?.[0];
+}

@@ -1,0 +1,82 @@
+import { cellShape, positionOf } from '../grid/grid.ts';
+import { Cell } from '../grid/model.ts';
+import type { DesignSpace } from '../grid/model.ts';
+import { pointAt } from './block.ts';
+import { bridgeKeptCells } from './bridges.ts';
+import { Layout } from './layout.ts';
+import { formatCount, formatNumber, formatPoint, refuse } from './messages.ts';
+import type { RegionReader } from './regions.ts';
+import type { DesignSpaceFields } from './schema.ts';
+import type { Warn } from './shapes.ts';
+
+/** The default filter radius is the larger of a count of cells and a share of the part's size. */
+const DEFAULT_RADIUS = { cells: 2.5, share: 0.025 };
+
+/** Lays out the regions that every physics has. */
+export async function startLayout(
+  problem: DesignSpaceFields,
+  regions: RegionReader,
+  warn: Warn,
+): Promise<Layout> {
+  const domain = await regions.shapesOf(problem.domain, 'domain');
+  const keepVoid = await regions.shapesOf(problem.keepVoid ?? [], 'keepVoid');
+  const keepSolid = await regions.shapesOf(problem.keepSolid ?? [], 'keepSolid');
+  const layout = new Layout(domain, problem.resolution, warn);
+  if (keepVoid.length > 0) layout.cutOut(keepVoid, 'keepVoid');
+  if (keepSolid.length > 0) layout.keep(layout.select(keepSolid, 'keepSolid').cells);
+  return layout;
+}
+
+function solidLimitOf(volumeFraction: number, domainCells: number, keptCells: number): number {
+  // 0.29 × 100 is 28.999… in floating point.
+  const limit = Math.floor(volumeFraction * domainCells * (1 + 4 * Number.EPSILON));
+  if (limit >= keptCells) return limit;
+  const scale = 10 ** (2 - Math.floor(Math.log10(keptCells / domainCells)));
+  const least = Math.ceil((keptCells * scale) / domainCells) / scale;
+  refuse(
+    'volumeFraction',
+    `is ${volumeFraction}, but keepSolid, supports and loads keep ${formatCount(keptCells)} of ` +
+      `the domain's ${formatCount(domainCells)} cells solid; it must be at least ${least}`,
+  );
+}
+
+function filterRadiusOf(given: number | undefined, layout: Layout, domainCells: number): number {
+  const { cells, cellSize } = layout.grid;
+  if (given === undefined) {
+    const partSize = domainCells ** (1 / cells.length);
+    return cellSize * Math.max(DEFAULT_RADIUS.cells, DEFAULT_RADIUS.share * partSize);
+  }
+  const longestSide = Math.max(...cells) * cellSize;
+  if (given >= longestSide) {
+    refuse('filterRadius', `is ${given}, as large as the part (${formatNumber(longestSide)} long)`);
+  }
+  if (given <= cellSize) {
+    const cause = `is ${given}, no more than a cell (${formatNumber(cellSize)})`;
+    layout.warn('filterRadius', `${cause}, so nothing prevents checkerboards`);
+  }
+  return given;
+}
+
+/** Completes a layout on which the physics has laid its own regions. */
+export function finishLayout(problem: DesignSpaceFields, layout: Layout): DesignSpace {
+  const { grid, cells, fixed } = layout;
+  const loose = bridgeKeptCells(cellShape(grid), cells);
+  if (loose !== undefined) {
+    const place = formatPoint(pointAt(grid, positionOf(cellShape(grid), loose)));
+    const cause = `kept cells near ${place} meet only along an edge or at a corner`;
+    layout.warn('resolution', `${cause}, with no room in the domain to join them`);
+  }
+  let domainCells = 0;
+  let keptCells = 0;
+  for (let cell = 0; cell < cells.length; cell++) {
+    if (cells[cell] !== Cell.outside) domainCells++;
+    if (cells[cell] === Cell.kept) keptCells++;
+  }
+  return {
+    grid,
+    cells,
+    fixed,
+    solidLimit: solidLimitOf(problem.volumeFraction, domainCells, keptCells),
+    filterRadius: filterRadiusOf(problem.filterRadius, layout, domainCells),
+  };
+}

@@ -1,0 +1,94 @@
+import { cellShape, countOf, nodeShape } from '../grid/grid.ts';
+import type { Grid } from '../grid/grid.ts';
+import { Cell } from '../grid/model.ts';
+import { enclose, extentOf } from './block.ts';
+import type { Bounds } from './block.ts';
+import { LIMITS } from './limits.ts';
+import { AXIS_NAMES, formatCount, refuse } from './messages.ts';
+import { explainMiss } from './miss.ts';
+import { select } from './selection.ts';
+import type { Selection } from './selection.ts';
+import type { Shape, Warn } from './shapes.ts';
+
+/** What one region of the problem selected. */
+export interface RegionReport {
+  /** Its field, such as `loads[0].region`. */
+  readonly path: string;
+  /** The domain cells that it holds or, as a face, an edge or a point, touches. */
+  readonly cells: number;
+  readonly nodes: number;
+}
+
+/** In cells. An extent that overshoots a whole count by less gets no further layer. */
+const OVERSHOOT = 1e-4;
+
+function fitGrid(bounds: Bounds, resolution: number): Grid {
+  const extent = extentOf(bounds);
+  const cellSize = Math.max(...extent) / resolution;
+  if (!(cellSize > 0 && cellSize < Infinity)) refuse('domain', 'has no finite, non-zero size');
+  const cells = extent.map((length) => Math.max(1, Math.ceil(length / cellSize - OVERSHOOT)));
+  const grid = { origin: bounds.min, cellSize, cells };
+  if (countOf(cellShape(grid)) > LIMITS.cells) {
+    const limit = formatCount(LIMITS.cells);
+    refuse('resolution', `gives ${cells.join(' × ')} cells, more than the limit of ${limit}`);
+  }
+  return grid;
+}
+
+function requireVolume(shapes: readonly Shape[]): void {
+  const flat = shapes.find(({ flatAxes }) => flatAxes.length > 0);
+  if (!flat) return;
+  const advice = flat.min.length === 3 ? '; a 2D problem has two coordinates' : '';
+  refuse(flat.path, `has no thickness along ${AXIS_NAMES[flat.flatAxes[0]]}${advice}`);
+}
+
+/** The grid's cells and nodes, as the regions of a problem are laid on them one by one. */
+export class Layout {
+  readonly grid: Grid;
+  readonly cells: Uint8Array;
+  readonly fixed: Uint8Array;
+  readonly reports: RegionReport[] = [];
+  readonly warn: Warn;
+  readonly #bounds: Bounds;
+
+  constructor(domain: readonly Shape[], resolution: number, warn: Warn) {
+    if (domain.length === 0) refuse('domain', 'must not be empty');
+    requireVolume(domain);
+    this.warn = warn;
+    this.#bounds = enclose(domain);
+    this.grid = fitGrid(this.#bounds, resolution);
+    this.fixed = new Uint8Array(countOf(nodeShape(this.grid)));
+    this.cells = new Uint8Array(countOf(cellShape(this.grid))).fill(Cell.free);
+    const { cells } = this.select(domain, 'domain');
+    this.cells.fill(Cell.outside);
+    this.#mark(cells, Cell.free);
+  }
+
+  /** Selects from the domain, and refuses a region that selects nothing. */
+  select(shapes: readonly Shape[], path: string): Selection {
+    const selection = select(shapes, this.grid, this.cells);
+    if (selection.cells.length === 0) {
+      const where = shapes.length === 1 ? shapes[0].path : path;
+      refuse(where, explainMiss(shapes, this.#bounds, this.grid));
+    }
+    for (const miss of selection.misses) {
+      this.warn(miss.path, explainMiss([miss], this.#bounds, this.grid));
+    }
+    this.reports.push({ path, cells: selection.cells.length, nodes: selection.nodes.length });
+    return selection;
+  }
+
+  cutOut(shapes: readonly Shape[], path: string): void {
+    requireVolume(shapes);
+    this.#mark(this.select(shapes, path).cells, Cell.outside);
+    if (!this.cells.includes(Cell.free)) refuse(path, 'leaves nothing of the domain');
+  }
+
+  keep(cells: Uint32Array): void {
+    this.#mark(cells, Cell.kept);
+  }
+
+  #mark(cells: Uint32Array, value: number): void {
+    for (let i = 0; i < cells.length; i++) this.cells[cells[i]] = value;
+  }
+}

@@ -1,0 +1,8 @@
+/** Input past these is refused before its memory is taken. */
+export const LIMITS = {
+  cells: 64_000_000,
+  triangles: 10_000_000,
+  /** Holds a binary STL at the triangle limit, and is below the longest string that V8 makes. */
+  fileBytes: 512_000_000,
+  nesting: 64,
+} as const;

@@ -1,0 +1,30 @@
+import { HewnError } from '../errors.ts';
+
+export const AXIS_NAMES = ['x', 'y', 'z'] as const;
+
+/** Refuses the input. `where` is the field or file at fault. */
+export function refuse(where: string, cause: string): never {
+  throw new HewnError('input', `${where}: ${cause}`);
+}
+
+export function formatNumber(value: number): string {
+  return String(Number(value.toPrecision(7)));
+}
+
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+export function formatPoint(point: readonly number[]): string {
+  return `(${point.map(formatNumber).join(', ')})`;
+}
+
+export function formatList(words: readonly string[], joiner: 'and' | 'or'): string {
+  if (words.length < 2) return words.join('');
+  return `${words.slice(0, -1).join(', ')} ${joiner} ${words.at(-1)}`;
+}
+
+export function lineAndColumn(text: string, offset: number): string {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
+}

@@ -1,0 +1,79 @@
+import { HewnError } from '../errors.ts';
+import { refuse } from './messages.ts';
+import type { Primitive, Region } from './schema.ts';
+import { boxShape, cylinderShape, meshShape, sphereShape } from './shapes.ts';
+import type { Shape, Warn } from './shapes.ts';
+import { readStl } from './stl.ts';
+import type { Triangles } from './stl.ts';
+
+/** Gives the bytes of a mesh, by its path in the problem with `/` between folders. */
+export type ReadFile = (path: string) => Promise<Uint8Array>;
+
+/** Turns regions into shapes. The first shape that it meets sets the problem's dimension. */
+export class RegionReader {
+  readonly #readFile: ReadFile | undefined;
+  readonly #warn: Warn;
+  readonly #meshes = new Map<string, Triangles>();
+  #first: { path: string; dimension: number } | undefined;
+
+  constructor(readFile: ReadFile | undefined, warn: Warn) {
+    this.#readFile = readFile;
+    this.#warn = warn;
+  }
+
+  /** The members of the region, with nested unions flattened. */
+  async shapesOf(region: Region, path: string): Promise<Shape[]> {
+    if (!Array.isArray(region)) return [await this.#shapeOf(region, path)];
+    const members: Shape[][] = [];
+    for (const [i, member] of region.entries()) {
+      members.push(await this.shapesOf(member, `${path}[${i}]`));
+    }
+    return members.flat();
+  }
+
+  checkVector(vector: readonly number[], path: string): void {
+    this.#checkDimension(vector.length, path, `has ${vector.length} numbers`);
+  }
+
+  #checkDimension(dimension: number, path: string, finding: string): void {
+    const first = (this.#first ??= { path, dimension });
+    if (dimension === first.dimension) return;
+    refuse(path, `${finding}, but ${first.path} makes the problem ${first.dimension}D`);
+  }
+
+  async #shapeOf(region: Primitive, path: string): Promise<Shape> {
+    if ('box' in region) {
+      this.checkVector(region.box.min, `${path}.box.min`);
+      this.checkVector(region.box.max, `${path}.box.max`);
+      return boxShape(path, region.box);
+    }
+    if ('sphere' in region) {
+      this.checkVector(region.sphere.center, `${path}.sphere.center`);
+      return sphereShape(path, region.sphere.center, region.sphere.radius);
+    }
+    if ('cylinder' in region) {
+      const { from, to, radius } = region.cylinder;
+      this.checkVector(from, `${path}.cylinder.from`);
+      this.checkVector(to, `${path}.cylinder.to`);
+      return cylinderShape(path, from, to, radius);
+    }
+    const file = region.mesh.replaceAll('\\', '/');
+    const where = `${path}.mesh (${file})`;
+    const triangles = this.#meshes.get(file) ?? readStl(await this.#bytesOf(file, where), where);
+    this.#meshes.set(file, triangles);
+    const shape = meshShape(where, triangles, this.#warn);
+    const dimension = shape.min.length;
+    this.#checkDimension(dimension, where, dimension === 2 ? 'is flat in z' : 'is not flat in z');
+    return shape;
+  }
+
+  async #bytesOf(file: string, where: string): Promise<Uint8Array> {
+    if (!this.#readFile) refuse(where, 'cannot be read, as no readFile function was given');
+    try {
+      return await this.#readFile(file);
+    } catch (cause) {
+      const reason = cause instanceof Error ? cause.message : String(cause);
+      throw new HewnError('input', `${where}: cannot be read: ${reason}`, { cause });
+    }
+  }
+}

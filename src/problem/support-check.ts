@@ -1,0 +1,70 @@
+import { cellShape, indexOf, nodeShape, positionOf } from '../grid/grid.ts';
+import { Cell } from '../grid/model.ts';
+import { findPieces } from '../grid/pieces.ts';
+import { forEachInBlock, pointAt } from './block.ts';
+import type { Layout } from './layout.ts';
+import { formatCount, formatPoint, refuse } from './messages.ts';
+import { Restraint } from './rigid-motion.ts';
+
+/** The restraint of each piece that has a fixed node, by its label. */
+function restraintsOf({ grid, fixed }: Layout, labels: Int32Array): Map<number, Restraint> {
+  const shape = cellShape(grid);
+  const restraints = new Map<number, Restraint>();
+  for (let node = 0; node < fixed.length; node++) {
+    if (!fixed[node]) continue;
+    const position = positionOf(nodeShape(grid), node);
+    const start = position.map((index) => Math.max(index - 1, 0));
+    const end = position.map((index, axis) => Math.min(index + 1, shape[axis]));
+    forEachInBlock({ start, end }, (x, y, z) => {
+      const label = labels[indexOf(shape, x, y, z)];
+      if (!label) return;
+      if (!restraints.has(label)) restraints.set(label, new Restraint(grid));
+      restraints.get(label)?.hold(position, fixed[node]);
+    });
+  }
+  return restraints;
+}
+
+/** Refuses supports that do not hold each piece of the domain that is loaded or has kept cells. */
+export function checkSupports(
+  layout: Layout,
+  loads: readonly { readonly path: string; readonly cells: Uint32Array }[],
+): void {
+  const { grid, cells } = layout;
+  const { labels, count } = findPieces(cellShape(grid), cells);
+  const restraints = restraintsOf(layout, labels);
+  const pieceAt = (cell: number): string => {
+    const place = formatPoint(pointAt(grid, positionOf(cellShape(grid), cell)));
+    return `the piece of the domain near ${place}`;
+  };
+
+  const checked = new Set<number>();
+  const requireHeld = (cell: number, path: string, relation: string): void => {
+    if (checked.has(labels[cell])) return;
+    checked.add(labels[cell]);
+    const restraint = restraints.get(labels[cell]);
+    if (!restraint) {
+      refuse(path, `${relation} ${pieceAt(cell)}, which no material joins to a support`);
+    }
+    const motion = restraint.freeMotion();
+    if (!motion) return;
+    refuse('supports', `leave ${count > 1 ? pieceAt(cell) : 'the part'} free to ${motion}`);
+  };
+  for (const load of loads) for (const cell of load.cells) requireHeld(cell, load.path, 'loads');
+
+  const idle = { cells: 0, first: 0 };
+  for (let cell = 0; cell < cells.length; cell++) {
+    if (cells[cell] === Cell.kept) requireHeld(cell, 'keepSolid', 'keeps cells in');
+  }
+  if (checked.size === count) return;
+  labels.forEach((label, cell) => {
+    if (!label || checked.has(label) || restraints.has(label)) return;
+    if (idle.cells++ === 0) idle.first = cell;
+  });
+  if (idle.cells === 0) return;
+  layout.warn(
+    'domain',
+    `${formatCount(idle.cells)} of its cells, such as ${pieceAt(idle.first)}, are joined to no ` +
+      'support or load; they still count in volumeFraction',
+  );
+}
