@@ -7,20 +7,17 @@ import { forEachInBlock } from './block.ts';
 /** In cells. An edge takes one and a corner two; the rest is for going round cells outside. */
 const LONGEST_BRIDGE = 5;
 
-/** The pairs of cells, in both orders, that touch but lie in different pieces. */
-function findContacts(shape: Triple, labels: Int32Array): [number, number][] {
-  const contacts: [number, number][] = [];
-  for (let cell = 0; cell < labels.length; cell++) {
-    if (!labels[cell]) continue;
-    const position = positionOf(shape, cell);
-    const start = position.map((index) => Math.max(index - 1, 0));
-    const end = position.map((index, axis) => Math.min(index + 2, shape[axis]));
-    forEachInBlock({ start, end }, (x, y, z) => {
-      const other = indexOf(shape, x, y, z);
-      if (labels[other] && labels[other] !== labels[cell]) contacts.push([cell, other]);
-    });
-  }
-  return contacts;
+type Contact = readonly [from: number, to: number];
+
+/** Adds the kept cells that touch `cell` but were labelled as another piece. */
+function addContacts(contacts: Contact[], shape: Triple, labels: Int32Array, cell: number): void {
+  const position = positionOf(shape, cell);
+  const start = position.map((index) => Math.max(index - 1, 0));
+  const end = position.map((index, axis) => Math.min(index + 2, shape[axis]));
+  forEachInBlock({ start, end }, (x, y, z) => {
+    const other = indexOf(shape, x, y, z);
+    if (labels[other] && labels[other] !== labels[cell]) contacts.push([cell, other]);
+  });
 }
 
 /**
@@ -53,23 +50,31 @@ export function bridgeKeptCells(shape: Triple, cells: Uint8Array): number | unde
     forEachFaceNeighbour(shape, cell, (next) => cells[next] === Cell.free && steps.push(next));
     return steps.flatMap((next) => walksFrom(next, length - 1).map((rest) => [next, ...rest]));
   };
-  const isOpen = ([from, to]: [number, number]): boolean => pieceOf(from) !== pieceOf(to);
+  const isOpen = ([from, to]: Contact): boolean => pieceOf(from) !== pieceOf(to);
 
-  const contacts = findContacts(shape, labels);
+  const contacts: Contact[] = [];
+  for (let cell = 0; cell < labels.length; cell++) {
+    if (labels[cell]) addContacts(contacts, shape, labels, cell);
+  }
+  const build = ([from, to]: Contact, length: number): void => {
+    const piece = pieceOf(to);
+    const [best] = walksFrom(from, length)
+      .map((bridge) => ({ bridge, joined: piecesBeside(bridge) }))
+      .filter(({ joined }) => joined.has(piece))
+      .sort((a, b) => b.joined.size - a.joined.size);
+    if (!best) return;
+    for (const other of best.joined) parents[other] = piece;
+    for (const cell of best.bridge) {
+      cells[cell] = Cell.kept;
+      labels[cell] = piece;
+      addContacts(contacts, shape, labels, cell);
+    }
+  };
+
   for (let length = 1; length <= LONGEST_BRIDGE; length++) {
-    for (const [from, to] of contacts) {
-      if (!isOpen([from, to])) continue;
-      const [best] = walksFrom(from, length)
-        .map((bridge) => ({ bridge, joined: piecesBeside(bridge) }))
-        .filter(({ joined }) => joined.has(pieceOf(to)))
-        .sort((a, b) => b.joined.size - a.joined.size);
-      if (!best) continue;
-      const piece = pieceOf(to);
-      for (const other of best.joined) parents[other] = piece;
-      for (const cell of best.bridge) {
-        cells[cell] = Cell.kept;
-        labels[cell] = piece;
-      }
+    for (const contact of contacts) {
+      // A bridge makes contacts of its own, which the passes before have not seen.
+      for (let tried = 1; tried <= length && isOpen(contact); tried++) build(contact, tried);
     }
   }
   return contacts.find(isOpen)?.[0];

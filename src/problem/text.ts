@@ -29,7 +29,8 @@ function explainSyntax(text: string, { error, offset, length }: ParseError): str
   const shown = token.replace(/[\p{C}\p{Z}]/gu, (invisible) => {
     return `<U+${invisible.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}>`;
   });
-  const advice = /^['‘“„\p{L}]/u.test(token) ? '; text goes in straight double quotes' : '';
+  const isText = /^(?!NaN|Infinity)['‘“„\p{L}]/u.test(token);
+  const advice = isText ? '; text goes in straight double quotes' : '';
   return SYNTAX_ERRORS[printParseErrorCode(error)] ?? `unexpected ${shown}${advice}`;
 }
 

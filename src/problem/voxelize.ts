@@ -20,11 +20,17 @@ const MOST_TIES = 0.01;
 
 export type Soundness = 'closed' | 'misoriented' | 'cracked' | 'open';
 
-/** A line of cells along `axis`, from `first` to the end of the block. */
-interface Column {
-  readonly axis: number;
-  readonly first: Triple;
-  readonly crossings: readonly Crossing[];
+interface Poll {
+  /** For each cell of the block. Above zero is inside. */
+  readonly votes: Int8Array;
+  /** How many rays met the surface, and of those a flipped triangle, or a gap. */
+  readonly hits: number;
+  readonly flips: number;
+  readonly leaks: number;
+}
+
+function shapeOf({ start, end }: Block): Triple {
+  return [end[0] - start[0], end[1] - start[1], end[2] - start[2]];
 }
 
 /** The tree is in cells from the grid's origin, as its bounds are f32 wherever the part lies. */
@@ -37,83 +43,75 @@ function buildTree(triangles: Triangles, grid: Grid): MeshBVH {
   return new MeshBVH(geometry, { verbose: false });
 }
 
-function castColumns(tree: MeshBVH, { start, end }: Block, axis: number): Column[] {
+function crossingsAlong(tree: MeshBVH, axis: number, [x, y, z]: Triple): Crossing[] {
   const behind = (tree.geometry.boundingBox?.min.getComponent(axis) ?? 0) - 1;
   const ray = new Ray();
+  ray.origin.set(x + SAMPLE[0], y + SAMPLE[1], z + SAMPLE[2]).setComponent(axis, behind);
   ray.direction.set(0, 0, 0).setComponent(axis, 1);
-  const columns: Column[] = [];
-  forEachInBlock({ start, end: end.with(axis, start[axis] + 1) }, (x, y, z) => {
-    ray.origin.set(x + SAMPLE[0], y + SAMPLE[1], z + SAMPLE[2]).setComponent(axis, behind);
-    const crossings = tree.raycast(ray, DoubleSide).map(({ distance, face }) => ({
-      depth: behind + distance,
-      sign: face && face.normal.getComponent(axis) < 0 ? 1 : -1,
-    }));
-    columns.push({
-      axis,
-      first: [x, y, z],
-      crossings: crossings.sort((a, b) => a.depth - b.depth),
-    });
-  });
-  return columns;
+  const crossings = tree.raycast(ray, DoubleSide).map(({ distance, face }) => ({
+    depth: behind + distance,
+    sign: face && face.normal.getComponent(axis) < 0 ? 1 : -1,
+  }));
+  return crossings.sort((a, b) => a.depth - b.depth);
 }
 
-/**
- * Visits the cells of the block inside a surface. One ray runs through each column of cells along
- * each axis, and the three through a cell vote. A ray that has slipped through a gap abstains.
- */
+/** Casts a ray through each column of cells along each axis. One that finds a gap abstains. */
+function poll(tree: MeshBVH, block: Block, trustNormals: boolean): Poll {
+  const { start, end } = block;
+  const shape = shapeOf(block);
+  const result = { votes: new Int8Array(countOf(shape)), hits: 0, flips: 0, leaks: 0 };
+  [1, shape[0], shape[0] * shape[1]].forEach((stride, axis) => {
+    forEachInBlock({ start, end: end.with(axis, start[axis] + 1) }, (x, y, z) => {
+      const found = crossingsAlong(tree, axis, [x, y, z]);
+      const wound = byWinding(found);
+      const crossings = (trustNormals && wound) || byParity(found);
+      if (found.length > 0) result.hits++;
+      if (!wound) result[crossings ? 'flips' : 'leaks']++;
+      if (!crossings) return;
+
+      const outside = found.length > 0 ? VOTE.outside : VOTE.missed;
+      let cell = indexOf(shape, x - start[0], y - start[1], z - start[2]);
+      let passed = 0;
+      let winding = 0;
+      for (let i = start[axis]; i < end[axis]; i++, cell += stride) {
+        while (passed < crossings.length && crossings[passed].depth < i + SAMPLE[axis]) {
+          winding += crossings[passed++].sign;
+        }
+        result.votes[cell] += winding === 0 ? outside : VOTE.inside;
+      }
+    });
+  });
+  return result;
+}
+
+/** Visits the cells of the block inside a surface, by a vote of the three rays through each. */
 export function voxelizeSolid(
   triangles: Triangles,
   grid: Grid,
   block: Block,
   visit: CellVisitor,
 ): Soundness {
-  const { start, end } = block;
-  const shape: Triple = [end[0] - start[0], end[1] - start[1], end[2] - start[2]];
-  if (countOf(shape) === 0) return 'closed';
-  const indexAt = (x: number, y: number, z: number): number =>
-    indexOf(shape, x - start[0], y - start[1], z - start[2]);
-
+  if (countOf(shapeOf(block)) === 0) return 'closed';
   const tree = buildTree(triangles, grid);
-  const columns = [0, 1, 2].flatMap((axis) => castColumns(tree, block, axis));
-  const hits = columns.map(({ crossings }) => crossings).filter(({ length }) => length > 0);
-  const unbalanced = hits.filter((crossings) => !byWinding(crossings));
-  const flipped = unbalanced.filter(byParity).length;
-  const leaks = unbalanced.length - flipped;
+  const first = poll(tree, block, true);
   // Winding unites solids that overlap, but needs true normals. Two gaps can pass for a flip.
-  const read = flipped > leaks ? byParity : byWinding;
+  const isMisoriented = first.flips > first.leaks;
+  const { votes, hits, leaks } = isMisoriented ? poll(tree, block, false) : first;
 
-  const votes = new Int8Array(countOf(shape));
-  for (const column of columns) {
-    const { axis, first } = column;
-    const crossings = read(column.crossings) ?? byParity(column.crossings);
-    if (!crossings) continue;
-    const outside = crossings.length > 0 ? VOTE.outside : VOTE.missed;
-    const stride = [1, shape[0], shape[0] * shape[1]][axis];
-    let cell = indexAt(...first);
-    let passed = 0;
-    let winding = 0;
-    for (let i = start[axis]; i < end[axis]; i++, cell += stride) {
-      while (passed < crossings.length && crossings[passed].depth < i + SAMPLE[axis]) {
-        winding += crossings[passed++].sign;
-      }
-      votes[cell] += winding === 0 ? outside : VOTE.inside;
-    }
-  }
-
+  let cell = 0;
   let inside = 0;
   let ties = 0;
   forEachInBlock(block, (x, y, z) => {
-    const cell = indexAt(x, y, z);
     if (votes[cell] === 0) {
       ties++;
-      if (x > start[0]) votes[cell] = votes[cell - 1];
+      if (x > block.start[0]) votes[cell] = votes[cell - 1];
     }
-    if (votes[cell] <= 0) return;
+    if (votes[cell++] <= 0) return;
     inside++;
     visit(x, y, z);
   });
-  if (leaks > MOST_LEAKS * hits.length || ties > MOST_TIES * inside) return 'open';
-  if (read === byParity) return 'misoriented';
+  if (leaks > MOST_LEAKS * hits || ties > MOST_TIES * inside) return 'open';
+  if (isMisoriented) return 'misoriented';
   return leaks > 0 ? 'cracked' : 'closed';
 }
 
