@@ -14,14 +14,14 @@ const disc = (x, y, radius) => CrossSection.circle(radius).translate(x, y);
 
 /** A pedestal on four M8 bolts, with a lug for a 16 mm pin that overhangs its foot. */
 function bracket() {
-  const bolts = [12, 72].flatMap((x) => [-26, 26].map((y) => [x, y]));
+  const bolts = [12, 58].flatMap((x) => [-26, 26].map((y) => [x, y]));
   const footHeight = 10;
   const foot = CrossSection.hull(bolts.map(([x, y]) => disc(x, y, 12))).extrude(footHeight);
   /** @type {(x: number, z: number, radius: number, width: number) => import('manifold-3d').Manifold} */
   const across = (x, z, radius, width) =>
     Manifold.cylinder(width, radius, radius, 0, true).rotate([90, 0, 0]).translate([x, 0, z]);
 
-  const body = Manifold.hull([foot, across(34, 48, 18, 52), across(104, 50, 16, 32)]);
+  const body = Manifold.hull([foot, across(36, 52, 18, 52), across(104, 54, 16, 28)]);
   const holes = bolts.map(([x, y]) =>
     disc(x, y, 4.5)
       .extrude(footHeight + 2)
@@ -32,7 +32,7 @@ function bracket() {
       .extrude(80)
       .translate([0, 0, footHeight]),
   );
-  const part = Manifold.difference([body, across(104, 50, 8, 80), ...holes, ...spannerRoom]);
+  const part = Manifold.difference([body, across(104, 54, 8, 80), ...holes, ...spannerRoom]);
   const { vertProperties, triVerts } = part.translate([200, 80, 30]).getMesh();
   return meshOf(vertProperties, triVerts);
 }
