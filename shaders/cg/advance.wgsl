@@ -1,0 +1,28 @@
+// x += α·p and r −= α·q, with α = rᵀz / pᵀq.
+// The step lowers the squared energy norm of the error by α·rᵀz, which goes to scalars[gain].
+// #include common/entry
+// #include vec
+
+struct Params {
+  threads: u32,
+  now: u32,
+  curvature: u32,
+  gain: u32,
+}
+
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(1) var<storage, read> p: array<Vec>;
+@group(0) @binding(2) var<storage, read> q: array<Vec>;
+@group(0) @binding(3) var<storage, read_write> scalars: array<f32>;
+@group(0) @binding(4) var<storage, read_write> x: array<Vec>;
+@group(0) @binding(5) var<storage, read_write> r: array<Vec>;
+
+fn kernel(node: u32) {
+  let curvature = scalars[params.curvature];
+  let alpha = select(0.0, scalars[params.now] / curvature, curvature > 0.0);
+  x[node] += alpha * p[node];
+  r[node] -= alpha * q[node];
+  if (node == 0u) {
+    scalars[params.gain] = alpha * scalars[params.now];
+  }
+}

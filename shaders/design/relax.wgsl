@@ -1,0 +1,23 @@
+// An optimality-criteria update of grey densities: x·√(−slope / λ), within a move limit.
+// bracket[0] is log₂ of 1/√λ. `volumes` is summed to see whether that λ is too small.
+// #include common/entry
+
+struct Params {
+  threads: u32,
+  moveLimit: f32,
+}
+
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(1) var<storage, read> design: array<f32>;
+@group(0) @binding(2) var<storage, read> slope: array<f32>;
+@group(0) @binding(3) var<storage, read> free: array<u32>;
+@group(0) @binding(4) var<storage, read> bracket: array<f32>;
+@group(0) @binding(5) var<storage, read_write> trial: array<f32>;
+@group(0) @binding(6) var<storage, read_write> volumes: array<f32>;
+
+fn kernel(cell: u32) {
+  let x = design[cell];
+  let wanted = x * sqrt(max(-slope[cell], 0.0)) * exp2(bracket[0]);
+  trial[cell] = clamp(wanted, max(x - params.moveLimit, 1e-3), min(x + params.moveLimit, 1.0));
+  volumes[cell] = trial[cell] * f32(free[cell]);
+}

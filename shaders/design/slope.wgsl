@@ -1,0 +1,17 @@
+// The slope: ∂F/∂χ divided by the cell's volume, in place from the blurred density derivative.
+// It does not depend on the mesh. The gradient density is g = (1 − 2χ)·slope.
+// #include common/entry
+
+struct Params {
+  threads: u32,
+  capacity: f32,
+  price: f32,
+}
+
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(1) var<storage, read> density: array<f32>;
+@group(0) @binding(2) var<storage, read_write> slope: array<f32>;
+
+fn kernel(cell: u32) {
+  slope[cell] = slope[cell] / params.capacity + params.price * (1.0 - density[cell]);
+}

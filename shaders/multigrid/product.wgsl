@@ -1,0 +1,17 @@
+// result = A·x, once element/forces has filled the slots.
+// #include common/entry
+// #include vec
+// #include multigrid/collect
+
+struct Params {
+  threads: u32,
+}
+
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(2) var<storage, read> springs: array<Vec>;
+@group(0) @binding(3) var<storage, read> x: array<Vec>;
+@group(0) @binding(4) var<storage, read_write> result: array<Vec>;
+
+fn kernel(node: u32) {
+  result[node] = collect(node) + springs[node] * x[node];
+}

@@ -1,0 +1,20 @@
+// result = b − A·x, and 0 for a fixed unknown, once element/forces has filled the slots.
+// #include common/entry
+// #include vec
+// #include multigrid/collect
+
+struct Params {
+  threads: u32,
+}
+
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(2) var<storage, read> springs: array<Vec>;
+@group(0) @binding(3) var<storage, read> inverseDiagonal: array<Vec>;
+@group(0) @binding(4) var<storage, read> b: array<Vec>;
+@group(0) @binding(5) var<storage, read> x: array<Vec>;
+@group(0) @binding(6) var<storage, read_write> result: array<Vec>;
+
+fn kernel(node: u32) {
+  let residual = b[node] - collect(node) - springs[node] * x[node];
+  result[node] = select(Vec(), residual, inverseDiagonal[node] > Vec());
+}

@@ -1,0 +1,61 @@
+import type { KernelArguments, KernelName } from './kernels.ts';
+
+/** An array of 32-bit words that lives where the kernels run. */
+export interface DeviceArray {
+  readonly words: number;
+}
+
+/** What a kernel is specialised for. */
+export interface Variant {
+  readonly dimension: 2 | 3;
+  /** Unknowns at a node: 1 for a scalar field, or the dimension for a displacement. */
+  readonly components: 1 | 2 | 3;
+  /** Whether cells have one stiffness each, as on the finest level, rather than its moments. */
+  readonly uniform: boolean;
+}
+
+/** For kernels that see only plain numbers. */
+export const SCALAR: Variant = { dimension: 2, components: 1, uniform: true };
+
+/** Words that one node takes in an array. Three components are padded to four. */
+export function strideOf({ components }: Pick<Variant, 'components'>): number {
+  return components === 3 ? 4 : components;
+}
+
+export interface BackendInfo {
+  readonly kind: 'webgpu';
+  readonly adapter: string;
+  /** Whether the adapter is a GPU emulated on the CPU. */
+  readonly software: boolean;
+}
+
+/** Running totals, for benchmarks and tests. */
+export interface Usage {
+  dispatches: number;
+  readBacks: number;
+  bytesRead: number;
+  bytesHeld: number;
+  peakBytesHeld: number;
+}
+
+/** Runs kernels on arrays. Everything takes effect in the order of the calls. */
+export interface Backend {
+  readonly info: BackendInfo;
+  readonly usage: Usage;
+  /** A new array of zeros. */
+  allocate(words: number): DeviceArray;
+  release(array: DeviceArray): void;
+  write(array: DeviceArray, data: Float32Array | Uint32Array): void;
+  clear(array: DeviceArray): void;
+  /** Copies as many words as both arrays have. */
+  copy(source: DeviceArray, target: DeviceArray): void;
+  run<Name extends KernelName>(
+    kernel: Name,
+    threads: number,
+    args: KernelArguments[Name],
+    variant?: Variant,
+  ): void;
+  /** Reads made before the caller next awaits share one round trip. */
+  read(array: DeviceArray, first?: number, words?: number): Promise<ArrayBuffer>;
+  dispose(): void;
+}

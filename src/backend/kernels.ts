@@ -1,0 +1,105 @@
+import type { Triple } from '../grid/grid.ts';
+import type { DeviceArray } from './backend.ts';
+
+type Takes<
+  Arrays extends string,
+  Numbers extends string = never,
+  Shapes extends string = never,
+> = Record<Arrays, DeviceArray> & Record<Numbers, number> & Record<Shapes, Triple>;
+
+/** Each kernel's arguments. Its file in shaders/ says what it computes. */
+export interface KernelArguments {
+  'cg/advance': Takes<'p' | 'q' | 'scalars' | 'x' | 'r', 'now' | 'curvature' | 'gain'>;
+  'cg/direction': Takes<'scalars' | 'z' | 'p', 'now' | 'before'>;
+
+  'design/bisect': Takes<'bracket', 'limit' | 'stride'>;
+  'design/blur': Takes<'weights' | 'source' | 'result', 'stride' | 'extent' | 'reach'>;
+  'design/density-derivative': Takes<
+    'design' | 'free' | 'coverage' | 'density' | 'cellRanks' | 'energies' | 'result',
+    'factor' | 'price' | 'least' | 'sharpness' | 'cutoff'
+  >;
+  'design/occupancy': Takes<'design' | 'free' | 'kept' | 'result', 'capacity'>;
+  'design/refine': Takes<'coarse' | 'fine', never, 'coarseCells' | 'fineCells'>;
+  'design/relax': Takes<'design' | 'slope' | 'free' | 'bracket' | 'trial' | 'volumes', 'moveLimit'>;
+  'design/slope': Takes<'density' | 'slope', 'capacity' | 'price'>;
+  'design/stiffness': Takes<
+    'design' | 'free' | 'kept' | 'coverage' | 'density' | 'stiffness' | 'interfaces',
+    'scale' | 'least' | 'sharpness' | 'cutoff'
+  >;
+
+  'element/energy': Takes<
+    'coefficients' | 'rows' | 'x' | 'y' | 'energies',
+    'weight' | 'lame' | 'shear'
+  >;
+  'element/forces': Takes<'coefficients' | 'rows' | 'x' | 'slots', 'nodeCount' | 'lame' | 'shear'>;
+  'element/row-sums': Takes<'coefficients' | 'rows' | 'slots', 'nodeCount' | 'lame' | 'shear'>;
+
+  'mesh/add-sparse': Takes<'nodes' | 'values' | 'nodeRanks' | 'result'>;
+  'mesh/connect': Takes<'cellList' | 'nodeRanks' | 'rows', never, 'cells' | 'nodes'>;
+  'mesh/list': Takes<'ranks' | 'list'>;
+  'mesh/mark-around': Takes<'cellRanks' | 'marks', 'scale' | 'below', 'shape' | 'cells'>;
+  'mesh/mark-cells': Takes<'stiffness' | 'marks'>;
+  'mesh/pack': Takes<'list' | 'dense' | 'packed'>;
+
+  'multigrid/assemble-dense': Takes<
+    'coefficients' | 'rows' | 'springs' | 'inverseDiagonal' | 'matrix',
+    'cellCount' | 'lame' | 'shear'
+  >;
+  'multigrid/assemble-moments': Takes<
+    'coefficients' | 'coarseList' | 'fineRanks' | 'coarseMoments',
+    never,
+    'coarseCells' | 'fineCells'
+  >;
+  'multigrid/factor': Takes<'matrix', 'size'>;
+  'multigrid/invert-diagonal': Takes<
+    'slots' | 'nodeList' | 'fixedBits' | 'springs' | 'inverseDiagonal',
+    'hasFixed'
+  >;
+  'multigrid/product': Takes<'slots' | 'springs' | 'x' | 'result'>;
+  'multigrid/prolong': Takes<
+    'fineList' | 'coarseRanks' | 'inverseDiagonal' | 'coarse' | 'fine',
+    never,
+    'coarseNodes' | 'fineNodes'
+  >;
+  'multigrid/residual': Takes<'slots' | 'springs' | 'inverseDiagonal' | 'b' | 'x' | 'result'>;
+  'multigrid/restrict': Takes<
+    'coarseList' | 'fineRanks' | 'fine' | 'coarse',
+    never,
+    'coarseNodes' | 'fineNodes'
+  >;
+  'multigrid/smooth-zero': Takes<'inverseDiagonal' | 'b' | 'x', 'weight'>;
+  'multigrid/smooth': Takes<'slots' | 'springs' | 'inverseDiagonal' | 'b' | 'x', 'weight'>;
+  'multigrid/solve-backward': Takes<'matrix' | 'y' | 'x'>;
+  'multigrid/solve-forward': Takes<'matrix' | 'b' | 'y'>;
+
+  'primitives/dot': Takes<'a' | 'b' | 'result', 'count'>;
+  'primitives/fill': Takes<'result', 'value'>;
+  'primitives/scan-runs': Takes<'starts' | 'values', 'count' | 'run'>;
+  'primitives/scan-totals': Takes<'values' | 'totals', 'count' | 'run'>;
+  'primitives/sum': Takes<'values' | 'result', 'count' | 'offset'>;
+
+  'selection/band': Takes<'keys' | 'measures' | 'cuts' | 'band', 'cut'>;
+  'selection/begin': Takes<'cuts', 'cut' | 'source' | 'offset' | 'least' | 'most'>;
+  'selection/change': Takes<'slope' | 'design' | 'trial' | 'measures' | 'result'>;
+  'selection/flip': Takes<'keys' | 'measures' | 'bandOffsets' | 'cuts' | 'trial', 'cut'>;
+  'selection/histogram': Takes<
+    'keys' | 'measures' | 'cuts' | 'histogram',
+    'count' | 'cut' | 'shift'
+  >;
+  'selection/keys': Takes<
+    'values' | 'design' | 'measures' | 'keys',
+    'voidSign' | 'solidSign' | 'ceiling'
+  >;
+  'selection/misplaced': Takes<'slope' | 'design' | 'measures' | 'cuts' | 'result', 'cut'>;
+  'selection/narrow': Takes<'histogram' | 'cuts', 'cut' | 'shift'>;
+
+  'state/guess': Takes<'nodeList' | 'dense' | 'known' | 'inverseDiagonal' | 'x', never, 'nodes'>;
+  'state/refine': Takes<
+    'coarse' | 'coarseKnown' | 'dense' | 'known',
+    never,
+    'coarseNodes' | 'fineNodes'
+  >;
+  'state/store': Takes<'nodeRanks' | 'x' | 'dense' | 'known'>;
+}
+
+export type KernelName = keyof KernelArguments;

@@ -1,0 +1,53 @@
+import { strideOf, type Variant } from '../backend.ts';
+import { elementProduct } from './element-product.ts';
+
+export const WORKGROUP = 64;
+
+const files = import.meta.glob<string>('../../../shaders/**/*.wgsl', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
+
+/** The text behind an `// #include`: a file of shaders/, or the variant's `vec`, `cell` or `element`. */
+function part(name: string, variant: Variant): string {
+  const { dimension, components, uniform } = variant;
+  if (name === 'vec') return `// #include common/vec${components}`;
+  if (name === 'cell') return `// #include element/${uniform ? 'uniform' : 'mixed'}-cell`;
+  if (name !== 'element') return files[`../../../shaders/${name}.wgsl`];
+  return [
+    '// #include vec',
+    `// #include element/${components === 1 ? 'conductive' : 'elastic'}`,
+    '// #include cell',
+    `alias Gradient = ${components === 1 ? `vec${dimension}f` : `mat${dimension}x${dimension}f`};`,
+    'alias Corners = array<Vec, 8>;',
+    elementProduct(variant),
+  ].join('\n');
+}
+
+function constants(variant: Variant): string {
+  const { dimension, components, uniform } = variant;
+  const counts = {
+    WORKGROUP,
+    DIMENSION: dimension,
+    COMPONENTS: components,
+    STRIDE: strideOf(variant),
+    CORNERS: 2 ** dimension,
+    ROWS: 2 ** (dimension - 1),
+    LAYERS: dimension === 3 ? 3 : 1,
+  };
+  const lines = Object.entries(counts).map(([name, value]) => `const ${name} = ${value}u;`);
+  return [...lines, `const UNIFORM = ${uniform};`].join('\n');
+}
+
+/** The whole WGSL of a kernel: the variant's constants, its file, and each include once. */
+export function shaderSource(kernel: string, variant: Variant): string {
+  const names = new Set([kernel]);
+  const parts = [constants(variant)];
+  for (const name of names) {
+    const text = part(name, variant);
+    for (const [, included] of text.matchAll(/^\/\/ #include (\S+)/gm)) names.add(included);
+    parts.push(text);
+  }
+  return parts.join('\n');
+}

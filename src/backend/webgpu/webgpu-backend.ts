@@ -1,0 +1,139 @@
+import { HewnError } from '../../errors.ts';
+import {
+  SCALAR,
+  type Backend,
+  type BackendInfo,
+  type DeviceArray,
+  type Usage,
+  type Variant,
+} from '../backend.ts';
+import type { KernelArguments, KernelName } from '../kernels.ts';
+import { BufferUsage, Commands } from './commands.ts';
+import { compile, PARAMS_BYTES, type Pipeline } from './pipeline.ts';
+import { shaderSource, WORKGROUP } from './shader-source.ts';
+
+interface GpuArray extends DeviceArray {
+  readonly id: number;
+  readonly buffer: GPUBuffer;
+}
+
+const MOST_GROUPS = 65_535;
+const mebibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MiB`;
+
+/** Runs the kernels of shaders/ on a device, which it owns. */
+export class WebGpuBackend implements Backend {
+  readonly info: BackendInfo;
+  readonly usage: Usage = {
+    dispatches: 0,
+    readBacks: 0,
+    bytesRead: 0,
+    bytesHeld: 0,
+    peakBytesHeld: 0,
+  };
+  private readonly device: GPUDevice;
+  private readonly commands: Commands;
+  private readonly pipelines = new Map<string, Pipeline>();
+  private readonly bindGroups = new Map<string, GPUBindGroup>();
+  private allocations = 0;
+
+  constructor(device: GPUDevice, info: BackendInfo) {
+    this.device = device;
+    this.info = info;
+    this.commands = new Commands(device);
+  }
+
+  allocate(words: number): GpuArray {
+    const size = 4 * words;
+    const { maxStorageBufferBindingSize, maxBufferSize } = this.device.limits;
+    const most = Math.min(maxStorageBufferBindingSize, maxBufferSize);
+    if (size > most) {
+      throw new HewnError(
+        'device',
+        `This grid needs an array of ${mebibytes(size)}, and ${this.info.adapter} allows ` +
+          `${mebibytes(most)}. Lower the resolution.`,
+      );
+    }
+    const usage = BufferUsage.storage | BufferUsage.copySource | BufferUsage.copyTarget;
+    const buffer = this.commands.checked(() => this.device.createBuffer({ size, usage }));
+    this.usage.bytesHeld += size;
+    this.usage.peakBytesHeld = Math.max(this.usage.peakBytesHeld, this.usage.bytesHeld);
+    return { id: this.allocations++, words, buffer };
+  }
+
+  release({ buffer, words }: GpuArray): void {
+    this.commands.submit();
+    buffer.destroy();
+    this.bindGroups.clear();
+    this.usage.bytesHeld -= 4 * words;
+  }
+
+  write({ buffer }: GpuArray, data: Float32Array | Uint32Array): void {
+    this.commands.submit();
+    this.commands.checked(() =>
+      this.device.queue.writeBuffer(buffer, 0, data.buffer, data.byteOffset, data.byteLength),
+    );
+  }
+
+  clear({ buffer }: GpuArray): void {
+    this.commands.encoder().clearBuffer(buffer);
+  }
+
+  copy(source: GpuArray, target: GpuArray): void {
+    const size = 4 * Math.min(source.words, target.words);
+    this.commands.encoder().copyBufferToBuffer(source.buffer, 0, target.buffer, 0, size);
+  }
+
+  run<Name extends KernelName>(
+    kernel: Name,
+    threads: number,
+    args: KernelArguments[Name],
+    variant: Variant = SCALAR,
+  ): void {
+    if (threads === 0) return;
+    const pipeline = this.pipeline(kernel, variant);
+    const bindGroup = this.bindGroup(pipeline, args);
+    const { pass, offset } = this.commands.stage(pipeline.parameters, args, threads);
+    const groups = Math.ceil(threads / WORKGROUP);
+    const rows = Math.ceil(groups / MOST_GROUPS);
+    pass.setPipeline(pipeline.pipeline);
+    pass.setBindGroup(0, bindGroup, [offset]);
+    pass.dispatchWorkgroups(Math.ceil(groups / rows), rows);
+    this.usage.dispatches++;
+  }
+
+  read(array: GpuArray, first = 0, words = array.words - first): Promise<ArrayBuffer> {
+    if (!this.commands.reading) this.usage.readBacks++;
+    this.usage.bytesRead += 4 * words;
+    return this.commands.read(array.buffer, 4 * first, 4 * words);
+  }
+
+  dispose(): void {
+    this.device.destroy();
+  }
+
+  private pipeline(kernel: KernelName, variant: Variant): Pipeline {
+    const key = `${kernel} ${variant.dimension} ${variant.components} ${variant.uniform}`;
+    let pipeline = this.pipelines.get(key);
+    if (!pipeline) {
+      const code = shaderSource(kernel, variant);
+      pipeline = this.commands.checked(() => compile(this.device, kernel, code));
+      this.pipelines.set(key, pipeline);
+    }
+    return pipeline;
+  }
+
+  private bindGroup({ id, layout, arrays }: Pipeline, args: Record<string, unknown>): GPUBindGroup {
+    const bound = arrays.map(({ name }) => args[name] as GpuArray);
+    const key = `${id} ${bound.map((array) => array.id).join()}`;
+    let group = this.bindGroups.get(key);
+    if (!group) {
+      const entries = [
+        { binding: 0, resource: { buffer: this.commands.params, size: PARAMS_BYTES } },
+        ...arrays.map(({ binding }, i) => ({ binding, resource: { buffer: bound[i].buffer } })),
+      ];
+      group = this.commands.checked(() => this.device.createBindGroup({ layout, entries }));
+      this.bindGroups.set(key, group);
+    }
+    return group;
+  }
+}

@@ -1,0 +1,104 @@
+import {
+  cellShape,
+  coarsen,
+  countOf,
+  indexOf,
+  nodeShape,
+  positionOf,
+  type Grid,
+  type Triple,
+} from './grid.ts';
+import { Cell, type DesignSpace, type NodalVector } from './model.ts';
+
+/**
+ * A design space on one of its nested grids. Coarse levels are restricted from the finest voxels:
+ * voxelized by themselves they would lose thin walls.
+ */
+export interface Level {
+  readonly grid: Grid;
+  /** Halvings from the finest grid. */
+  readonly depth: number;
+  /** How many of the finest cells within each cell are free. This is the cell's measure. */
+  readonly free: Uint32Array;
+  /** And how many are kept solid. */
+  readonly kept: Uint32Array;
+  readonly fixed: Uint8Array;
+}
+
+export function finestLevel({ grid, cells, fixed }: DesignSpace): Level {
+  const count = (kind: number): Uint32Array =>
+    new Uint32Array(cells).map((cell) => Number(cell === kind));
+  return { grid, depth: 0, free: count(Cell.free), kept: count(Cell.kept), fixed };
+}
+
+export function coarserLevel(fine: Level): Level {
+  return {
+    grid: coarsen(fine.grid),
+    depth: fine.depth + 1,
+    free: sumChildren(fine.grid, fine.free),
+    kept: sumChildren(fine.grid, fine.kept),
+    fixed: restrictFixed(fine),
+  };
+}
+
+function sumChildren(grid: Grid, values: Uint32Array): Uint32Array {
+  const [nx, ny, nz] = cellShape(grid);
+  const shape = cellShape(coarsen(grid));
+  const sums = new Uint32Array(countOf(shape));
+  for (let z = 0, cell = 0; z < nz; z++) {
+    for (let y = 0; y < ny; y++) {
+      const row = indexOf(shape, 0, y >> 1, z >> 1);
+      for (let x = 0; x < nx; x++) sums[row + (x >> 1)] += values[cell++];
+    }
+  }
+  return sums;
+}
+
+/** The coarse nodes that a fine one lies between, along the axes that `spans` admits. */
+function parentsOf(position: Triple, shape: Triple, spans: (axis: number) => boolean): number[] {
+  const strides = [1, shape[0], shape[0] * shape[1]];
+  return position.reduce(
+    (parents, coordinate, axis) =>
+      coordinate % 2 === 1 && spans(axis)
+        ? parents.flatMap((parent) => [parent, parent + strides[axis]])
+        : parents,
+    [indexOf(shape, position[0] >> 1, position[1] >> 1, position[2] >> 1)],
+  );
+}
+
+/** A support keeps its extent along each axis, and gains none: a pin must not become a clamp. */
+function restrictFixed({ grid, fixed }: Level): Uint8Array {
+  const [fine, coarse] = [nodeShape(grid), nodeShape(coarsen(grid))];
+  const strides = [1, fine[0], fine[0] * fine[1]];
+  const restricted = new Uint8Array(countOf(coarse));
+  fixed.forEach((bits, node) => {
+    for (let bit = 1; bit <= bits; bit <<= 1) {
+      if (!(bits & bit)) continue;
+      const extendsDown = (axis: number): boolean => (fixed[node - strides[axis]] & bit) > 0;
+      for (const parent of parentsOf(positionOf(fine, node), coarse, extendsDown)) {
+        restricted[parent] |= bit;
+      }
+    }
+  });
+  return restricted;
+}
+
+/** Pᵀ·vector, `times` over, with P the linear interpolation. It keeps totals and moments. */
+export function restrictVector(grid: Grid, vector: NodalVector, times: number): NodalVector {
+  if (times === 0) return vector;
+  const components = vector.values.length / vector.nodes.length;
+  const [fine, coarse] = [nodeShape(grid), nodeShape(coarsen(grid))];
+  const sums = new Map<number, number[]>();
+  vector.nodes.forEach((node, i) => {
+    const parents = parentsOf(positionOf(fine, node), coarse, () => true);
+    for (const parent of parents) {
+      const sum = sums.get(parent) ?? Array<number>(components).fill(0);
+      sum.forEach((_, k) => (sum[k] += vector.values[i * components + k] / parents.length));
+      sums.set(parent, sum);
+    }
+  });
+  const entries = [...sums].sort(([a], [b]) => a - b);
+  const nodes = Uint32Array.from(entries, ([node]) => node);
+  const values = Float64Array.from(entries.flatMap(([, sum]) => sum));
+  return restrictVector(coarsen(grid), { nodes, values }, times - 1);
+}

@@ -1,0 +1,73 @@
+import type { Arena } from '../backend/arena.ts';
+import type { DeviceArray } from '../backend/backend.ts';
+import type { Grid } from '../grid/grid.ts';
+import { restrictVector, type Level } from '../grid/levels.ts';
+import type { NodalVector } from '../grid/model.ts';
+import type { Stopping } from '../solver/conjugate-gradients.ts';
+import type { State } from '../solver/state.ts';
+import { System, type Equation, type Load } from '../solver/system.ts';
+import type { Response } from './physics.ts';
+
+export interface ComplianceProblem extends Pick<Equation, 'components' | 'moduli'> {
+  /** The finest grid, which the loads belong to. */
+  readonly grid: Grid;
+  readonly modulus: number;
+  readonly loads: readonly NodalVector[];
+}
+
+/** The value log C, with C = Σ fᵀu over the load cases. It is its own adjoint. */
+export class Compliance {
+  readonly system: System;
+  readonly states: readonly State[];
+  /** The device works with a unit modulus, cell and load. This turns its states to the user's. */
+  readonly stateUnit: number;
+  private readonly arena: Arena;
+  private readonly loadUnit: number;
+  private readonly loads: readonly Load[];
+  private readonly scalars: DeviceArray;
+
+  constructor(arena: Arena, level: Level, problem: ComplianceProblem) {
+    const { grid, modulus, loads } = problem;
+    const sizes = loads.map(({ values }) => values.reduce((sum, f) => sum + Math.abs(f), 0));
+    this.arena = arena;
+    this.loadUnit = Math.max(...sizes);
+    this.stateUnit = this.loadUnit / (modulus * grid.cellSize ** (grid.cells.length - 2));
+    this.system = new System(arena, { ...problem, grid: level.grid, fixed: level.fixed });
+    this.loads = loads.map((load) =>
+      this.system.load(restrictVector(grid, load, level.depth), 1 / this.loadUnit),
+    );
+    this.states = loads.map(() => this.system.state());
+    this.scalars = arena.allocate(loads.length + 1);
+  }
+
+  energies(): DeviceArray {
+    return this.system.operator.cellValues('energies');
+  }
+
+  async respond(stopping: Stopping): Promise<Response> {
+    const { system, scalars, states } = this;
+    const { primitives, operator } = system;
+    const { counts, variant, storage } = operator;
+    const ceiling = Math.exp(stopping.ceiling ?? Infinity);
+    let iterations = 0;
+    this.arena.backend.clear(this.energies());
+    for (const [index, load] of this.loads.entries()) {
+      const state = states[index];
+      const convergence = await system.solve(load, state, { ...stopping, ceiling });
+      iterations += convergence.iterations;
+      if (convergence.aboveCeiling) return this.response(convergence.energy, index + 1, iterations);
+      system.addEnergies(state, state, 1, this.energies());
+      primitives.dot([system.pack(load), state.x], counts.nodes, scalars, 1 + index, variant);
+    }
+    primitives.dot([storage.coefficients, this.energies()], counts.cells, scalars, 0);
+    const [energy, ...works] = new Float32Array(await this.arena.backend.read(scalars));
+    // C = 2fᵀu − uᵀKu, whose error is quadratic in the solver's.
+    const compliance = works.reduce((sum, work) => sum + 2 * work, -energy);
+    return this.response(compliance, states.length, iterations);
+  }
+
+  private response(compliance: number, solves: number, iterations: number): Response {
+    const objective = compliance * this.loadUnit * this.stateUnit;
+    return { value: Math.log(compliance), objective, factor: -1 / compliance, solves, iterations };
+  }
+}

@@ -1,0 +1,37 @@
+import { dimensionOf, type Field } from '../grid/grid.ts';
+import type { ElasticityModel } from '../grid/model.ts';
+import { tune } from '../tune.ts';
+import { Compliance } from './compliance.ts';
+import type { Physics } from './physics.ts';
+import { moduliOf, vonMises } from './stress.ts';
+
+/** Least compliance in linear elasticity. 2D is plane stress of unit thickness. */
+export function elasticity(model: ElasticityModel): Physics {
+  const { grid, youngsModulus, loadCases } = model;
+  const components = dimensionOf(grid);
+  const moduli = moduliOf(model);
+  const loads = loadCases.map(({ forces }) => forces);
+  return {
+    voidStiffness: 1e-6,
+    dropsVoid: true,
+    sharpness: tune('beta', 0),
+    analyse(arena, level) {
+      const problem = { grid, components, moduli, modulus: youngsModulus, loads };
+      const compliance = new Compliance(arena, level, problem);
+      const fields = async (design: Uint8Array): Promise<Field[]> => {
+        const all: Field[] = [];
+        for (const [index, { name }] of loadCases.entries()) {
+          const suffix = loadCases.length > 1 ? ` (${name})` : '';
+          const values = await compliance.states[index].download(compliance.stateUnit);
+          const stress = vonMises(model, design, values);
+          all.push(
+            { name: `displacement${suffix}`, location: 'node', components, values },
+            { name: `vonMises${suffix}`, location: 'cell', components: 1, values: stress },
+          );
+        }
+        return all;
+      };
+      return Object.assign(compliance, { fields });
+    },
+  };
+}

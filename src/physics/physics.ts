@@ -1,0 +1,42 @@
+import type { Arena } from '../backend/arena.ts';
+import type { DeviceArray } from '../backend/backend.ts';
+import type { Field } from '../grid/grid.ts';
+import type { Level } from '../grid/levels.ts';
+import type { Stopping } from '../solver/conjugate-gradients.ts';
+import type { State } from '../solver/state.ts';
+import type { System } from '../solver/system.ts';
+
+/** The outcome of solving for one stiffness field. */
+export interface Response {
+  /** What the descent lowers. It has no units. */
+  readonly value: number;
+  /** The objective, in the problem's units. */
+  readonly objective: number;
+  /** ∂value/∂stiffness in an active cell is this times its entry in `Analysis.energies()`. */
+  readonly factor: number;
+  readonly solves: number;
+  readonly iterations: number;
+}
+
+/** A physics on one level. */
+export interface Analysis {
+  readonly system: System;
+  /** Every state and adjoint. */
+  readonly states: readonly State[];
+  /** Solves the assembled system. Past `ceiling` it may stop, with a lower bound as the value. */
+  respond(stopping: Stopping): Promise<Response>;
+  energies(): DeviceArray;
+  /** The fields of the stored states, for a sharp design. */
+  fields(design: Uint8Array): Promise<Field[]>;
+}
+
+/** A physics in which the design sets a stiffness or a conductivity. */
+export interface Physics {
+  /** The stiffness of void, relative to solid. */
+  readonly voidStiffness: number;
+  /** Whether void matters so little that it need not be solved for. */
+  readonly dropsVoid: boolean;
+  /** β of the projection that the filtered density goes through, or 0 for none. */
+  readonly sharpness: number;
+  analyse(arena: Arena, level: Level): Analysis;
+}

@@ -1,0 +1,40 @@
+import { cellShape, dimensionOf, indexOf, nodeShape, positionOf, type Grid } from '../grid/grid.ts';
+import type { Moduli } from '../solver/operator.ts';
+
+interface Solid {
+  readonly grid: Grid;
+  readonly youngsModulus: number;
+  readonly poissonRatio: number;
+}
+
+export function moduliOf({ grid, poissonRatio: nu }: Solid): Moduli {
+  const lame = dimensionOf(grid) === 2 ? nu / (1 - nu * nu) : nu / ((1 + nu) * (1 - 2 * nu));
+  return { lame, shear: 1 / (2 + 2 * nu) };
+}
+
+/** The von Mises stress at the centre of each solid cell, and zero in void. */
+export function vonMises(solid: Solid, design: Uint8Array, u: Float32Array): Float32Array {
+  const { grid, youngsModulus } = solid;
+  const { lame, shear } = moduliOf(solid);
+  const [d, cells, nodes] = [dimensionOf(grid), cellShape(grid), nodeShape(grid)];
+  const scale = youngsModulus / grid.cellSize / 2 ** (d - 1);
+  const gradient = new Float64Array(9);
+  return new Float32Array(design).map((isSolid, cell) => {
+    if (!isSolid) return 0;
+    const first = indexOf(nodes, ...positionOf(cells, cell));
+    gradient.fill(0);
+    for (let corner = 0; corner < 2 ** d; corner++) {
+      const node = first + indexOf(nodes, corner & 1, (corner >> 1) & 1, corner >> 2);
+      for (let k = 0; k < d; k++) {
+        const sign = (corner >> k) & 1 ? scale : -scale;
+        for (let i = 0; i < d; i++) gradient[3 * k + i] += sign * u[d * node + i];
+      }
+    }
+    const [xx, xy, xz, yx, yy, yz, zx, zy, zz] = gradient;
+    const pressure = lame * (xx + yy + zz);
+    const [sx, sy] = [pressure + 2 * shear * xx, pressure + 2 * shear * yy];
+    const sz = d === 3 ? pressure + 2 * shear * zz : 0;
+    const normal = ((sx - sy) ** 2 + (sy - sz) ** 2 + (sz - sx) ** 2) / 2;
+    return Math.sqrt(normal + 3 * shear ** 2 * ((xy + yx) ** 2 + (yz + zy) ** 2 + (zx + xz) ** 2));
+  });
+}

@@ -1,0 +1,77 @@
+import type { BackendInfo } from './backend/backend.ts';
+import type { Field, Grid } from './grid/grid.ts';
+import type { Status } from './trust-region/descend.ts';
+
+/** One trial step. Measures are shares of the domain. */
+export interface HistoryEntry {
+  /** The descent that it belongs to. Values are not comparable between phases or levels. */
+  readonly phase: string;
+  /** 0 is the coarsest level that the run used. */
+  readonly level: number;
+  /** Cells solved for. */
+  readonly cells: number;
+  readonly radius: number;
+  readonly stepMeasure: number;
+  readonly predicted: number;
+  readonly actual: number;
+  readonly ratio: number;
+  readonly accepted: boolean;
+  /** This and the volume fraction are those of the current design, after the step's verdict. */
+  readonly objective: number;
+  readonly volumeFraction: number;
+  /** At the design that the step set out from. */
+  readonly instationarity: number;
+  readonly solverIterations: number;
+}
+
+/** What result.json holds. */
+export interface RunRecord {
+  readonly formatVersion: 1;
+  readonly status: Status | 'interrupted';
+  readonly backend: BackendInfo;
+  readonly grid: Grid;
+  /** Of the sharp design itself, in the problem's units. */
+  readonly objective: number;
+  readonly volumeFraction: number;
+  readonly instationarity: number;
+  /** Cells in all solves, over the finest grid's domain cells. */
+  readonly work: number;
+  readonly solves: number;
+  /** Summed over all solves. */
+  readonly solverIterations: number;
+  readonly seconds: number;
+  readonly history: readonly HistoryEntry[];
+}
+
+export interface Result {
+  readonly record: RunRecord;
+  /** 0 or 1 for each cell of `record.grid`. x runs fastest, then y, then z. */
+  readonly design: Uint8Array;
+  /** The analysis of the sharp design. */
+  readonly fields: readonly Field[];
+  readonly warnings: readonly string[];
+}
+
+/** Sent after each solve or trial step. */
+export interface Progress {
+  readonly phase: string;
+  readonly level: number;
+  /** How many levels the run has. */
+  readonly levels: number;
+  /** Of the filtered design on this level, which is softer than the sharp one. */
+  readonly objective: number;
+  readonly volumeFraction: number;
+  readonly work: number;
+  readonly seconds: number;
+  /** Present if a trial step has just been judged. */
+  readonly step?: HistoryEntry;
+}
+
+/** The analysis of one design. */
+export interface Evaluation
+  extends
+    Pick<
+      RunRecord,
+      'objective' | 'volumeFraction' | 'solverIterations' | 'seconds' | 'backend' | 'grid'
+    >,
+    Pick<Result, 'fields' | 'warnings'> {}

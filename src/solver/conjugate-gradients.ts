@@ -1,0 +1,120 @@
+import type { Arena } from '../backend/arena.ts';
+import type { Backend, DeviceArray } from '../backend/backend.ts';
+import type { Primitives } from '../backend/primitives.ts';
+import { HewnError } from '../errors.ts';
+import type { Multigrid } from './multigrid.ts';
+
+export interface Stopping {
+  /** For the error's energy norm over the solution's, which is estimated. */
+  readonly tolerance: number;
+  /** Gives up once fᵀA⁻¹f is known to be above this. */
+  readonly ceiling?: number;
+  readonly signal?: AbortSignal;
+}
+
+export interface Convergence {
+  readonly iterations: number;
+  /** 2fᵀx − xᵀAx, which rises to fᵀA⁻¹f. */
+  readonly energy: number;
+  readonly aboveCeiling: boolean;
+}
+
+const MOST_ITERATIONS = 600;
+/** The most iterations between two looks at the scalars. */
+const MOST_IN_BATCH = 12;
+
+// Places in the scalars array. rᵀz alternates between the first two.
+const CURVATURE = 2;
+const LOAD_WORK = 3;
+const RESIDUAL_WORK = 4;
+const GAINS = 5;
+
+/**
+ * The squared energy norm of the error is the sum of all the gains still to come (Hestenes and
+ * Stiefel). Taking their recent decay to go on, how many more iterations bring it below `allowed`?
+ */
+function iterationsNeeded(gains: readonly number[], allowed: number): number {
+  const last = gains[gains.length - 1];
+  if (last === 0) return 0;
+  if (allowed <= 0) return 4;
+  const span = Math.min(gains.length - 1, 3);
+  const recent = (last / gains[gains.length - 1 - span]) ** (1 / span);
+  const decay = Math.min(Math.max(recent, 0.05), 0.9);
+  const needed = Math.ceil(Math.log((last * decay) / (1 - decay) / allowed) / -Math.log(decay));
+  // A plateau says little about what follows it.
+  return Math.min(needed, Math.max(gains.length, 4));
+}
+
+/** Conjugate gradients, preconditioned by a V-cycle. α and β never leave the device. */
+export class ConjugateGradients {
+  private readonly backend: Backend;
+  private readonly primitives: Primitives;
+  private readonly multigrid: Multigrid;
+  private readonly scalars: DeviceArray;
+  /** The last solve's count, which sizes the next one's first batch. */
+  private expected = 4;
+
+  constructor(arena: Arena, primitives: Primitives, multigrid: Multigrid) {
+    this.backend = arena.backend;
+    this.primitives = primitives;
+    this.multigrid = multigrid;
+    this.scalars = arena.allocate(GAINS + MOST_IN_BATCH);
+  }
+
+  /** Improves x, the guess, until A·x = load. */
+  async solve(load: DeviceArray, x: DeviceArray, stopping: Stopping): Promise<Convergence> {
+    const { tolerance, ceiling = Infinity, signal } = stopping;
+    this.start(load, x);
+    let batch = Math.min(Math.max(this.expected, 2), MOST_IN_BATCH);
+    const gains: number[] = [];
+    while (gains.length < MOST_ITERATIONS) {
+      for (let k = 0; k < batch; k++) this.iterate(gains.length + k, GAINS + k, x);
+      const scalars = new Float32Array(await this.backend.read(this.scalars));
+      signal?.throwIfAborted();
+      const iterations = gains.push(...scalars.subarray(GAINS, GAINS + batch));
+      const energy = gains.reduce((a, b) => a + b, scalars[LOAD_WORK] + scalars[RESIDUAL_WORK]);
+      if (energy > ceiling) return { iterations, energy, aboveCeiling: true };
+      if (!Number.isFinite(energy)) break;
+      const needed = iterationsNeeded(gains, tolerance ** 2 * energy);
+      if (needed <= 0) {
+        this.expected = iterations + Math.max(needed, -3);
+        return { iterations, energy, aboveCeiling: false };
+      }
+      batch = Math.min(needed, MOST_IN_BATCH);
+    }
+    throw new HewnError(
+      'solver',
+      'The solve did not converge. The design may leave a load without a path to a support, ' +
+        'or be too slender for single precision.',
+    );
+  }
+
+  private start(load: DeviceArray, x: DeviceArray): void {
+    const [level] = this.multigrid.levels;
+    this.backend.clear(this.scalars);
+    this.dot(load, x, LOAD_WORK);
+    level.residual(load, x, level.storage.rhs);
+    this.dot(level.storage.rhs, x, RESIDUAL_WORK);
+  }
+
+  private iterate(iteration: number, gain: number, x: DeviceArray): void {
+    const { backend, scalars } = this;
+    const [level] = this.multigrid.levels;
+    const { counts, variant } = level;
+    const { rhs: r, correction: z, residual: q } = level.storage;
+    const p = level.vector('direction');
+    const now = iteration % 2;
+    this.multigrid.cycle();
+    this.dot(r, z, now);
+    backend.run('cg/direction', counts.nodes, { scalars, now, before: 1 - now, z, p }, variant);
+    level.multiply(p, q);
+    this.dot(p, q, CURVATURE);
+    const args = { scalars, now, curvature: CURVATURE, gain, p, q, x, r };
+    backend.run('cg/advance', counts.nodes, args, variant);
+  }
+
+  private dot(a: DeviceArray, b: DeviceArray, offset: number): void {
+    const [{ counts, variant }] = this.multigrid.levels;
+    this.primitives.dot([a, b], counts.nodes, this.scalars, offset, variant);
+  }
+}

@@ -1,0 +1,142 @@
+import type { Arena } from '../backend/arena.ts';
+import { strideOf, type Backend, type DeviceArray, type Variant } from '../backend/backend.ts';
+import type { Connectivity, Counts, Mesh } from './mesh.ts';
+
+/** Lamé's constants for a unit modulus. A scalar field ignores them. */
+export interface Moduli {
+  readonly lame: number;
+  readonly shear: number;
+}
+
+/** The packed arrays of one multigrid level. */
+export interface Storage extends Connectivity {
+  /** Each cell's stiffness or, on a coarse level, its moments. */
+  readonly coefficients: DeviceArray;
+  readonly slots: DeviceArray;
+  readonly springs: DeviceArray;
+  readonly inverseDiagonal: DeviceArray;
+  /** The right-hand side, the correction and the residual of a V-cycle. */
+  readonly rhs: DeviceArray;
+  readonly correction: DeviceArray;
+  readonly residual: DeviceArray;
+}
+
+/** Room to grow, so that a step seldom has to allocate. */
+const HEADROOM = 1.04;
+/** Arrays are given back once less than this share of them is in use. */
+const LEAST_USE = 0.8;
+
+/** The stiffness matrix on one level's active mesh, applied without being stored. */
+export class Operator {
+  readonly mesh: Mesh;
+  readonly variant: Variant;
+  readonly moduli: Moduli;
+  counts: Counts = { cells: 0, nodes: 0 };
+  storage: Storage;
+  private readonly backend: Backend;
+  private readonly arena: Arena;
+  private capacity: Counts = this.counts;
+  private readonly named = new Map<string, DeviceArray>();
+
+  constructor(arena: Arena, mesh: Mesh, variant: Variant, moduli: Moduli) {
+    this.backend = arena.backend;
+    this.arena = arena.child();
+    this.mesh = mesh;
+    this.variant = variant;
+    this.moduli = moduli;
+    this.storage = this.allocate();
+  }
+
+  /** Moves to the mesh as it is now marked. Packed arrays lose their meaning. */
+  connect(counts: Counts): void {
+    const { cells, nodes } = this.capacity;
+    this.counts = counts;
+    if (counts.cells > cells || counts.nodes > nodes || counts.nodes < LEAST_USE * nodes) {
+      this.capacity = {
+        cells: Math.ceil(HEADROOM * counts.cells),
+        nodes: Math.ceil(HEADROOM * counts.nodes),
+      };
+      this.arena.release();
+      this.named.clear();
+      this.storage = this.allocate();
+    }
+    this.backend.clear(this.storage.slots);
+    this.backend.clear(this.storage.springs);
+    this.mesh.connect(this.storage, counts.cells, this.variant);
+  }
+
+  /** A vector over the active nodes: the same one for the same name, until the next `connect`. */
+  vector(name: string): DeviceArray {
+    return this.array(name, this.capacity.nodes * strideOf(this.variant));
+  }
+
+  /** Like `vector`, for one number in each active cell. */
+  cellValues(name: string): DeviceArray {
+    return this.array(name, this.capacity.cells);
+  }
+
+  /** Prepares the smoother, once coefficients and springs are set. */
+  invertDiagonal(fixedBits?: DeviceArray): void {
+    const { backend, storage, counts, variant } = this;
+    const cellArgs = { ...storage, ...this.moduli, nodeCount: counts.nodes };
+    backend.run('element/row-sums', counts.cells, cellArgs, variant);
+    const fixed = { fixedBits: fixedBits ?? storage.nodeList, hasFixed: fixedBits ? 1 : 0 };
+    backend.run('multigrid/invert-diagonal', counts.nodes, { ...storage, ...fixed }, variant);
+  }
+
+  /** result = A·x */
+  multiply(x: DeviceArray, result: DeviceArray): void {
+    this.fillSlots(x);
+    const { slots, springs } = this.storage;
+    const args = { slots, springs, x, result };
+    this.backend.run('multigrid/product', this.counts.nodes, args, this.variant);
+  }
+
+  /** result = b − A·x */
+  residual(b: DeviceArray, x: DeviceArray, result: DeviceArray): void {
+    this.fillSlots(x);
+    const { slots, springs, inverseDiagonal } = this.storage;
+    const args = { slots, springs, inverseDiagonal, b, x, result };
+    this.backend.run('multigrid/residual', this.counts.nodes, args, this.variant);
+  }
+
+  /** One Jacobi sweep on A·correction = rhs, from a correction of zero or from the one there is. */
+  smooth(weight: number, fromZero: boolean): void {
+    const { slots, springs, inverseDiagonal, rhs, correction } = this.storage;
+    if (!fromZero) this.fillSlots(correction);
+    const args = { slots, springs, inverseDiagonal, b: rhs, x: correction, weight };
+    const kernel = fromZero ? 'multigrid/smooth-zero' : 'multigrid/smooth';
+    this.backend.run(kernel, this.counts.nodes, args, this.variant);
+  }
+
+  private fillSlots(x: DeviceArray): void {
+    const { coefficients, rows, slots } = this.storage;
+    const args = { coefficients, rows, slots, x, nodeCount: this.counts.nodes, ...this.moduli };
+    this.backend.run('element/forces', this.counts.cells, args, this.variant);
+  }
+
+  private array(name: string, words: number): DeviceArray {
+    const array = this.named.get(name) ?? this.arena.allocate(words);
+    this.named.set(name, array);
+    return array;
+  }
+
+  private allocate(): Storage {
+    const { arena, variant } = this;
+    const { cells, nodes } = this.capacity;
+    const corners = 2 ** variant.dimension;
+    const momentWords = variant.dimension === 3 ? 36 : 12;
+    return {
+      cellList: arena.allocate(cells),
+      nodeList: arena.allocate(nodes),
+      rows: arena.allocate((cells * corners) / 2),
+      coefficients: arena.allocate(cells * (variant.uniform ? 1 : momentWords)),
+      slots: arena.allocate(nodes * corners * strideOf(variant)),
+      springs: this.vector('springs'),
+      inverseDiagonal: this.vector('inverseDiagonal'),
+      rhs: this.vector('rhs'),
+      correction: this.vector('correction'),
+      residual: this.vector('residual'),
+    };
+  }
+}
