@@ -1,0 +1,36 @@
+import type { Grid } from '../grid/grid.ts';
+import { type Loop, smoothOutline } from './outline.ts';
+
+const DISPLAY_PIXELS = 1200;
+const DECIMALS_OF_A_CELL = 4;
+
+/** The smooth outline as one path in the problem's coordinates, flipped so that y points up. */
+export function toSvg(grid: Grid, design: Uint8Array): string {
+  const { origin, cellSize, cells } = grid;
+  const decimals = Math.max(0, DECIMALS_OF_A_CELL - Math.floor(Math.log10(cellSize)));
+  const format = (value: number): number => Number(value.toFixed(Math.min(100, decimals)));
+  const pathOf = (loop: Loop): string => {
+    const points = withoutStraights(loop).map(
+      ([x, y]) => `${format(origin[0] + cellSize * x)},${format(origin[1] + cellSize * y)}`,
+    );
+    return `M${points.join(' ')}Z`;
+  };
+  const [width, height] = cells.map((count) => count * cellSize);
+  const viewBox = [origin[0], -(origin[1] + height), width, height].map(format).join(' ');
+  const pixels = cells.map((count) => Math.ceil((DISPLAY_PIXELS * count) / Math.max(...cells)));
+  const path = smoothOutline(grid, design).map(pathOf).join('\n');
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${pixels[0]}" height="${pixels[1]}" viewBox="${viewBox}">`,
+    `<path transform="scale(1,-1)" fill="#34506e" fill-rule="evenodd" d="${path}"/>`,
+    '</svg>\n',
+  ].join('\n');
+}
+
+/** Leaves only the ends of each horizontal or vertical stretch. */
+function withoutStraights(loop: Loop): Loop {
+  return loop.filter((point, index) => {
+    const before = loop[(index || loop.length) - 1];
+    const after = loop[(index + 1) % loop.length];
+    return point.every((value, axis) => value !== before[axis] || value !== after[axis]);
+  });
+}
