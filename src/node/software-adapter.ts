@@ -1,32 +1,17 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { constants } from 'node:os';
-import { dirname, join } from 'node:path';
-import { brotliDecompressSync } from 'node:zlib';
+import { join } from 'node:path';
+import { unpackFromChromiumPackage } from './chromium-package.ts';
 
 const RTLD_NODELETE = 0x1000;
 
-/** The folder with SwiftShader, unpacked from a development dependency, if that is installed. */
 function unpackSwiftShader(): string | undefined {
-  if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
-  const modules = createRequire(import.meta.url).resolve.paths('@sparticuz/chromium') ?? [];
-  const archivePath = '@sparticuz/chromium/bin/swiftshader.tar.br';
-  const home = modules.find((folder) => existsSync(join(folder, archivePath)));
-  if (!home) return undefined;
-  const folder = join(home, '.cache', 'hewn', 'swiftshader');
-  if (existsSync(folder)) return folder;
-  mkdirSync(dirname(folder), { recursive: true });
-  const staging = mkdtempSync(`${folder}-`);
-  const input = brotliDecompressSync(readFileSync(join(home, archivePath)));
-  execFileSync('tar', ['-x', '-f', '-', '-C', staging], { input });
   try {
-    renameSync(staging, folder);
-  } catch {
-    // Another process got there first.
-    rmSync(staging, { recursive: true });
+    return unpackFromChromiumPackage('swiftshader', ['swiftshader.tar.br']);
+  } catch (error) {
+    // A real GPU does without it.
+    process.emitWarning(`The software adapter could not be unpacked: ${String(error)}`);
+    return undefined;
   }
-  return folder;
 }
 
 /** Lets Dawn find SwiftShader, a GPU emulated on the CPU, beside the drivers that are installed. */
