@@ -1,0 +1,73 @@
+import { createHash } from 'node:crypto';
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const CACHE = join(ROOT, 'node_modules', '.cache', 'hewn', 'cli');
+const SOURCES = ['src', 'shaders', 'package.json', 'package-lock.json', 'tsconfig.json'];
+/** Another process may be about to load a younger bundle, or be building it. */
+const KEEP_MILLISECONDS = 3_600_000;
+
+/** @type {(path: string) => string[]} */
+function filesAt(path) {
+  const stats = fs.statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats ? [path] : [];
+  const names = fs.readdirSync(path).sort();
+  return names.flatMap((name) => filesAt(join(path, name)));
+}
+
+/** @type {() => string} */
+function bundlePath() {
+  const hash = createHash('sha256');
+  for (const file of SOURCES.flatMap((source) => filesAt(join(ROOT, source)))) {
+    hash.update(`${file}\0`).update(fs.readFileSync(file));
+  }
+  return join(CACHE, `${hash.digest('hex').slice(0, 16)}.mjs`);
+}
+
+/** @type {() => void} */
+function removeOldBundles() {
+  for (const name of fs.readdirSync(CACHE)) {
+    const path = join(CACHE, name);
+    const written = fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+    if (Date.now() - written > KEEP_MILLISECONDS) fs.rmSync(path, { recursive: true, force: true });
+  }
+}
+
+/** @type {(path: string) => Promise<void>} */
+async function buildBundle(path) {
+  const { build } = await import('vite');
+  fs.mkdirSync(CACHE, { recursive: true });
+  removeOldBundles();
+  const staging = fs.mkdtempSync(`${path}-`);
+  try {
+    await build({
+      root: ROOT,
+      configFile: false,
+      logLevel: 'silent',
+      // One file starts fastest. Dawn is a native add-on, and jsonc-parser's UMD cannot be bundled.
+      ssr: { noExternal: true, external: ['webgpu', 'jsonc-parser'] },
+      build: {
+        ssr: 'src/cli/main.ts',
+        outDir: staging,
+        rolldownOptions: { output: { entryFileNames: 'hewn.mjs', codeSplitting: false } },
+      },
+    });
+    // A source that was saved during the build may or may not be in it.
+    if (path === bundlePath()) fs.renameSync(join(staging, 'hewn.mjs'), path);
+  } finally {
+    fs.rmSync(staging, { recursive: true, force: true });
+  }
+}
+
+/**
+ * The path of the command line as one file, built if the sources have changed.
+ * @type {() => Promise<string>}
+ */
+export async function currentBundle() {
+  const path = bundlePath();
+  if (fs.existsSync(path)) return path;
+  await buildBundle(path);
+  return currentBundle();
+}

@@ -1,0 +1,21 @@
+import { evaluate } from '../index.ts';
+import { readDesignFile } from '../node/index.ts';
+import { readInput, type ProblemFlags } from './input.ts';
+import { solve } from './solve.ts';
+
+interface EvaluateFlags extends ProblemFlags {
+  readonly design?: string;
+}
+
+export async function evaluateCommand(path: string, flags: EvaluateFlags): Promise<void> {
+  const input = await readInput(path, flags);
+  const design =
+    flags.design === undefined ? undefined : await readDesignFile(flags.design, input.report.grid);
+  const { objective, volumeFraction, solverIterations, seconds, backend, grid } = await solve(
+    input,
+    flags,
+    (options) => evaluate(input.problem, { ...options, design }),
+  );
+  const summary = { objective, volumeFraction, solverIterations, seconds, backend, grid };
+  console.log(JSON.stringify(summary, null, 2));
+}

@@ -1,0 +1,29 @@
+import type { Grid, RunRecord } from '../index.ts';
+
+export function formatNumber(value: number): string {
+  const isPlain = value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6);
+  return isPlain ? String(Number(value.toPrecision(6))) : value.toExponential(5);
+}
+
+export function formatPercent(fraction: number): string {
+  return `${(100 * fraction).toFixed(1)}%`;
+}
+
+export function formatCount(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function formatGrid({ cells, cellSize, origin }: Grid): string {
+  const corner = origin.map(formatNumber).join(', ');
+  return `${cells.join(' × ')} cells of side ${formatNumber(cellSize)}, from (${corner})`;
+}
+
+export function formatBackend({ adapter, software }: RunRecord['backend']): string {
+  return software ? `${adapter} (software: a GPU emulated on the CPU)` : adapter;
+}
+
+/** One line for each label and value, with the values aligned. */
+export function formatTable(rows: readonly (readonly [label: string, value: string])[]): string {
+  const width = rows.reduce((widest, [label]) => Math.max(widest, label.length), 0);
+  return rows.map(([label, value]) => `${label.padEnd(width)}  ${value}`).join('\n');
+}

@@ -1,0 +1,44 @@
+import { HewnError } from '../index.ts';
+
+type Container = Record<string, unknown>;
+
+function refuse(key: string, cause: string): never {
+  throw new HewnError('input', `--set ${key}: ${cause}`);
+}
+
+function parseValue(key: string, text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const wasMeantAsJson = /^\s*[[{"]/.test(text);
+    return wasMeantAsJson ? refuse(key, `${text} is not valid JSON`) : text;
+  }
+}
+
+/** A copy of `root` with one field set by `KEY=JSON`. Objects missing on the way are made. */
+export function withOverride<T>(root: T, override: string): T {
+  const [, key, text] = /^([^=]+)=(.*)$/s.exec(override) ?? refuse(override, 'expected KEY=JSON');
+  const steps = key.replace(/\[(\d+)\]/g, '.$1').split('.');
+  if (steps.includes('')) refuse(key, 'has an empty field name');
+  if (steps.includes('__proto__')) refuse(key, '__proto__ is not a field');
+  const value = parseValue(key, text);
+
+  const replace = (node: unknown, depth: number): unknown => {
+    if (depth === steps.length) return value;
+    const step = steps[depth];
+    const place = steps.slice(0, depth).join('.') || 'the problem';
+    const isIndex = /^\d+$/.test(step);
+    const parent = node ?? (isIndex ? [] : {});
+    if (Array.isArray(parent)) {
+      const index = Number(step);
+      if (!isIndex || index > parent.length) {
+        refuse(key, `${place} is an array of length ${parent.length}, and has no item ${step}`);
+      }
+      return (parent as unknown[]).toSpliced(index, 1, replace(parent[index], depth + 1));
+    }
+    if (typeof parent !== 'object') refuse(key, `${place} is a ${typeof parent}, with no fields`);
+    const child = Object.hasOwn(parent, step) ? (parent as Container)[step] : undefined;
+    return { ...parent, [step]: replace(child, depth + 1) };
+  };
+  return replace(root, 0) as T;
+}

@@ -1,0 +1,40 @@
+import { Command, Option } from 'commander';
+import { description, version } from '../../package.json';
+import { checkCommand } from './check.ts';
+import { evaluateCommand } from './evaluate.ts';
+import { runCommand } from './run.ts';
+
+function problemCommand(program: Command, name: string): Command {
+  return program
+    .command(name)
+    .argument('<problem>', 'the problem file (JSON)')
+    .option(
+      '--set <key=json>',
+      'override a field, as in loads.0.force=[0,-2] (repeatable)',
+      (override, earlier: string[] = []) => [...earlier, override],
+    )
+    .addOption(
+      new Option('--backend <name>', 'where to solve').choices(['auto', 'webgpu']).default('auto'),
+    );
+}
+
+export function createProgram(): Command {
+  const program = new Command('hewn')
+    .description(description)
+    .version(version)
+    .exitOverride()
+    // Keeps "Did you mean" on the line of its error.
+    .configureOutput({ outputError: (text) => console.error(text.trim().replace('\n', ' ')) });
+  problemCommand(program, 'run')
+    .description('optimize, and write the shape and its record')
+    .requiredOption('--out <folder>', 'where to write the files')
+    .action(runCommand);
+  problemCommand(program, 'evaluate')
+    .description('analyse one 0/1 design and print JSON')
+    .option('--design <file.npy>', 'the design (default: all solid)')
+    .action(evaluateCommand);
+  problemCommand(program, 'check')
+    .description('validate and voxelize without solving')
+    .action(checkCommand);
+  return program;
+}

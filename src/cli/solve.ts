@@ -1,0 +1,34 @@
+import type { OptimizeOptions, Result } from '../index.ts';
+import { nodeGpu } from '../node/index.ts';
+import { formatBackend, formatGrid } from './format.ts';
+import { printWarnings, type Input, type ProblemFlags } from './input.ts';
+import { catchInterrupt } from './interrupt.ts';
+import { ProgressLine } from './progress-line.ts';
+
+/** Gives a job its device and Ctrl-C, and reports on it on standard error. */
+export async function solve<T extends Pick<Result, 'warnings'>>(
+  { readFile, report }: Input,
+  { backend }: ProblemFlags,
+  job: (options: OptimizeOptions) => Promise<T>,
+): Promise<T> {
+  const gpu = await nodeGpu();
+  const line = new ProgressLine(process.stderr);
+  const signal = catchInterrupt();
+  signal.addEventListener('abort', () => {
+    line.clear();
+    console.error('Stopping. Press Ctrl-C again to quit at once.');
+  });
+  const outcome = await job({
+    backend,
+    gpu,
+    readFile,
+    signal,
+    onStart: (start) => {
+      console.error(`Grid: ${formatGrid(start.grid)}`);
+      console.error(`Adapter: ${formatBackend(start.backend)}`);
+    },
+    onProgress: (progress) => line.show(progress),
+  }).finally(() => line.clear());
+  printWarnings(outcome.warnings.filter((warning) => !report.warnings.includes(warning)));
+  return outcome;
+}
