@@ -1,0 +1,47 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import puppeteer, { type LaunchOptions } from 'puppeteer-core';
+import { unpackFromChromiumPackage } from '../../src/node/chromium-package.ts';
+
+const FLAGS = [
+  '--enable-unsafe-webgpu',
+  '--enable-features=Vulkan',
+  '--use-vulkan=swiftshader',
+  '--use-angle=swiftshader',
+  '--use-webgpu-adapter=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+];
+
+/** CHROME_PATH, or else the Chromium from npm, or else the installed Chrome. */
+function findBrowser(): LaunchOptions {
+  if (process.env.CHROME_PATH) return { executablePath: process.env.CHROME_PATH };
+  // al2023 holds NSS, NSPR and expat, which a bare machine lacks, as it does fonts.
+  const archives = ['chromium.br', 'swiftshader.tar.br', 'al2023.tar.br', 'fonts.tar.br'];
+  const folder = unpackFromChromiumPackage('chromium', archives);
+  if (!folder) return { channel: 'chrome' };
+  const fontConfig = join(folder, 'local-fonts.conf');
+  const fontFolders = '<dir prefix="relative">fonts</dir><cachedir prefix="xdg">fonts</cachedir>';
+  writeFileSync(fontConfig, `<fontconfig>${fontFolders}</fontconfig>`);
+  const libraries = [join(folder, 'lib'), process.env.LD_LIBRARY_PATH].filter(Boolean).join(':');
+  return {
+    executablePath: join(folder, 'chromium'),
+    headless: 'shell',
+    env: {
+      ...process.env,
+      LD_LIBRARY_PATH: libraries,
+      FONTCONFIG_FILE: fontConfig,
+      XDG_CACHE_HOME: folder,
+    },
+  };
+}
+
+/** A headless browser with WebGPU on a software adapter. */
+export function launchChromium() {
+  return puppeteer.launch({ ...findBrowser(), args: FLAGS });
+}
