@@ -41,6 +41,7 @@ export interface KernelArguments {
   'mesh/mark-cells': Takes<'stiffness' | 'marks'>;
   'mesh/pack': Takes<'list' | 'dense' | 'packed'>;
 
+  'multigrid/accumulate': Takes<'x' | 'sum', 'keep' | 'weight'>;
   'multigrid/assemble-dense': Takes<
     'coefficients' | 'rows' | 'springs' | 'inverseDiagonal' | 'matrix',
     'cellCount' | 'lame' | 'shear'

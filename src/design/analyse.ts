@@ -37,7 +37,8 @@ export async function analyseDesign(
   const level = finestLevel({ ...space, cells: domain.map((inside) => inside * Cell.free) });
   const arena = new Arena(backend);
   try {
-    const field = new FilteredDesign(arena, level, physics, sharp(physics));
+    // Void is solved for too: in a design from elsewhere it may be all that holds a load.
+    const field = new FilteredDesign(arena, level, physics, { ...sharp(physics), cutoff: 0 });
     backend.write(field.trial, new Float32Array(design));
     const response = await field.evaluate(await field.prepare(), { tolerance: TOLERANCE, signal });
     field.accept(response);

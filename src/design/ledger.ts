@@ -17,7 +17,7 @@ export interface Listeners {
 
 /** Counts what a run costs, keeps its history, and tells the caller of both. */
 export class Ledger {
-  readonly signal?: AbortSignal;
+  signal?: AbortSignal;
   private readonly onProgress?: (progress: Progress) => void;
   private readonly domainCells: number;
   private readonly started = performance.now();
@@ -39,6 +39,21 @@ export class Ledger {
       seconds: (performance.now() - this.started) / 1000,
       history: this.history,
     };
+  }
+
+  /** At the start of the last trial step, or 0 before there is one. */
+  get instationarity(): number {
+    return this.history.at(-1)?.instationarity ?? 0;
+  }
+
+  /** Whether an error is the caller's abort, and comes late enough for there to be a design. */
+  canFinishAfter(error: unknown): boolean {
+    return this.signal?.aborted === true && error === this.signal.reason && this.total.solves > 1;
+  }
+
+  /** Lets the final analysis run, also after an abort. */
+  ignoreSignal(): void {
+    this.signal = undefined;
   }
 
   charge(cost: Cost): void {

@@ -63,9 +63,20 @@ function canGo(shape: Triple, solid: Uint8Array, cell: number): boolean {
   return touched.size <= 1;
 }
 
+/** The slow, exact form of `canGo`, which also lets a loop be cut. */
+function partsNothing(shape: Triple, solid: Uint8Array, cell: number): boolean {
+  return findPieces(shape, solid.with(cell, 0)).count <= findPieces(shape, solid).count;
+}
+
+function freeCells({ free }: Level, wanted: (cell: number) => boolean): number[] {
+  const cells: number[] = [];
+  free.forEach((count, cell) => count > 0 && wanted(cell) && cells.push(cell));
+  return cells;
+}
+
 /**
  * Brings a design on the finest level to exactly `limit` cells without parting it: takes away the
- * surface cells of the highest slope, or adds those of the lowest. False if too many must stay.
+ * cells of the highest slope, or adds the neighbours of the lowest. False if too many must stay.
  */
 export function meetVolume(
   level: Level,
@@ -75,23 +86,28 @@ export function meetVolume(
 ): boolean {
   const shape = cellShape(level.grid);
   let excess = solid.reduce((sum, cell) => sum + cell, 0) - limit;
-  for (let before = NaN; excess !== 0 && excess !== before;) {
-    before = excess;
-    const from = Number(excess > 0);
-    const candidates: number[] = [];
-    solid.forEach((value, cell) => {
-      if (value !== from || !level.free[cell]) return;
-      let wanted = from === 1;
-      if (!wanted) forEachFaceNeighbour(shape, cell, (next) => (wanted ||= solid[next] === 1));
-      if (wanted) candidates.push(cell);
-    });
-    candidates.sort((a, b) => Math.sign(excess) * (slope[b] - slope[a]));
-    for (const cell of candidates) {
+  /** Flips the cells that may be, in order, and tells whether there were any. */
+  const flip = (cells: number[], may: (cell: number) => boolean): boolean => {
+    const before = excess;
+    for (const cell of cells.sort((a, b) => Math.sign(before) * (slope[b] - slope[a]))) {
       if (excess === 0) break;
-      if (from === 1 && !canGo(shape, solid, cell)) continue;
-      solid[cell] = 1 - from;
-      excess -= Math.sign(excess);
+      if (!may(cell)) continue;
+      solid[cell] ^= 1;
+      excess -= Math.sign(before);
     }
-  }
-  return excess <= 0;
+    return excess !== before;
+  };
+  const remove = (may: typeof canGo): boolean =>
+    flip(
+      freeCells(level, (cell) => solid[cell] === 1),
+      (cell) => may(shape, solid, cell),
+    );
+  const borders = (cell: number): boolean => {
+    let touches = false;
+    if (!solid[cell]) forEachFaceNeighbour(shape, cell, (next) => (touches ||= solid[next] === 1));
+    return touches;
+  };
+  while (excess > 0) if (!remove(canGo) && !remove(partsNothing)) return false;
+  while (excess < 0 && flip(freeCells(level, borders), () => true));
+  return true;
 }

@@ -1,102 +1,77 @@
-import { Arena } from '../backend/arena.ts';
 import type { Backend } from '../backend/backend.ts';
 import { HewnError } from '../errors.ts';
 import type { DesignSpace } from '../grid/model.ts';
 import type { Physics } from '../physics/physics.ts';
-import type { Result } from '../record.ts';
-import { descend, type Trial } from '../trust-region/descend.ts';
+import type { Result, RunRecord } from '../record.ts';
+import { Course } from './course.ts';
 import { Ledger, type Listeners } from './ledger.ts';
 import { makeOnePiece, meetVolume } from './pieces.ts';
-import { countDomain, planPasses, sharp } from './plan.ts';
-import { Stage } from './stage.ts';
+import { countDomain, planRun, sharp, type Plan } from './plan.ts';
+import { raceStarts } from './starts.ts';
 
+type Ending = Pick<RunRecord, 'status' | 'instationarity'>;
+
+const FINAL_TOLERANCE = 1e-3;
+
+async function search(course: Course, plan: Plan, physics: Physics): Promise<Ending> {
+  await raceStarts(course, plan, physics);
+  const [next, ...later] = plan.finish;
+  await course.begin(next);
+  return course.descend(later);
+}
+
+/** Optimizes a design under its volume bound, and analyses the sharp result. */
 export async function runDesign(
   backend: Backend,
   space: DesignSpace,
   physics: Physics,
   listeners: Listeners,
 ): Promise<Omit<Result, 'warnings'>> {
-  const passes = planPasses(space, physics);
-  const finest = passes[passes.length - 1].level;
-  const domainCells = countDomain(finest);
-  const kept = finest.kept.reduce((a, b) => a + b, 0);
+  const plan = planRun(space, physics);
+  const polish = plan.finish[plan.finish.length - 1];
+  const domainCells = countDomain(polish.level);
+  const keptCells = polish.level.kept.reduce((sum, kept) => sum + kept, 0);
   const ledger = new Ledger(domainCells, listeners);
-  const brief = { physics, ledger, domainCells, limit: space.solidLimit - kept };
-  const top = passes[0].level.depth;
-  let stage = new Stage(new Arena(backend), passes[0].level, brief, {
-    ...passes[0].regularization,
-    price: 0,
-    cutoff: 0.01,
-  });
-  const note = (phase: string, trial?: Trial): void =>
-    ledger.note(
-      {
-        phase,
-        level: top - stage.field.level.depth,
-        levels: top + 1,
-        objective: stage.current.objective,
-        volumeFraction: (stage.volume + kept) / domainCells,
-      },
-      trial,
-    );
-  await stage.fill(brief.limit / (domainCells - kept));
-  for (let i = 0; i < 25; i++) {
-    await stage.relax(0.2);
-    note('start');
-  }
-  let outcome;
-  for (const { phase, level, regularization, radii, mostSteps } of passes) {
-    if (level !== stage.field.level) {
-      const next = new Stage(new Arena(backend), level, brief, regularization);
-      next.field.inherit(stage.field);
-      stage.arena.release();
-      stage = next;
+  const brief = { physics, ledger, domainCells, keptCells, limit: space.solidLimit - keptCells };
+  const course = new Course(backend, brief, plan.levels, plan.relaxed[0]);
+  try {
+    const ending = await search(course, plan, physics).catch((error: unknown): Ending => {
+      if (!ledger.canFinishAfter(error)) throw error;
+      return { status: 'interrupted', instationarity: ledger.instationarity };
+    });
+    ledger.ignoreSignal();
+    let design: Uint8Array;
+    if (ending.status === 'interrupted') {
+      course.enter(polish);
+      design = await course.outline(Math.max(course.stage.volume, brief.limit));
+    } else {
+      design = await course.stage.download('design');
+      makeOnePiece(polish.level, design);
+      const slope = new Float32Array(await backend.read(course.stage.field.slope));
+      if (!meetVolume(polish.level, design, slope, space.solidLimit)) {
+        throw new HewnError(
+          'input',
+          'volumeFraction: at this resolution it is too little material to join the loads, the ' +
+            'supports and the kept regions. Raise either.',
+        );
+      }
     }
-    stage.field.regularize(regularization);
-    const solid =
-      phase === 'polish' ? await stage.download('design') : await stage.rounded(brief.limit);
-    makeOnePiece(level, solid);
-    await stage.restart(solid);
-    outcome = await descend(
-      {
-        measure: 1,
-        radii,
-        propose: (r) => stage.propose(r),
-        attempt: () => stage.attempt(),
-        accept: () => stage.accept(),
-        refine: () => Promise.resolve(false),
-      },
-      { sigma1: 0.05, sigma2: 0.6, epsilon: 1e-4, omega: 0.5, mostSteps },
-      (trial) => note(phase, trial),
-    );
-  }
-  const design = await stage.download('design');
-  makeOnePiece(finest, design);
-  if (
-    !outcome ||
-    !meetVolume(
-      finest,
-      design,
-      new Float32Array(await backend.read(stage.field.slope)),
-      space.solidLimit,
-    )
-  )
-    throw new HewnError('input', 'volumeFraction: too little');
-  stage.field.regularize(sharp(physics));
-  await stage.restart(design, 1e-3);
-  const fields = await stage.field.analysis.fields(design);
-  stage.arena.release();
-  return {
-    design,
-    fields,
-    record: {
+
+    const { stage } = course;
+    stage.field.regularize(sharp(physics));
+    await stage.restart(design, FINAL_TOLERANCE);
+    const fields = await stage.field.analysis.fields(design);
+    const record: RunRecord = {
       formatVersion: 1,
-      ...outcome,
+      ...ending,
       backend: backend.info,
       grid: space.grid,
       objective: stage.current.objective,
-      volumeFraction: (stage.volume + kept) / domainCells,
+      volumeFraction: (stage.volume + keptCells) / domainCells,
       ...ledger.totals,
-    },
-  };
+    };
+    return { record, design, fields };
+  } finally {
+    course.stage.arena.release();
+  }
 }

@@ -18,11 +18,12 @@ export interface Brief {
   readonly physics: Physics;
   readonly ledger: Ledger;
   readonly domainCells: number;
+  readonly keptCells: number;
   /** The most free material that a design may have. */
   readonly limit: number;
 }
 
-const TOLERANCE = tune('tol', 2e-3);
+const TOLERANCE = tune('tol', 3e-3);
 const RELAXED_TOLERANCE = tune('rtol', 1e-2);
 /** A trial whose value is surely this much worse is not solved to the end. */
 const HOPELESS = 1;
@@ -37,7 +38,13 @@ export class Stage {
   private readonly brief: Brief;
   private readonly steps: BoundedStep;
   private readonly relaxedUpdate: (limit: number, move: number) => void;
-  private pending!: { prepared: Prepared; volume: number; credit: number; evaluated?: Evaluated };
+  private pending!: {
+    prepared: Prepared;
+    volume: number;
+    credit: number;
+    tolerance: number;
+    evaluated?: Evaluated;
+  };
 
   constructor(arena: Arena, level: Level, brief: Brief, settings: Regularization) {
     this.arena = arena;
@@ -47,11 +54,26 @@ export class Stage {
     this.relaxedUpdate = relaxedStep(arena, this.field);
   }
 
-  /** Makes the same share of every free cell the design. */
-  async fill(share: number): Promise<void> {
+  /** Makes the same share of every free cell the design: by default, all that the bound allows. */
+  async fill(share?: number): Promise<void> {
     const { field } = this;
+    const { domainCells, keptCells, limit } = this.brief;
+    const freeCells = domainCells - keptCells;
+    for (const state of field.analysis.states) state.forget();
+    share ??= limit / Math.max(freeCells, 1);
     this.arena.backend.run('primitives/fill', field.count, { result: field.trial, value: share });
-    await this.adopt(share * field.level.free.reduce((sum, free) => sum + free, 0));
+    await this.adopt(share * freeCells);
+  }
+
+  /** Solves for the design as it is, after a change of level. */
+  async reevaluate(): Promise<void> {
+    this.arena.backend.copy(this.field.design, this.field.trial);
+    await this.adopt(this.volume);
+  }
+
+  /** Whether the volume bound is met, as nearly as this level's cells allow. */
+  get feasible(): boolean {
+    return this.volume - this.brief.limit < this.field.capacity;
   }
 
   /** One optimality-criteria step on grey densities. */
@@ -96,16 +118,20 @@ export class Stage {
     const dearest = Number.isFinite(dearestRemoved) ? dearestRemoved : 0;
     const price = 2 * Math.max(dearest, 0.5 / volume);
     const credit = price * Math.max(Math.min(removed - added, volume - limit), 0);
-    this.pending = { prepared, volume: volume - removed + added, credit };
+    this.pending = {
+      prepared,
+      volume: volume - removed + added,
+      credit,
+      tolerance: Math.min(1e-2, Math.sqrt(tune('te', 0.02) * Math.abs(change - credit))),
+    };
     const measure = (removed + added) / domainCells;
-    const feasible = volume - limit < field.capacity;
-    return { measure, predicted: change - credit, instationarity, feasible };
+    return { measure, predicted: change - credit, instationarity, feasible: this.feasible };
   }
 
   async attempt(): Promise<number> {
     const { pending, current } = this;
     const ceiling = current.value + pending.credit + HOPELESS;
-    pending.evaluated = await this.evaluate(pending.prepared, TOLERANCE, ceiling);
+    pending.evaluated = await this.evaluate(pending.prepared, pending.tolerance, ceiling);
     return pending.evaluated.value - current.value - pending.credit;
   }
 

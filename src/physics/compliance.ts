@@ -4,8 +4,9 @@ import type { Grid } from '../grid/grid.ts';
 import { restrictVector, type Level } from '../grid/levels.ts';
 import type { NodalVector } from '../grid/model.ts';
 import type { Stopping } from '../solver/conjugate-gradients.ts';
+import type { Load } from '../solver/operator.ts';
 import type { State } from '../solver/state.ts';
-import { System, type Equation, type Load } from '../solver/system.ts';
+import { System, type Equation } from '../solver/system.ts';
 import type { Response } from './physics.ts';
 
 export interface ComplianceProblem extends Pick<Equation, 'components' | 'moduli'> {
@@ -57,7 +58,7 @@ export class Compliance {
       iterations += convergence.iterations;
       if (convergence.aboveCeiling) return this.response(convergence.energy, index + 1, iterations);
       system.addEnergies(state, state, 1, this.energies());
-      primitives.dot([system.pack(load), state.x], counts.nodes, scalars, 1 + index, variant);
+      primitives.dot([operator.pack(load), state.x], counts.nodes, scalars, 1 + index, variant);
     }
     primitives.dot([storage.coefficients, this.energies()], counts.cells, scalars, 0);
     const [energy, ...works] = new Float32Array(await this.arena.backend.read(scalars));

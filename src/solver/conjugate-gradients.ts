@@ -3,6 +3,7 @@ import type { Backend, DeviceArray } from '../backend/backend.ts';
 import type { Primitives } from '../backend/primitives.ts';
 import { HewnError } from '../errors.ts';
 import type { Multigrid } from './multigrid.ts';
+import type { Load } from './operator.ts';
 
 export interface Stopping {
   /** For the error's energy norm over the solution's, which is estimated. */
@@ -22,6 +23,8 @@ export interface Convergence {
 const MOST_ITERATIONS = 600;
 /** The most iterations between two looks at the scalars. */
 const MOST_IN_BATCH = 12;
+/** From a guess whose error has this many times the solution's energy, rounding forces a restart. */
+const WORST_GUESS = 100;
 
 // Places in the scalars array. rᵀz alternates between the first two.
 const CURVATURE = 2;
@@ -62,22 +65,28 @@ export class ConjugateGradients {
   }
 
   /** Improves x, the guess, until A·x = load. */
-  async solve(load: DeviceArray, x: DeviceArray, stopping: Stopping): Promise<Convergence> {
+  async solve(load: Load, x: DeviceArray, stopping: Stopping): Promise<Convergence> {
     const { tolerance, ceiling = Infinity, signal } = stopping;
-    this.start(load, x);
     let batch = Math.min(Math.max(this.expected, 2), MOST_IN_BATCH);
-    const gains: number[] = [];
-    while (gains.length < MOST_ITERATIONS) {
+    let gains: number[] = [];
+    for (let iterations = 0; iterations < MOST_ITERATIONS;) {
+      if (gains.length === 0) this.start(load, x);
       for (let k = 0; k < batch; k++) this.iterate(gains.length + k, GAINS + k, x);
+      iterations += batch;
       const scalars = new Float32Array(await this.backend.read(this.scalars));
       signal?.throwIfAborted();
-      const iterations = gains.push(...scalars.subarray(GAINS, GAINS + batch));
-      const energy = gains.reduce((a, b) => a + b, scalars[LOAD_WORK] + scalars[RESIDUAL_WORK]);
-      if (energy > ceiling) return { iterations, energy, aboveCeiling: true };
+      gains.push(...scalars.subarray(GAINS, GAINS + batch));
+      const initial = scalars[LOAD_WORK] + scalars[RESIDUAL_WORK];
+      const energy = gains.reduce((sum, gain) => sum + gain, initial);
       if (!Number.isFinite(energy)) break;
+      if (-initial > WORST_GUESS * Math.abs(energy)) {
+        [gains, batch] = [[], 4];
+        continue;
+      }
+      if (energy > ceiling) return { iterations, energy, aboveCeiling: true };
       const needed = iterationsNeeded(gains, tolerance ** 2 * energy);
       if (needed <= 0) {
-        this.expected = iterations + Math.max(needed, -3);
+        this.expected = gains.length + Math.max(needed, -3);
         return { iterations, energy, aboveCeiling: false };
       }
       batch = Math.min(needed, MOST_IN_BATCH);
@@ -89,11 +98,12 @@ export class ConjugateGradients {
     );
   }
 
-  private start(load: DeviceArray, x: DeviceArray): void {
+  private start(load: Load, x: DeviceArray): void {
     const [level] = this.multigrid.levels;
     this.backend.clear(this.scalars);
-    this.dot(load, x, LOAD_WORK);
-    level.residual(load, x, level.storage.rhs);
+    const f = level.pack(load);
+    this.dot(f, x, LOAD_WORK);
+    level.residual(f, x, level.storage.rhs);
     this.dot(level.storage.rhs, x, RESIDUAL_WORK);
   }
 

@@ -20,8 +20,9 @@ function chebyshevWeights(sweeps: number, low: number): number[] {
   });
 }
 
-const FINE_WEIGHTS = chebyshevWeights(tune('fs', 2), tune('fl', 0.12));
+const FINE_WEIGHTS = chebyshevWeights(tune('fs', 1), tune('fl', 0.1));
 const COARSE_WEIGHTS = chebyshevWeights(tune('cs', 2), tune('cl', 0.12));
+const REPEAT_WEIGHTS = chebyshevWeights(tune('rs', 3), tune('rl', 0.04));
 
 /** A geometric multigrid V-cycle with Galerkin coarse operators, on the active cells alone. */
 export class Multigrid {
@@ -29,6 +30,7 @@ export class Multigrid {
   readonly levels: Operator[] = [];
   private readonly backend: Backend;
   private readonly direct: DirectSolver;
+  private readonly repeatedDepth: number;
 
   constructor(arena: Arena, primitives: Primitives, grid: Grid, variant: Variant, moduli: Moduli) {
     this.backend = arena.backend;
@@ -41,6 +43,11 @@ export class Multigrid {
     do add((coarse = coarsen(coarse)), false);
     while (countOf(nodeShape(coarse)) * variant.components > MOST_DIRECT_UNKNOWNS);
     this.direct = new DirectSolver(arena, this.levels[this.levels.length - 1]);
+    this.repeatedDepth = this.levels
+      .slice(0, -1)
+      .findIndex(
+        ({ mesh }, depth) => depth >= tune('md', 1) && countOf(mesh.nodes) <= tune('rn', 2000),
+      );
   }
 
   /** Finds every level's active mesh. One read-back brings all the counts. */
@@ -72,6 +79,11 @@ export class Multigrid {
     this.direct.factor();
   }
 
+  /** Gives back the packed arrays, until the next assembly. */
+  releasePacked(): void {
+    for (const level of this.levels) level.resize({ cells: 0, nodes: 0 });
+  }
+
   /** correction ≈ A⁻¹·rhs. The map is symmetric and positive definite, as CG needs. */
   cycle(depth = 0): void {
     if (depth === this.levels.length - 1) return this.direct.solve();
@@ -81,9 +93,25 @@ export class Multigrid {
     weights.forEach((weight, sweep) => level.smooth(weight, sweep === 0));
     level.residual(rhs, correction, residual);
     this.restrict(depth, residual, this.levels[depth + 1].storage.rhs);
-    this.cycle(depth + 1);
+    if (depth + 1 === this.repeatedDepth) this.repeatCycle(depth + 1);
+    else this.cycle(depth + 1);
     this.prolong(depth);
     for (const weight of weights) level.smooth(weight, false);
+  }
+
+  /** Like `cycle`, but several times over, with Chebyshev weights (an AMLI cycle). */
+  private repeatCycle(depth: number): void {
+    const level = this.levels[depth];
+    const { rhs, correction } = level.storage;
+    const [b, sum] = [level.vector('firstRhs'), level.vector('sum')];
+    this.backend.copy(rhs, b);
+    REPEAT_WEIGHTS.forEach((weight, repeat) => {
+      if (repeat > 0) level.residual(b, sum, rhs);
+      this.cycle(depth);
+      const args = { keep: Math.min(repeat, 1), weight, x: correction, sum };
+      this.backend.run('multigrid/accumulate', level.counts.nodes, args, level.variant);
+    });
+    this.backend.copy(sum, correction);
   }
 
   private restrict(depth: number, fine: DeviceArray, coarse: DeviceArray): void {

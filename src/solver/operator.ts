@@ -8,6 +8,9 @@ export interface Moduli {
   readonly shear: number;
 }
 
+/** Adds a right-hand side to a packed vector. */
+export type Load = (result: DeviceArray) => void;
+
 /** The packed arrays of one multigrid level. */
 export interface Storage extends Connectivity {
   /** Each cell's stiffness or, on a coarse level, its moments. */
@@ -47,19 +50,23 @@ export class Operator {
     this.storage = this.allocate();
   }
 
-  /** Moves to the mesh as it is now marked. Packed arrays lose their meaning. */
-  connect(counts: Counts): void {
+  /** Makes room for these counts. Packed arrays lose their meaning. */
+  resize(counts: Counts): void {
     const { cells, nodes } = this.capacity;
     this.counts = counts;
-    if (counts.cells > cells || counts.nodes > nodes || counts.nodes < LEAST_USE * nodes) {
-      this.capacity = {
-        cells: Math.ceil(HEADROOM * counts.cells),
-        nodes: Math.ceil(HEADROOM * counts.nodes),
-      };
-      this.arena.release();
-      this.named.clear();
-      this.storage = this.allocate();
-    }
+    if (counts.cells <= cells && counts.nodes <= nodes && counts.nodes >= LEAST_USE * nodes) return;
+    this.capacity = {
+      cells: Math.ceil(HEADROOM * counts.cells),
+      nodes: Math.ceil(HEADROOM * counts.nodes),
+    };
+    this.arena.release();
+    this.named.clear();
+    this.storage = this.allocate();
+  }
+
+  /** Moves to the mesh as it is now marked. */
+  connect(counts: Counts): void {
+    this.resize(counts);
     this.backend.clear(this.storage.slots);
     this.backend.clear(this.storage.springs);
     this.mesh.connect(this.storage, counts.cells, this.variant);
@@ -82,6 +89,13 @@ export class Operator {
     backend.run('element/row-sums', counts.cells, cellArgs, variant);
     const fixed = { fixedBits: fixedBits ?? storage.nodeList, hasFixed: fixedBits ? 1 : 0 };
     backend.run('multigrid/invert-diagonal', counts.nodes, { ...storage, ...fixed }, variant);
+  }
+
+  /** The load as a packed vector, which lasts until the next V-cycle. */
+  pack(load: Load): DeviceArray {
+    this.backend.clear(this.storage.residual);
+    load(this.storage.residual);
+    return this.storage.residual;
   }
 
   /** result = A·x */

@@ -34,6 +34,12 @@ export class State {
     this.backend.run('state/guess', counts.nodes, args, variant);
   }
 
+  /** Makes the next solve start from zero. */
+  forget(): void {
+    this.backend.clear(this.dense);
+    this.backend.clear(this.known);
+  }
+
   store(): void {
     const { dense, known, x } = this;
     const { mesh, variant } = this.operator;

@@ -6,7 +6,7 @@ import type { NodalVector } from '../grid/model.ts';
 import { ConjugateGradients, type Convergence, type Stopping } from './conjugate-gradients.ts';
 import type { Counts } from './mesh.ts';
 import { Multigrid } from './multigrid.ts';
-import type { Moduli, Operator } from './operator.ts';
+import type { Load, Moduli, Operator } from './operator.ts';
 import { State } from './state.ts';
 
 /** −∇·(E·flux(∇u)) = f on cells of unit size, with Q1 elements. */
@@ -19,9 +19,6 @@ export interface Equation {
   /** Stiffness to ground, for each unknown. */
   readonly springs?: NodalVector;
 }
-
-/** Adds a right-hand side to a packed vector. */
-export type Load = (result: DeviceArray) => void;
 
 /** An equation on the device, to be assembled for one stiffness field after another. */
 export class System {
@@ -78,17 +75,9 @@ export class System {
     this.multigrid.assembleCoarse(counts);
   }
 
-  /** The load as a packed vector, which lasts until the next solve. */
-  pack(load: Load): DeviceArray {
-    const { residual } = this.operator.storage;
-    this.backend.clear(residual);
-    load(residual);
-    return residual;
-  }
-
   solve(load: Load, state: State, stopping: Stopping): Promise<Convergence> {
     state.guess();
-    return this.solver.solve(this.pack(load), state.x, stopping);
+    return this.solver.solve(load, state.x, stopping);
   }
 
   /** energies += weight·yᵀK₁x in each active cell, with K₁ the matrix for a unit stiffness. */

@@ -9,7 +9,6 @@ export interface Parameters {
   readonly epsilon: number;
   /** ω: the share of ε that inexact gradients and steps may use up. */
   readonly omega: number;
-  readonly mostSteps: number;
 }
 
 export type Status = 'stationary' | 'resolution-limit' | 'iteration-limit';
@@ -29,32 +28,32 @@ export interface Outcome {
 /** Trust-region steepest descent over sets (Hahn, Leyffer and Sager), through nested meshes. */
 export async function descend(
   search: Search,
-  { sigma1, sigma2, epsilon, omega, mostSteps }: Parameters,
+  { sigma1, sigma2, epsilon, omega }: Parameters,
   report: (trial: Trial) => void,
 ): Promise<Outcome> {
   const delta = (omega * epsilon) / (3 * search.measure);
-  let radius = search.radii.initial;
-  for (let steps = 0; ;) {
-    const { smallest, largest } = search.radii;
-    const step = await search.propose(Math.max(radius, smallest), delta);
-    const { instationarity, feasible, predicted } = step;
-    const stationary = feasible && instationarity < (1 - omega / 3) * epsilon;
-    if (stationary || step.measure === 0 || (feasible && radius < smallest)) {
-      if (!(await search.refine())) {
-        return { status: stationary ? 'stationary' : 'resolution-limit', instationarity };
-      }
-      radius = search.radii.initial;
+  let [radius, steps] = [search.limits.initialRadius, 0];
+  for (;;) {
+    const { smallestRadius, largestRadius, mostSteps } = search.limits;
+    const step = await search.propose(Math.max(radius, smallestRadius), delta);
+    const { instationarity, predicted } = step;
+    let status: Status | undefined;
+    if (step.feasible && instationarity < (1 - omega / 3) * epsilon) status = 'stationary';
+    else if (predicted >= 0 || radius < smallestRadius) status = 'resolution-limit';
+    else if (steps >= mostSteps) status = 'iteration-limit';
+    if (status) {
+      if (!(await search.refine())) return { status, instationarity };
+      [radius, steps] = [search.limits.initialRadius, 0];
       continue;
     }
-    if (steps++ === mostSteps) return { status: 'iteration-limit', instationarity };
 
     const actual = await search.attempt();
     const ratio = actual / predicted;
-    // The way back to a constraint must be taken even if no step of it pays.
-    const accepted = (predicted < 0 && ratio >= sigma1) || radius < smallest;
+    const accepted = ratio >= sigma1;
     if (accepted) search.accept();
-    report({ ...step, radius: Math.max(radius, smallest), actual, ratio, accepted });
+    report({ ...step, radius, actual, ratio, accepted });
+    steps++;
     if (!accepted) radius = Math.min(radius, step.measure) / 2;
-    else if (ratio >= sigma2) radius = Math.min(2 * radius, largest);
+    else radius = Math.min(ratio >= sigma2 ? 2 * radius : radius, largestRadius);
   }
 }

@@ -1,8 +1,10 @@
-/** Trust radii, in the units of the measure. Below the smallest a mesh has nothing more to give. */
-export interface Radii {
-  readonly initial: number;
-  readonly largest: number;
-  readonly smallest: number;
+/** What one mesh allows. Radii are in the units of the measure. */
+export interface Limits {
+  readonly initialRadius: number;
+  readonly largestRadius: number;
+  /** Below this the mesh has nothing more to give. */
+  readonly smallestRadius: number;
+  readonly mostSteps: number;
 }
 
 /** A set D to flip, found for the current set U. */
@@ -13,7 +15,7 @@ export interface Step {
   readonly predicted: number;
   /** ∫ |min(0, g)| dμ at U. */
   readonly instationarity: number;
-  /** Whether U meets its constraints. The descent does not end on a set that fails them. */
+  /** Whether U meets its constraints. Only then can it be stationary. */
   readonly feasible: boolean;
 }
 
@@ -21,7 +23,7 @@ export interface Step {
 export interface Search {
   /** μ(Ω) */
   readonly measure: number;
-  readonly radii: Radii;
+  readonly limits: Limits;
   /** A step of measure at most `radius`, within δ·radius of the best that the gradient allows. */
   propose(radius: number, delta: number): Promise<Step>;
   /** J(U △ D) − J(U) for the step last proposed. U is untouched, so rejecting costs nothing. */

@@ -1,0 +1,17 @@
+// sum = keep·sum + weight·x
+// #include common/entry
+// #include vec
+
+struct Params {
+  threads: u32,
+  keep: f32,
+  weight: f32,
+}
+
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(1) var<storage, read> x: array<Vec>;
+@group(0) @binding(2) var<storage, read_write> sum: array<Vec>;
+
+fn kernel(node: u32) {
+  sum[node] = params.keep * sum[node] + params.weight * x[node];
+}

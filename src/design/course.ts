@@ -1,0 +1,113 @@
+import { Arena } from '../backend/arena.ts';
+import type { Backend } from '../backend/backend.ts';
+import type { Level } from '../grid/levels.ts';
+import { descend, type Outcome, type Parameters, type Trial } from '../trust-region/descend.ts';
+import type { Limits, Search, Step } from '../trust-region/search.ts';
+import { tune } from '../tune.ts';
+import { makeOnePiece } from './pieces.ts';
+import type { Pass } from './plan.ts';
+import { Stage, type Brief } from './stage.ts';
+
+const PARAMETERS: Parameters = { sigma1: 0.05, sigma2: 0.6, epsilon: 1e-4, omega: 0.5 };
+/** As a share of the material. */
+const SHEDDING_RADIUS = tune('shed', 0.2);
+
+/** A design on its way up the nested levels. Only the level that it is on holds device memory. */
+export class Course implements Search {
+  readonly measure = 1;
+  stage: Stage;
+  /** A descent is given up once its value is above this while it still has material to shed. */
+  rival = Infinity;
+  private readonly backend: Backend;
+  private readonly brief: Brief;
+  private readonly levels: readonly Level[];
+  private pass: Pass;
+  private ahead: Pass[] = [];
+
+  constructor(backend: Backend, brief: Brief, levels: readonly Level[], first: Pass) {
+    this.backend = backend;
+    this.brief = brief;
+    this.levels = levels;
+    this.pass = first;
+    this.stage = new Stage(new Arena(backend), first.level, brief, first.regularization);
+  }
+
+  /** A design with much to shed may take steps in proportion to the material that it has. */
+  get limits(): Limits {
+    const { pass, stage, brief } = this;
+    if (stage.volume < brief.limit + pass.largestRadius * brief.domainCells) return pass;
+    const radius = Math.max(
+      (SHEDDING_RADIUS * stage.volume) / brief.domainCells,
+      pass.largestRadius,
+    );
+    return { ...pass, initialRadius: radius, largestRadius: radius };
+  }
+
+  /** Carries the design to the pass's level, exactly. It is not yet evaluated there. */
+  enter(pass: Pass): void {
+    this.pass = pass;
+    for (const level of this.levels) {
+      const parent = this.stage;
+      if (level.depth >= parent.field.level.depth || level.depth < pass.level.depth) continue;
+      parent.field.analysis.system.multigrid.releasePacked();
+      this.stage = new Stage(new Arena(this.backend), level, this.brief, pass.regularization);
+      this.stage.field.inherit(parent.field);
+      this.stage.volume = parent.volume;
+      parent.arena.release();
+    }
+    this.stage.field.regularize(pass.regularization);
+  }
+
+  /** The design's filtered outline as a set in one piece. It has none of a coarser level's stairs. */
+  async outline(volume = this.brief.limit): Promise<Uint8Array> {
+    const solid = await this.stage.rounded(volume);
+    makeOnePiece(this.stage.field.level, solid);
+    return solid;
+  }
+
+  /** Enters a pass, and starts it from the outline. */
+  async begin(pass: Pass): Promise<void> {
+    this.enter(pass);
+    await this.stage.restart(await this.outline());
+    this.note();
+  }
+
+  /** Descends from the current design through the present pass, and then through `ahead`. */
+  descend(ahead: readonly Pass[] = []): Promise<Outcome> {
+    this.ahead = [...ahead];
+    return descend(this, PARAMETERS, (trial) => this.note(trial));
+  }
+
+  note(trial?: Trial): void {
+    const { ledger, domainCells, keptCells } = this.brief;
+    const { field, current, volume } = this.stage;
+    const position = {
+      phase: this.pass.phase,
+      level: this.levels.indexOf(field.level),
+      levels: this.levels.length,
+      objective: current.objective,
+      volumeFraction: (volume + keptCells) / domainCells,
+    };
+    ledger.note(position, trial);
+  }
+
+  async propose(radius: number): Promise<Step> {
+    const step = await this.stage.propose(radius);
+    const beaten = !step.feasible && this.stage.current.value > this.rival;
+    return beaten ? { ...step, predicted: 0 } : step;
+  }
+
+  attempt(): Promise<number> {
+    return this.stage.attempt();
+  }
+
+  accept(): void {
+    this.stage.accept();
+  }
+
+  async refine(): Promise<boolean> {
+    const pass = this.ahead.shift();
+    if (pass) await this.begin(pass);
+    return pass !== undefined;
+  }
+}
