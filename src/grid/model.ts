@@ -18,6 +18,10 @@ export interface DesignSpace {
   readonly fixed: Uint8Array;
   /** The most solid cells that a design may have, kept ones included. */
   readonly solidLimit: number;
+  /** What a unit of volume adds to the objective. With a price, the limit is the whole domain. */
+  readonly volumePrice?: number;
+  /** ε: the instationarity to reach, if the problem names one. */
+  readonly epsilon?: number;
   /** In the problem's units. */
   readonly filterRadius: number;
 }
