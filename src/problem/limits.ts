@@ -5,4 +5,6 @@ export const LIMITS = {
   /** Holds a binary STL at the triangle limit, and is below the longest string that V8 makes. */
   fileBytes: 512_000_000,
   nesting: 64,
+  /** Keeps the longest chain of operators within the call stack. */
+  formulaLength: 2000,
 } as const;
