@@ -34,5 +34,43 @@ export interface ElasticityModel extends DesignSpace {
   readonly loadCases: readonly { readonly name: string; readonly forces: NodalVector }[];
 }
 
+/** Sinks are bit 0 of `fixed`. */
+export interface HeatModel extends DesignSpace {
+  readonly physics: 'heat';
+  readonly conductivity: number;
+  /** Above 0 and below `conductivity`, in the same units. */
+  readonly voidConductivity: number;
+  /** The power put in at each node. */
+  readonly sources: NodalVector;
+}
+
+/** Its vectors have as many components as the grid has axes. */
+export interface MechanismModel extends DesignSpace {
+  readonly physics: 'mechanism';
+  readonly youngsModulus: number;
+  readonly poissonRatio: number;
+  /** Nodal forces in the problem's units. */
+  readonly input: NodalVector;
+  /** output·u is the output's mean displacement in the direction wanted. */
+  readonly output: NodalVector;
+  /** Each unknown's stiffness to ground, in the problem's units. */
+  readonly springs: NodalVector;
+}
+
+/**
+ * −Δy = χ_U with J = ½∫(y − y_d)² + volumePrice·|U|. Bit 0 of `fixed` holds y = 0 on every node that
+ * is not inside the domain. Points are in the problem's units, and one beyond the grid's box takes
+ * the value of the nearest within it.
+ */
+export interface SourceControlModel extends Omit<DesignSpace, 'filterRadius' | 'solidLimit'> {
+  readonly physics: 'source-control';
+  /** Halvings from the finest grid to the one on which to start. */
+  readonly startDepth: number;
+  /** y_d. */
+  readonly target: (point: readonly number[]) => number;
+  /** The density m of the measure. Without it, m = 1. */
+  readonly weight?: (point: readonly number[]) => number;
+}
+
 /** A problem, voxelized on its finest grid and checked. */
-export type Model = ElasticityModel;
+export type Model = ElasticityModel | HeatModel | MechanismModel | SourceControlModel;

@@ -5,8 +5,9 @@ import { pointAt } from './block.ts';
 import { bridgeKeptCells } from './bridges.ts';
 import { Layout } from './layout.ts';
 import { formatCount, formatNumber, formatPoint, refuse } from './messages.ts';
+import type { Terms } from './messages.ts';
 import type { RegionReader } from './regions.ts';
-import type { DesignSpaceFields } from './schema.ts';
+import type { DesignSpaceFields, LayoutFields } from './schema.ts';
 import type { Warn } from './shapes.ts';
 
 /** The default filter radius is the larger of a count of cells and a share of the part's size. */
@@ -14,7 +15,7 @@ const DEFAULT_RADIUS = { cells: 2.5, share: 0.025 };
 
 /** Lays out the regions that every physics has. */
 export async function startLayout(
-  problem: DesignSpaceFields,
+  problem: LayoutFields,
   regions: RegionReader,
   warn: Warn,
 ): Promise<Layout> {
@@ -27,7 +28,12 @@ export async function startLayout(
   return layout;
 }
 
-function solidLimitOf(volumeFraction: number, domainCells: number, keptCells: number): number {
+function solidLimitOf(
+  volumeFraction: number,
+  domainCells: number,
+  keptCells: number,
+  keepers: string,
+): number {
   // 0.29 × 100 is 28.999… in floating point.
   const limit = Math.floor(volumeFraction * domainCells * (1 + 4 * Number.EPSILON));
   if (limit >= keptCells) return limit;
@@ -35,7 +41,7 @@ function solidLimitOf(volumeFraction: number, domainCells: number, keptCells: nu
   const least = Math.ceil((keptCells * scale) / domainCells) / scale;
   refuse(
     'volumeFraction',
-    `is ${volumeFraction}, but keepSolid, supports and loads keep ${formatCount(keptCells)} of ` +
+    `is ${volumeFraction}, but ${keepers} keep ${formatCount(keptCells)} of ` +
       `the domain's ${formatCount(domainCells)} cells solid; it must be at least ${least}`,
   );
 }
@@ -58,7 +64,12 @@ function filterRadiusOf(given: number | undefined, layout: Layout, domainCells: 
 }
 
 /** Completes a layout on which the physics has laid its own regions. */
-export function finishLayout(problem: DesignSpaceFields, layout: Layout): DesignSpace {
+export function finishLayout(
+  problem: DesignSpaceFields,
+  layout: Layout,
+  terms: Terms,
+): DesignSpace {
+  const { volumeFraction = 1, volumePrice, epsilon } = problem;
   const { grid, cells, fixed } = layout;
   const loose = bridgeKeptCells(cellShape(grid), cells);
   if (loose !== undefined) {
@@ -76,7 +87,9 @@ export function finishLayout(problem: DesignSpaceFields, layout: Layout): Design
     grid,
     cells,
     fixed,
-    solidLimit: solidLimitOf(problem.volumeFraction, domainCells, keptCells),
+    solidLimit: solidLimitOf(volumeFraction, domainCells, keptCells, terms.keepers),
+    volumePrice,
+    epsilon,
     filterRadius: filterRadiusOf(problem.filterRadius, layout, domainCells),
   };
 }

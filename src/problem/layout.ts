@@ -7,7 +7,7 @@ import { LIMITS } from './limits.ts';
 import { AXIS_NAMES, formatCount, refuse } from './messages.ts';
 import { explainMiss } from './miss.ts';
 import { select } from './selection.ts';
-import type { Selection } from './selection.ts';
+import type { Reach, Selection } from './selection.ts';
 import type { Shape, Warn } from './shapes.ts';
 
 /** What one region of the problem selected. */
@@ -65,8 +65,8 @@ export class Layout {
   }
 
   /** Selects from the domain, and refuses a region that selects nothing. */
-  select(shapes: readonly Shape[], path: string): Selection {
-    const selection = select(shapes, this.grid, this.cells);
+  select(shapes: readonly Shape[], path: string, reach: Reach = 'inside'): Selection {
+    const selection = select(shapes, this.grid, this.cells, reach);
     if (selection.cells.length === 0) {
       const where = shapes.length === 1 ? shapes[0].path : path;
       refuse(where, explainMiss(shapes, this.#bounds, this.grid));
@@ -82,6 +82,13 @@ export class Layout {
     requireVolume(shapes);
     this.#mark(this.select(shapes, path).cells, Cell.outside);
     if (!this.cells.includes(Cell.free)) refuse(path, 'leaves nothing of the domain');
+  }
+
+  /** Lays a support or a sink, which holds the components whose bits are set at zero. */
+  hold(shapes: readonly Shape[], path: string, components: number): void {
+    const { heldCells, nodes } = this.select(shapes, path, 'touching');
+    for (const node of nodes) this.fixed[node] |= components;
+    this.keep(heldCells);
   }
 
   keep(cells: Uint32Array): void {

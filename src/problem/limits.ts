@@ -7,4 +7,6 @@ export const LIMITS = {
   nesting: 64,
   /** Keeps the longest chain of operators within the call stack. */
   formulaLength: 2000,
+  /** The largest value of a measure's density over its least. */
+  weightRatio: 100,
 } as const;

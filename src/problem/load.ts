@@ -1,11 +1,15 @@
 import type { Model } from '../grid/model.ts';
 import { startLayout } from './design-space.ts';
 import { elasticityModel } from './elasticity.ts';
-import type { RegionReport } from './layout.ts';
+import { heatModel } from './heat.ts';
+import type { Layout, RegionReport } from './layout.ts';
+import { mechanismModel } from './mechanism.ts';
 import { RegionReader } from './regions.ts';
 import type { ReadFile } from './regions.ts';
 import { parseProblem } from './schema.ts';
+import type { ParsedProblem } from './schema.ts';
 import type { Warn } from './shapes.ts';
+import { sourceControlModel } from './source-control.ts';
 
 export type { ReadFile, RegionReport };
 
@@ -15,13 +19,27 @@ export interface LoadedModel {
   readonly warnings: string[];
 }
 
+function modelOf(problem: ParsedProblem, layout: Layout, regions: RegionReader): Promise<Model> {
+  switch (problem.physics) {
+    case 'elasticity':
+      return elasticityModel(problem, layout, regions);
+    case 'heat':
+      return heatModel(problem, layout, regions);
+    case 'mechanism':
+      return mechanismModel(problem, layout, regions);
+    case 'source-control':
+      return sourceControlModel(problem, layout, regions);
+  }
+}
+
 /** Validates and voxelizes a problem. Every fault that shows without a solve is refused here. */
 export async function loadModel(problem: unknown, readFile?: ReadFile): Promise<LoadedModel> {
   const parsed = parseProblem(problem);
-  const warnings: string[] = [];
-  const warn: Warn = (where, cause) => warnings.push(`${where}: ${cause}`);
+  // A mesh that touches from outside is voxelized several times, and warns each time.
+  const warnings = new Set<string>();
+  const warn: Warn = (where, cause) => warnings.add(`${where}: ${cause}`);
   const regions = new RegionReader(readFile, warn);
   const layout = await startLayout(parsed, regions, warn);
-  const model = await elasticityModel(parsed, layout, regions);
-  return { model, regions: layout.reports, warnings };
+  const model = await modelOf(parsed, layout, regions);
+  return { model, regions: layout.reports, warnings: [...warnings] };
 }

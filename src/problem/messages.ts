@@ -2,6 +2,18 @@ import { HewnError } from '../errors.ts';
 
 export const AXIS_NAMES = ['x', 'y', 'z'] as const;
 
+/** What messages call the parts of one physics. */
+export interface Terms {
+  readonly support: string;
+  readonly load: string;
+  /** What a load does to a piece of the domain. */
+  readonly loadVerb: string;
+  /** What a load is a total of. */
+  readonly amount: string;
+  /** The fields that keep cells solid. */
+  readonly keepers: string;
+}
+
 /** Refuses the input. `where` is the field or file at fault. */
 export function refuse(where: string, cause: string): never {
   throw new HewnError('input', `${where}: ${cause}`);

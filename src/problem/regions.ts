@@ -6,7 +6,7 @@ import type { Shape, Warn } from './shapes.ts';
 import { readStl } from './stl.ts';
 import type { Triangles } from './stl.ts';
 
-/** Gives the bytes of a mesh, by its path in the problem with `/` between folders. */
+/** Gives the bytes of a mesh or a field, by its path in the problem with `/` between folders. */
 export type ReadFile = (path: string) => Promise<Uint8Array>;
 
 /** Turns regions into shapes. The first shape that it meets sets the problem's dimension. */
@@ -35,6 +35,16 @@ export class RegionReader {
     this.#checkDimension(vector.length, path, `has ${vector.length} numbers`);
   }
 
+  /** The file that the field at `path` names, and what messages call it. */
+  fileAt(
+    name: string,
+    path: string,
+  ): { file: string; where: string; read: () => Promise<Uint8Array> } {
+    const file = name.replaceAll('\\', '/');
+    const where = `${path} (${file})`;
+    return { file, where, read: () => this.#bytesOf(file, where) };
+  }
+
   #checkDimension(dimension: number, path: string, finding: string): void {
     const first = (this.#first ??= { path, dimension });
     if (dimension === first.dimension) return;
@@ -57,9 +67,8 @@ export class RegionReader {
       this.checkVector(to, `${path}.cylinder.to`);
       return cylinderShape(path, from, to, radius);
     }
-    const file = region.mesh.replaceAll('\\', '/');
-    const where = `${path}.mesh (${file})`;
-    const triangles = this.#meshes.get(file) ?? readStl(await this.#bytesOf(file, where), where);
+    const { file, where, read } = this.fileAt(region.mesh, `${path}.mesh`);
+    const triangles = this.#meshes.get(file) ?? readStl(await read(), where);
     this.#meshes.set(file, triangles);
     const shape = meshShape(where, triangles, this.#warn);
     const dimension = shape.min.length;

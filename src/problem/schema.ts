@@ -23,7 +23,7 @@ const cylinder = fields({ from: vector, to: vector, radius: positive }).refine(
 );
 
 // In JSON, "parts\bracket.stl" is valid and holds a backspace.
-const meshPath = z
+const filePath = z
   .string()
   .min(1)
   .regex(/^\P{Cc}*$/u, 'holds a control character; write each \\ of a path as / or \\\\');
@@ -32,7 +32,7 @@ const primitives = [
   fields({ box }),
   fields({ sphere: fields({ center: vector, radius: positive }) }),
   fields({ cylinder }),
-  fields({ mesh: meshPath }),
+  fields({ mesh: filePath }),
 ] as const;
 
 export type Primitive = z.infer<(typeof primitives)[number]>;
@@ -54,7 +54,7 @@ const axis = z
   .enum([...AXIS_NAMES, 'X', 'Y', 'Z'], 'must be "x", "y" or "z"')
   .transform((name) => name.toLowerCase() as (typeof AXIS_NAMES)[number]);
 
-const designSpace = fields({
+const layout = fields({
   $schema: z.string().optional(),
   formatVersion: z.literal(FORMAT_VERSION).optional(),
   name: z.string().optional(),
@@ -62,15 +62,34 @@ const designSpace = fields({
   resolution: z.int().positive(),
   keepSolid: region.optional(),
   keepVoid: region.optional(),
-  volumeFraction: positive.max(1),
+  epsilon: positive.optional(),
+});
+
+const designSpace = fields({
+  ...layout.shape,
+  volumeFraction: positive.max(1).optional(),
+  volumePrice: positive.optional(),
   filterRadius: positive.optional(),
+});
+
+function requireBoundOrPrice(problem: DesignSpaceFields, context: z.RefinementCtx): void {
+  const hasBound = problem.volumeFraction !== undefined;
+  if (hasBound !== (problem.volumePrice !== undefined)) return;
+  const message = hasBound
+    ? 'cannot be given with volumePrice; give one of the two'
+    : 'is missing; give it, or volumePrice';
+  context.addIssue({ code: 'custom', path: ['volumeFraction'], message });
+}
+
+const elasticBody = fields({
+  ...designSpace.shape,
+  material: fields({ youngsModulus: positive, poissonRatio: z.number().gt(-1).lt(0.5) }),
+  supports: z.array(fields({ region, fix: z.array(axis).min(1) })).min(1),
 });
 
 const elasticity = fields({
   physics: z.literal('elasticity'),
-  ...designSpace.shape,
-  material: fields({ youngsModulus: positive, poissonRatio: z.number().gt(-1).lt(0.5) }),
-  supports: z.array(fields({ region, fix: z.array(axis).min(1) })).min(1),
+  ...elasticBody.shape,
   loads: z
     .array(
       fields({
@@ -80,15 +99,61 @@ const elasticity = fields({
       }),
     )
     .min(1),
+}).superRefine(requireBoundOrPrice);
+
+const conductor = fields({
+  conductivity: positive,
+  voidConductivity: positive.optional(),
+}).superRefine(({ conductivity, voidConductivity = 0 }, context) => {
+  if (voidConductivity < conductivity) return;
+  const message = `must be below conductivity (${conductivity}), not ${voidConductivity}`;
+  context.addIssue({ code: 'custom', path: ['voidConductivity'], message });
 });
 
-const problem = z.discriminatedUnion('physics', [elasticity]);
+const heat = fields({
+  physics: z.literal('heat'),
+  ...designSpace.shape,
+  material: conductor,
+  sinks: z.array(fields({ region })).min(1),
+  sources: z.array(fields({ region, power: z.number() })).min(1),
+}).superRefine(requireBoundOrPrice);
+
+const nonZeroVector = vector.refine((values) => values.some(Boolean), 'must not be zero');
+
+const mechanism = fields({
+  physics: z.literal('mechanism'),
+  ...elasticBody.shape,
+  input: fields({ region, force: nonZeroVector, stiffness: positive }),
+  output: fields({ region, direction: nonZeroVector, stiffness: positive }),
+}).superRefine(requireBoundOrPrice);
+
+const sourceControl = fields({
+  physics: z.literal('source-control'),
+  ...layout.shape,
+  startResolution: z.int().min(2).optional(),
+  target: z.union(
+    [fields({ formula: z.string() }), fields({ field: filePath })],
+    'must be exactly one of {"formula": …} and {"field": …}',
+  ),
+  weight: z.string().optional(),
+  volumePrice: z.number().min(0).optional(),
+});
+
+const problem = z.discriminatedUnion('physics', [elasticity, heat, mechanism, sourceControl], {
+  // ODE problems have no grid and a schema of their own, but are one of the user's choices.
+  error: (issue) =>
+    Array.isArray(issue.options)
+      ? explainIssue({ ...issue, options: issue.options.concat('ode') })
+      : undefined,
+});
 
 /** A problem as it is written. */
 export type Problem = z.input<typeof problem>;
 export type ParsedProblem = z.output<typeof problem>;
+export type LayoutFields = z.output<typeof layout>;
 export type DesignSpaceFields = z.output<typeof designSpace>;
-export type ElasticityProblem = z.output<typeof elasticity>;
+export type Supports = z.output<typeof elasticBody>['supports'];
+export type ProblemOf<Physics> = Extract<ParsedProblem, { physics: Physics }>;
 
 function nestsDeeperThan(value: unknown, depth: number): boolean {
   if (typeof value !== 'object' || value === null) return false;

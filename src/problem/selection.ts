@@ -1,7 +1,7 @@
 import { cellShape, countOf, indexOf, nodeShape } from '../grid/grid.ts';
 import type { Grid } from '../grid/grid.ts';
 import { forEachInBlock, inCells, ON_SURFACE } from './block.ts';
-import type { CellVisitor } from './block.ts';
+import { forEachTouchedFace } from './contact.ts';
 import { boxShape } from './shapes.ts';
 import type { Shape } from './shapes.ts';
 
@@ -18,6 +18,9 @@ export interface Selection {
   /** The members that select nothing. */
   readonly misses: readonly Shape[];
 }
+
+/** With 'touching', a solid that holds no cell takes the faces that it touches from outside. */
+export type Reach = 'inside' | 'touching';
 
 const TOUCHED = 1;
 const HELD = 2;
@@ -50,8 +53,8 @@ function snap(shape: Shape, grid: Grid): { planes: (number | undefined)[]; volum
   return { planes, volume: shape.flatAxes.length ? boxShape(shape.path, { min, max }) : shape };
 }
 
-/** From the lowest corner of one of the shape's cells, faces, edges or points to each corner. */
-function cornerOffsets({ flatAxes }: Shape, grid: Grid): number[] {
+/** From the lowest corner of a cell, a face, an edge or a point to each corner. */
+function cornerOffsets(flatAxes: readonly number[], grid: Grid): number[] {
   const end = [0, 1, 2].map((k) => (k < grid.cells.length && !flatAxes.includes(k) ? 2 : 1));
   const offsets: number[] = [];
   forEachInBlock({ start: [0, 0, 0], end }, (x, y, z) => {
@@ -61,7 +64,12 @@ function cornerOffsets({ flatAxes }: Shape, grid: Grid): number[] {
 }
 
 /** Selects the union of the shapes among the cells that are non-zero in `domain`. */
-export function select(shapes: readonly Shape[], grid: Grid, domain: Uint8Array): Selection {
+export function select(
+  shapes: readonly Shape[],
+  grid: Grid,
+  domain: Uint8Array,
+  reach: Reach,
+): Selection {
   const cellCounts = cellShape(grid);
   const nodeCounts = nodeShape(grid);
   const marks = new Uint8Array(domain.length);
@@ -69,25 +77,36 @@ export function select(shapes: readonly Shape[], grid: Grid, domain: Uint8Array)
   // At its lowest corner, a bit for each of the 8 kinds of element: a cell, 3 faces, 3 edges, a point.
   const counted = new Uint8Array(weights.length);
   const misses: Shape[] = [];
+  let taken = 0;
 
-  for (const shape of shapes) {
-    const { planes, volume } = snap(shape, grid);
-    const kind = 1 << shape.flatAxes.reduce((bits, axis) => bits | (1 << axis), 0);
-    const mark = shape.flatAxes.length ? TOUCHED : HELD;
-    const offsets = cornerOffsets(shape, grid);
-    let isMiss = true;
-    const take: CellVisitor = (x, y, z) => {
-      const cell = indexOf(cellCounts, x, y, z);
-      if (!domain[cell]) return;
-      isMiss = false;
+  const takerOf = (flatAxes: readonly number[]): ((cell: number, corner: number) => void) => {
+    const kind = 1 << flatAxes.reduce((bits, axis) => bits | (1 << axis), 0);
+    const mark = flatAxes.length ? TOUCHED : HELD;
+    const offsets = cornerOffsets(flatAxes, grid);
+    return (cell, corner) => {
+      taken++;
       marks[cell] |= mark;
-      const corner = indexOf(nodeCounts, planes[0] ?? x, planes[1] ?? y, planes[2] ?? z);
       if (counted[corner] & kind) return;
       counted[corner] |= kind;
       for (const offset of offsets) weights[corner + offset]++;
     };
-    volume.forEachCell(grid, take);
-    if (isMiss) misses.push(shape);
+  };
+
+  for (const shape of shapes) {
+    const { planes, volume } = snap(shape, grid);
+    const take = takerOf(shape.flatAxes);
+    taken = 0;
+    volume.forEachCell(grid, (x, y, z) => {
+      const cell = indexOf(cellCounts, x, y, z);
+      if (!domain[cell]) return;
+      take(cell, indexOf(nodeCounts, planes[0] ?? x, planes[1] ?? y, planes[2] ?? z));
+    });
+    if (taken === 0 && reach === 'touching' && shape.flatAxes.length === 0) {
+      for (const axis of grid.cells.keys()) {
+        forEachTouchedFace(shape, grid, domain, axis, takerOf([axis]));
+      }
+    }
+    if (taken === 0) misses.push(shape);
   }
 
   const nodes = indicesWith(0xff, weights);

@@ -3,7 +3,9 @@ import { Cell } from '../grid/model.ts';
 import { findPieces } from '../grid/pieces.ts';
 import { forEachInBlock, pointAt } from './block.ts';
 import type { Layout } from './layout.ts';
+import type { Load } from './loads.ts';
 import { formatCount, formatPoint, refuse } from './messages.ts';
+import type { Terms } from './messages.ts';
 import { Restraint } from './rigid-motion.ts';
 
 /** The restraint of each piece that has a fixed node, by its label. */
@@ -26,10 +28,7 @@ function restraintsOf({ grid, fixed }: Layout, labels: Int32Array): Map<number, 
 }
 
 /** Refuses supports that do not hold each piece of the domain that is loaded or has kept cells. */
-export function checkSupports(
-  layout: Layout,
-  loads: readonly { readonly path: string; readonly cells: Uint32Array }[],
-): void {
+export function checkSupports(layout: Layout, loads: readonly Load[], terms: Terms): void {
   const { grid, cells } = layout;
   const { labels, count } = findPieces(cellShape(grid), cells);
   const restraints = restraintsOf(layout, labels);
@@ -44,13 +43,15 @@ export function checkSupports(
     checked.add(labels[cell]);
     const restraint = restraints.get(labels[cell]);
     if (!restraint) {
-      refuse(path, `${relation} ${pieceAt(cell)}, which no material joins to a support`);
+      refuse(path, `${relation} ${pieceAt(cell)}, which no material joins to a ${terms.support}`);
     }
-    const motion = restraint.freeMotion();
+    // One node holds a scalar state, which has no rotations.
+    const motion = loads[0].total.length > 1 && restraint.freeMotion();
     if (!motion) return;
     refuse('supports', `leave ${count > 1 ? pieceAt(cell) : 'the part'} free to ${motion}`);
   };
-  for (const load of loads) for (const cell of load.cells) requireHeld(cell, load.path, 'loads');
+  for (const load of loads)
+    for (const cell of load.cells) requireHeld(cell, load.path, terms.loadVerb);
 
   const idle = { cells: 0, first: 0 };
   for (let cell = 0; cell < cells.length; cell++) {
@@ -65,6 +66,6 @@ export function checkSupports(
   layout.warn(
     'domain',
     `${formatCount(idle.cells)} of its cells, such as ${pieceAt(idle.first)}, are joined to no ` +
-      'support or load; they still count in volumeFraction',
+      `${terms.support} or ${terms.load}; they still count in volumeFraction`,
   );
 }

@@ -23,7 +23,10 @@ test.each([
   [{ volumeFraction: 30 }, 'volumeFraction: must be at most 1, not 30'],
   [{ resolution: 1.5 }, 'resolution: must be a whole number, not 1.5'],
   [{ resolution: '8' }, 'resolution: must be a number, not "8"'],
-  [{ physics: 'magnetism' }, 'physics: must be "elasticity", not "magnetism"'],
+  [
+    { physics: 'magnetism' },
+    'physics: must be "elasticity", "heat", "mechanism", "source-control" or "ode", not "magnetism"',
+  ],
   [{ formatVersion: 2, future: 1 }, 'formatVersion: is 2, but this Hewn reads up to 1'],
   [{ material: { youngsModulus: 1, poissonRatio: 0.5 } }, 'poissonRatio: must be below 0.5'],
   [{ loads: [] }, 'loads: must not be empty'],
