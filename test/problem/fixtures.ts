@@ -2,10 +2,15 @@ import fc from 'fast-check';
 import { BoxGeometry } from 'three';
 import { expect } from 'vitest';
 import { HewnError } from '../../src/errors.ts';
+import { loadModel } from '../../src/problem/load.ts';
 
 fc.configureGlobal({ seed: 1, numRuns: 40 });
 
 export const box = (min, max = min) => ({ box: { min, max } });
+
+export const modelOf = async (problem, files?) => (await loadModel(problem, files)).model;
+export const count = (values, value) => values.filter((each) => each === value).length;
+export const indicesOf = (values, value) => [...values.keys()].filter((i) => values[i] === value);
 
 /** 8 × 4 cells of side 1, clamped on the left and loaded at the middle of the right. */
 export const beam2d = {

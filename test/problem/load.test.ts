@@ -4,10 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { Cell } from '../../src/grid/model.ts';
 import { loadModel } from '../../src/problem/load.ts';
 import { readProblemText } from '../../src/problem/text.ts';
-import { beam2d, beam3d, box, cuboid, refusal, serving } from './fixtures.ts';
+import { beam2d, beam3d, box, count, cuboid, modelOf, refusal, serving } from './fixtures.ts';
 
-const modelOf = async (problem, files?) => (await loadModel(problem, files)).model;
-const count = (values, value) => values.filter((each) => each === value).length;
 const loading = (region, force = [0, -1]) => ({ loads: [{ region, force }] });
 const holding = (...pairs) => ({
   supports: pairs.map(([region, fix]) => ({ region, fix: [...fix] })),
@@ -222,15 +220,20 @@ describe('faults', () => {
   });
 });
 
-test.each(['bracket', 'hook', 'mbb', 'cantilever-3d'])(
-  'the example %s loads cleanly',
-  async (name) => {
-    const read = (file) => readFile(new URL(`../../meshes/${file}`, import.meta.url));
-    const { model, warnings } = await loadModel(
-      readProblemText(await read(`${name}.json`), name),
-      read,
-    );
-    expect(warnings).toEqual([]);
-    expect(count(model.cells, Cell.kept)).toBeLessThan(model.solidLimit / 3);
-  },
-);
+const examples = new URL('../../meshes/', import.meta.url);
+const read = (file) => readFile(new URL(file, examples));
+
+test.each([
+  'bracket',
+  'hook',
+  'mbb',
+  'cantilever-3d',
+  ...['heat-sink', 'inverter', 'source-control'].flatMap((name) => [name, `${name}-3d`]),
+])('the example %s loads cleanly', async (name) => {
+  const { model, warnings } = await loadModel(
+    readProblemText(await read(`${name}.json`), name),
+    read,
+  );
+  expect(warnings).toEqual([]);
+  expect(count(model.cells, Cell.kept)).toBeLessThan((model.solidLimit ?? 1) / 3);
+});
