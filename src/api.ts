@@ -1,11 +1,14 @@
 import type { Backend } from './backend/backend.ts';
-import { openWebGpu } from './backend/webgpu/open.ts';
-import { analyseDesign } from './design/analyse.ts';
+import {
+  BACKEND_CHOICES,
+  openBackend,
+  type BackendChoice,
+  type GpuSource,
+} from './backend/open.ts';
 import { estimateMemory } from './design/memory.ts';
-import { runDesign } from './design/run.ts';
 import { HewnError } from './errors.ts';
 import type { Grid } from './grid/grid.ts';
-import { elasticity } from './physics/elasticity.ts';
+import { evaluateModel, optimizeModel } from './jobs.ts';
 import { loadModel, type ReadFile, type RegionReport } from './problem/load.ts';
 import type { Problem } from './problem/schema.ts';
 import type { Evaluation, Progress, Result } from './record.ts';
@@ -17,9 +20,9 @@ export interface CheckOptions {
 
 export interface SolveOptions extends CheckOptions {
   /** `webgpu` takes any adapter, software too. `auto`, the default, takes the fastest there is. */
-  readonly backend?: 'auto' | 'webgpu';
-  /** Where adapters come from: `navigator.gpu` by default, and in Node what `nodeGpu()` gives. */
-  readonly gpu?: GPU;
+  readonly backend?: BackendChoice;
+  /** Where adapters come from: `navigator.gpu` by default, and in Node `nodeGpu`. */
+  readonly gpu?: GpuSource;
   readonly signal?: AbortSignal;
   /** Called once the problem is checked and a device is open, before the first solve. */
   readonly onStart?: (start: Report & Pick<Evaluation, 'backend'>) => void;
@@ -55,12 +58,12 @@ async function solving<T>(
   job: (backend: Backend, model: Loaded['model']) => Promise<T>,
 ): Promise<T & Pick<Result, 'warnings'>> {
   const { backend: choice = 'auto', readFile, signal, onStart } = options;
-  if (choice !== 'auto' && choice !== 'webgpu') {
-    throw new HewnError('input', `backend: "${String(choice)}" is not one of auto, webgpu.`);
+  if (!BACKEND_CHOICES.includes(choice)) {
+    throw new HewnError('input', `backend: "${String(choice)}" is not one of auto, webgpu, cpu.`);
   }
   signal?.throwIfAborted();
   const loaded = await loadModel(problem, readFile);
-  const backend = await openWebGpu(options.gpu ?? globalThis.navigator?.gpu);
+  const backend = await openBackend(choice, options.gpu ?? globalThis.navigator?.gpu);
   try {
     onStart?.({ ...reportOn(loaded), backend: backend.info });
     return { ...(await job(backend, loaded.model)), warnings: loaded.warnings };
@@ -79,14 +82,12 @@ export async function check(problem: Problem, options: CheckOptions = {}): Promi
  * status is `interrupted`. If there is none yet, the promise rejects with the signal's reason.
  */
 export function optimize(problem: Problem, options: OptimizeOptions = {}): Promise<Result> {
-  return solving(problem, options, (backend, model) =>
-    runDesign(backend, model, elasticity(model), options),
-  );
+  return solving(problem, options, (backend, model) => optimizeModel(backend, model, options));
 }
 
 /** Analyses one sharp design. */
 export function evaluate(problem: Problem, options: EvaluateOptions = {}): Promise<Evaluation> {
   return solving(problem, options, (backend, model) =>
-    analyseDesign(backend, model, elasticity(model), options.design, options.signal),
+    evaluateModel(backend, model, options.design, options.signal),
   );
 }

@@ -33,7 +33,15 @@ export interface RunRecord {
   /** Of the sharp design itself, in the problem's units. */
   readonly objective: number;
   readonly volumeFraction: number;
+  /** Present if the volume has a price: that price, and the objective plus the volume's price. */
+  readonly volumePrice?: number;
+  readonly cost?: number;
+  /** With `status` and `epsilon`, the certificate: ∫ |min(0, g)| dμ where the descent ended. */
   readonly instationarity: number;
+  /** The instationarity below which the status is `stationary`. */
+  readonly epsilon: number;
+  /** For source control, an estimate of the L¹ error that the mesh leaves in g. */
+  readonly discretisationError?: number;
   /** Cells in all solves, over the finest grid's domain cells. */
   readonly work: number;
   readonly solves: number;
@@ -75,3 +83,6 @@ export interface Evaluation
       'objective' | 'volumeFraction' | 'solverIterations' | 'seconds' | 'backend' | 'grid'
     >,
     Pick<Result, 'fields' | 'warnings'> {}
+
+/** The part of an evaluation that a physics gives. */
+export type Analysed = Pick<Evaluation, 'objective' | 'solverIterations' | 'fields'>;

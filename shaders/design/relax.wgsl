@@ -1,10 +1,12 @@
-// An optimality-criteria update of grey densities: x·√(−slope / λ), within a move limit.
+// An optimality-criteria update of grey densities: x·√(benefit / λ), within a move limit,
+// where the benefit is minus the slope without the volume's price.
 // bracket[0] is log₂ of 1/√λ. `volumes` is summed to see whether that λ is too small.
 // #include common/entry
 
 struct Params {
   threads: u32,
   moveLimit: f32,
+  volumeRate: f32,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
@@ -17,7 +19,7 @@ struct Params {
 
 fn kernel(cell: u32) {
   let x = design[cell];
-  let wanted = x * sqrt(max(-slope[cell], 0.0)) * exp2(bracket[0]);
+  let wanted = x * sqrt(max(params.volumeRate - slope[cell], 0.0)) * exp2(bracket[0]);
   trial[cell] = clamp(wanted, max(x - params.moveLimit, 1e-3), min(x + params.moveLimit, 1.0));
   volumes[cell] = trial[cell] * f32(free[cell]);
 }

@@ -6,6 +6,7 @@ struct Params {
   threads: u32,
   capacity: f32,
   price: f32,
+  volumeRate: f32,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
@@ -13,5 +14,6 @@ struct Params {
 @group(0) @binding(2) var<storage, read_write> slope: array<f32>;
 
 fn kernel(cell: u32) {
-  slope[cell] = slope[cell] / params.capacity + params.price * (1.0 - density[cell]);
+  let direct = params.price * (1.0 - density[cell]) + params.volumeRate;
+  slope[cell] = slope[cell] / params.capacity + direct;
 }

@@ -1,12 +1,13 @@
 // With λ ≥ 0 the multiplier of the volume bound, which is minus the threshold of a search over
 // all slopes: each cell's part of the instationarity ∫ |min(0, g_λ)|, g_λ = (1 − 2χ)(slope + λ).
-// The search's TAKEN becomes the measure of the solid cells that would rather be void.
+// Without a bound λ is 0. The search's TAKEN gains the solid cells that would rather be void.
 // #include common/entry
 // #include selection/cut
 
 struct Params {
   threads: u32,
   cut: u32,
+  bounded: u32,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
@@ -17,7 +18,8 @@ struct Params {
 @group(0) @binding(5) var<storage, read_write> result: array<f32>;
 
 fn kernel(cell: u32) {
-  let threshold = min(atomicLoad(&cuts[4u * params.cut + THRESHOLD]), keyOf(0.0));
+  let found = min(atomicLoad(&cuts[4u * params.cut + THRESHOLD]), keyOf(0.0));
+  let threshold = select(keyOf(0.0), found, params.bounded == 1u);
   let g = (1.0 - 2.0 * design[cell]) * (slope[cell] - valueOf(threshold));
   result[cell] = max(-g, 0.0) * f32(measures[cell]);
   if (g < 0.0 && design[cell] > 0.5) {

@@ -20,8 +20,11 @@ export interface KernelArguments {
   >;
   'design/occupancy': Takes<'design' | 'free' | 'kept' | 'result', 'capacity'>;
   'design/refine': Takes<'coarse' | 'fine', never, 'coarseCells' | 'fineCells'>;
-  'design/relax': Takes<'design' | 'slope' | 'free' | 'bracket' | 'trial' | 'volumes', 'moveLimit'>;
-  'design/slope': Takes<'density' | 'slope', 'capacity' | 'price'>;
+  'design/relax': Takes<
+    'design' | 'slope' | 'free' | 'bracket' | 'trial' | 'volumes',
+    'moveLimit' | 'volumeRate'
+  >;
+  'design/slope': Takes<'density' | 'slope', 'capacity' | 'price' | 'volumeRate'>;
   'design/stiffness': Takes<
     'design' | 'free' | 'kept' | 'coverage' | 'density' | 'stiffness' | 'interfaces',
     'scale' | 'least' | 'sharpness' | 'cutoff'
@@ -33,6 +36,19 @@ export interface KernelArguments {
   >;
   'element/forces': Takes<'coefficients' | 'rows' | 'x' | 'slots', 'nodeCount' | 'lame' | 'shear'>;
   'element/row-sums': Takes<'coefficients' | 'rows' | 'slots', 'nodeCount' | 'lame' | 'shear'>;
+
+  'leaves/gather': Takes<
+    'sizes' | 'weights' | 'derivatives' | 'measures' | 'slope',
+    never,
+    'cells'
+  >;
+  'leaves/limit': Takes<'sizes', 'size'>;
+  'leaves/split': Takes<
+    'measures' | 'cuts' | 'sizes' | 'keys',
+    'cut' | 'allowance' | 'heaviest',
+    'cells'
+  >;
+  'leaves/spread': Takes<'sizes' | 'values', never, 'cells'>;
 
   'mesh/add-sparse': Takes<'nodes' | 'values' | 'nodeRanks' | 'result'>;
   'mesh/connect': Takes<'cellList' | 'nodeRanks' | 'rows', never, 'cells' | 'nodes'>;
@@ -81,7 +97,7 @@ export interface KernelArguments {
 
   'selection/band': Takes<'keys' | 'measures' | 'cuts' | 'band', 'cut'>;
   'selection/begin': Takes<'cuts', 'cut' | 'source' | 'offset' | 'least' | 'most'>;
-  'selection/change': Takes<'slope' | 'design' | 'trial' | 'measures' | 'result'>;
+  'selection/change': Takes<'slope' | 'design' | 'trial' | 'measures' | 'cuts' | 'result', 'cut'>;
   'selection/flip': Takes<'keys' | 'measures' | 'bandOffsets' | 'cuts' | 'trial', 'cut'>;
   'selection/histogram': Takes<
     'keys' | 'measures' | 'cuts' | 'histogram',
@@ -91,8 +107,19 @@ export interface KernelArguments {
     'values' | 'design' | 'measures' | 'keys',
     'voidSign' | 'solidSign' | 'ceiling'
   >;
-  'selection/misplaced': Takes<'slope' | 'design' | 'measures' | 'cuts' | 'result', 'cut'>;
+  'selection/misplaced': Takes<
+    'slope' | 'design' | 'measures' | 'cuts' | 'result',
+    'cut' | 'bounded'
+  >;
   'selection/narrow': Takes<'histogram' | 'cuts', 'cut' | 'shift'>;
+
+  'source/load': Takes<'nodeList' | 'source' | 'result', 'scale' | 'span', 'nodes' | 'cells'>;
+  'source/mass': Takes<
+    'coverage' | 'field' | 'goal' | 'product' | 'squares',
+    'scale' | 'share',
+    'nodes' | 'cells'
+  >;
+  'source/sample': Takes<'field' | 'result', 'offset' | 'span', 'nodes' | 'cells'>;
 
   'state/guess': Takes<'nodeList' | 'dense' | 'known' | 'inverseDiagonal' | 'x', never, 'nodes'>;
   'state/refine': Takes<

@@ -1,14 +1,14 @@
 import { Arena } from '../backend/arena.ts';
 import type { Backend } from '../backend/backend.ts';
 import type { Level } from '../grid/levels.ts';
-import { descend, type Outcome, type Parameters, type Trial } from '../trust-region/descend.ts';
+import { descend, type Outcome, type Trial } from '../trust-region/descend.ts';
 import type { Limits, Search, Step } from '../trust-region/search.ts';
 import { tune } from '../tune.ts';
 import { makeOnePiece } from './pieces.ts';
 import type { Pass } from './plan.ts';
 import { Stage, type Brief } from './stage.ts';
 
-const PARAMETERS: Parameters = { sigma1: 0.05, sigma2: 0.6, epsilon: 1e-4, omega: 0.5 };
+const PARAMETERS = { sigma1: 0.05, sigma2: 0.6, omega: 0.5 };
 /** As a share of the material. */
 const SHEDDING_RADIUS = tune('shed', 0.2);
 
@@ -59,7 +59,9 @@ export class Course implements Search {
   }
 
   /** The design's filtered outline as a set in one piece. It has none of a coarser level's stairs. */
-  async outline(volume = this.brief.limit): Promise<Uint8Array> {
+  async outline(
+    volume = this.brief.cellPrice ? this.stage.volume : this.brief.limit,
+  ): Promise<Uint8Array> {
     const solid = await this.stage.rounded(volume);
     makeOnePiece(this.stage.field.level, solid);
     return solid;
@@ -75,7 +77,9 @@ export class Course implements Search {
   /** Descends from the current design through the present pass, and then through `ahead`. */
   descend(ahead: readonly Pass[] = []): Promise<Outcome> {
     this.ahead = [...ahead];
-    return descend(this, PARAMETERS, (trial) => this.note(trial));
+    return descend(this, { ...PARAMETERS, epsilon: this.brief.epsilon }, (trial) =>
+      this.note(trial),
+    );
   }
 
   note(trial?: Trial): void {
@@ -93,8 +97,7 @@ export class Course implements Search {
 
   async propose(radius: number): Promise<Step> {
     const step = await this.stage.propose(radius);
-    const beaten = !step.feasible && this.stage.current.value > this.rival;
-    return beaten ? { ...step, predicted: 0 } : step;
+    return { ...step, exhausted: !step.feasible && this.stage.current.value > this.rival };
   }
 
   attempt(): Promise<number> {

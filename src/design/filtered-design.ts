@@ -26,11 +26,27 @@ export interface Prepared {
 }
 
 export interface Evaluated extends Response {
+  /** F */
+  readonly value: number;
+  /** The objective, and the price of the volume. */
+  readonly cost: number;
+  /** The parts of ∂F: for each unit of `Analysis.energies()`, and for each finest cell's price. */
+  readonly energyRate: number;
+  readonly volumeRate: number;
   /** Cells in all the solves that it took. */
   readonly cellsSolved: number;
 }
 
-/** F(χ) = value(stiffness(ρ)) + price·∫ χ(1 − ρ) with ρ = filter(χ), and its slope, on one level. */
+/** What the volume of a design costs, in the objective's units. */
+export interface Outlay {
+  readonly total: number;
+  /** Of one finest cell. */
+  readonly marginal: number;
+}
+
+export const FREE: Outlay = { total: 0, marginal: 0 };
+
+/** F(χ) = value(cost(ρ, χ)) + price·∫ χ(1 − ρ) with ρ = filter(χ), and its slope, on one level. */
 export class FilteredDesign {
   readonly level: Level;
   readonly analysis: Analysis;
@@ -106,16 +122,25 @@ export class FilteredDesign {
     return { counts, interfaceTerm: this.settings.price * new Float32Array(sums)[0] };
   }
 
-  /** Solves for the trial design. The value is F. */
-  async evaluate({ counts, interfaceTerm }: Prepared, stopping: Stopping): Promise<Evaluated> {
+  /** Solves for the trial design. */
+  async evaluate(prepared: Prepared, stopping: Stopping, outlay = FREE): Promise<Evaluated> {
+    const { counts, interfaceTerm } = prepared;
     this.analysis.system.assemble(this.scratch[0], counts);
     const response = await this.analysis.respond(stopping);
-    const cellsSolved = response.solves * counts[0].cells;
-    return { ...response, value: response.value + interfaceTerm, cellsSolved };
+    const cost = response.objective + outlay.total;
+    const { value, derivative } = this.physics.valueOf(cost);
+    return {
+      ...response,
+      cost,
+      value: value + interfaceTerm,
+      energyRate: derivative * response.factor,
+      volumeRate: derivative * outlay.marginal,
+      cellsSolved: response.solves * counts[0].cells,
+    };
   }
 
   /** Makes the trial, just evaluated, the design: stores its states and finds its slope. */
-  accept({ factor }: Response): void {
+  accept({ energyRate, volumeRate }: Evaluated): void {
     [this.design, this.trial] = [this.trial, this.design];
     const { backend, analysis, count, design, free, coverage, density, slope, capacity } = this;
     const { material } = this;
@@ -123,11 +148,17 @@ export class FilteredDesign {
     const { cellRanks } = analysis.system.operator.mesh;
     const arrays = { design, free, coverage, density, cellRanks, energies: analysis.energies() };
     const derivative = (result: DeviceArray): void => {
-      const args = { ...material, ...arrays, result, factor: factor * material.scale };
+      const args = { ...material, ...arrays, result, factor: energyRate * material.scale };
       backend.run('design/density-derivative', count, args);
     };
     this.filter.blur(derivative, slope, this.scratch[0]);
-    backend.run('design/slope', count, { density, slope, capacity, price: material.price });
+    backend.run('design/slope', count, {
+      density,
+      slope,
+      capacity,
+      price: material.price,
+      volumeRate,
+    });
   }
 
   /** Takes the design and the states of the next coarser level. */

@@ -1,5 +1,5 @@
 import type { HistoryEntry, Progress, RunRecord } from '../record.ts';
-import type { Trial } from '../trust-region/descend.ts';
+import type { Outcome, Trial } from '../trust-region/descend.ts';
 
 export interface Cost {
   readonly solves: number;
@@ -9,6 +9,8 @@ export interface Cost {
 }
 
 export type Position = Omit<Progress, 'work' | 'seconds' | 'step'>;
+
+type Ending = Pick<RunRecord, 'status' | 'instationarity'>;
 
 export interface Listeners {
   readonly onProgress?: (progress: Progress) => void;
@@ -22,6 +24,7 @@ export class Ledger {
   private readonly domainCells: number;
   private readonly started = performance.now();
   private readonly history: HistoryEntry[] = [];
+  private noted = false;
   private last: Cost = { solves: 0, iterations: 0, cellsSolved: 0 };
   private total: Cost = this.last;
 
@@ -41,19 +44,19 @@ export class Ledger {
     };
   }
 
-  /** At the start of the last trial step, or 0 before there is one. */
-  get instationarity(): number {
-    return this.history.at(-1)?.instationarity ?? 0;
-  }
-
-  /** Whether an error is the caller's abort, and comes late enough for there to be a design. */
-  canFinishAfter(error: unknown): boolean {
-    return this.signal?.aborted === true && error === this.signal.reason && this.total.solves > 1;
-  }
-
-  /** Lets the final analysis run, also after an abort. */
-  ignoreSignal(): void {
-    this.signal = undefined;
+  /**
+   * The descent's outcome, or `interrupted` if the caller aborts it once there is a design. From
+   * then on the signal is ignored, so that the final analysis can run.
+   */
+  async unlessInterrupted(descent: Promise<Outcome>): Promise<Ending> {
+    try {
+      return await descent;
+    } catch (error) {
+      if (!this.signal?.aborted || error !== this.signal.reason || !this.noted) throw error;
+      return { status: 'interrupted', instationarity: this.history.at(-1)?.instationarity ?? 0 };
+    } finally {
+      this.signal = undefined;
+    }
   }
 
   charge(cost: Cost): void {
@@ -69,6 +72,7 @@ export class Ledger {
   note(position: Position, trial?: Trial): void {
     const { work, seconds } = this.totals;
     const step = trial && this.entry(position, trial);
+    this.noted = true;
     if (step) this.history.push(step);
     this.onProgress?.({ ...position, work, seconds, step });
   }

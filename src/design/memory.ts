@@ -1,14 +1,19 @@
-import { cellShape, countOf, dimensionOf } from '../grid/grid.ts';
+import { dimensionOf } from '../grid/grid.ts';
 import { Cell, type Model } from '../grid/model.ts';
 
 /** An estimate of the device memory that an optimization takes at its peak, in bytes. */
-export function estimateMemory({ grid, cells, solidLimit, loadCases }: Model): number {
-  const [vector, corners] = dimensionOf(grid) === 3 ? [16, 8] : [8, 4];
+export function estimateMemory(model: Model): number {
+  const { grid, cells, physics } = model;
   const domainCells = cells.reduce((sum, cell) => sum + Number(cell !== Cell.outside), 0);
-  const dense = 52 + (vector + 4) * loadCases.length;
-  const packed = 1.4 * (vector * (corners + 6 + loadCases.length) + 32);
-  // The filter's reach keeps about twice the material in the solves.
-  return Math.ceil(
-    dense * countOf(cellShape(grid)) + packed * Math.min(2.5 * solidLimit, domainCells),
-  );
+  const scalar = physics === 'heat' || physics === 'source-control';
+  const [vector, corners] = [scalar ? 4 : 8 * (dimensionOf(grid) - 1), 2 ** dimensionOf(grid)];
+  const states =
+    physics === 'elasticity'
+      ? model.loadCases.length
+      : { heat: 1, mechanism: 2, 'source-control': 3 }[physics];
+  // The filter's reach keeps about twice the material in an elastic solve.
+  const solved = scalar ? domainCells : Math.min(2 * model.solidLimit, domainCells);
+  const dense = (physics === 'source-control' ? 76 : 52) + (vector + 4) * states;
+  const packed = 1.4 * (vector * (corners + 6 + states) + 32);
+  return Math.ceil(dense * cells.length + packed * solved);
 }

@@ -1,6 +1,7 @@
 import { cellShape, indexOf, positionOf, type Triple } from '../grid/grid.ts';
 import type { Level } from '../grid/levels.ts';
 import { findPieces, forEachFaceNeighbour, type Pieces } from '../grid/pieces.ts';
+import { hingeAt } from './hinges.ts';
 
 /** A loose piece without kept cells is dropped if it has less than this share of the material. */
 const SPECK = 0.002;
@@ -83,6 +84,7 @@ export function meetVolume(
   solid: Uint8Array,
   slope: Float32Array,
   limit: number,
+  avoidHinges = false,
 ): boolean {
   const shape = cellShape(level.grid);
   let excess = solid.reduce((sum, cell) => sum + cell, 0) - limit;
@@ -93,7 +95,8 @@ export function meetVolume(
       if (excess === 0) break;
       if (!may(cell)) continue;
       solid[cell] ^= 1;
-      excess -= Math.sign(before);
+      if (avoidHinges && hingeAt(shape, solid, cell)) solid[cell] ^= 1;
+      else excess -= Math.sign(before);
     }
     return excess !== before;
   };

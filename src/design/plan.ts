@@ -1,4 +1,4 @@
-import { coarserLevel, finestLevel, type Level } from '../grid/levels.ts';
+import { coarserLevel, countDomain, countKept, finestLevel, type Level } from '../grid/levels.ts';
 import type { DesignSpace } from '../grid/model.ts';
 import type { Physics } from '../physics/physics.ts';
 import type { Limits } from '../trust-region/search.ts';
@@ -15,6 +15,8 @@ export interface Pass extends Limits {
 export interface Plan {
   /** Coarsest first. */
   readonly levels: readonly Level[];
+  /** Of the free cells, before the first step. */
+  readonly startDensity: number;
   /** Optimality-criteria steps on grey densities, whose rounding is the first start. */
   readonly relaxed: readonly Pass[];
   /** The descents from the two starts, which race on one level. */
@@ -34,18 +36,19 @@ const RACE_FILTER = tune('rf', 1.25);
 /** Below this density a cell has a thousandth of the solid's stiffness, and is not solved for. */
 const CUTOFF = tune('cut', 0.1);
 /** The fewest domain cells that grey densities need, and that a set needs, to show a structure. */
-const LEAST_RELAXED_CELLS = 1000;
+const LEAST_RELAXED_CELLS = tune('lx', 400);
 const LEAST_RACE_CELLS = tune('lr', 2500);
 const LEAST_SOLID_CELLS = 400;
 
-export function countDomain({ free, kept }: Level): number {
-  return free.reduce((sum, count, cell) => sum + count + kept[cell], 0);
-}
+/** With a price in place of a bound, the volume that steps and the interface term are scaled to. */
+const PRICED_SHARE = 0.3;
+const LEAST_DENSITY = 0.01;
 
 export function planRun(space: DesignSpace, physics: Physics): Plan {
   const finest = finestLevel(space);
   const domainCells = countDomain(finest);
-  const share = space.solidLimit / domainCells;
+  const share = space.volumePrice ? PRICED_SHARE : space.solidLimit / domainCells;
+  const keptShare = countKept(finest) / domainCells;
   const cellsAt = (depth: number): number => domainCells / 2 ** (depth * space.grid.cells.length);
   const filterAt = (depth: number): number => space.filterRadius / space.grid.cellSize / 2 ** depth;
   // Half resolution is always worth it. Below that, the filter must still span a cell.
@@ -68,7 +71,7 @@ export function planRun(space: DesignSpace, physics: Physics): Plan {
       largestRadius: Math.max(0.1 * share, smallestRadius),
       regularization: {
         radius: Math.max(filterAt(level.depth), RACE_FILTER),
-        price: INTERFACE_WEIGHT / space.solidLimit,
+        price: INTERFACE_WEIGHT / (share * domainCells),
         sharpness: physics.sharpness,
         cutoff: physics.dropsVoid ? CUTOFF : 0,
       },
@@ -89,6 +92,7 @@ export function planRun(space: DesignSpace, physics: Physics): Plan {
     Math.max(Math.round(tune('ps', 16) / 1.6 ** Math.max(race.depth - depth - 1, 0)), 4);
   return {
     levels,
+    startDensity: Math.max((share - keptShare) / (1 - keptShare) || 0, LEAST_DENSITY),
     relaxed: levels.filter(({ depth }) => depth >= race.depth).map(relaxed),
     fromRelaxed: pass('relaxed start', race, tune('rs1', 20)),
     fromSolid: pass('solid start', race, tune('rs2', 50)),
@@ -98,7 +102,7 @@ export function planRun(space: DesignSpace, physics: Physics): Plan {
         .map((level) => pass('refinement', level, stepsAt(level))),
       altered(pass('polish', finest, stepsAt(finest), 0.02), {
         radius: NARROWEST_FILTER,
-        price: POLISH_INTERFACE_WEIGHT / space.solidLimit,
+        price: POLISH_INTERFACE_WEIGHT / (share * domainCells),
       }),
     ],
   };

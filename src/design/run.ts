@@ -1,26 +1,46 @@
 import type { Backend } from '../backend/backend.ts';
 import { HewnError } from '../errors.ts';
+import { countDomain, countKept } from '../grid/levels.ts';
 import type { DesignSpace } from '../grid/model.ts';
 import type { Physics } from '../physics/physics.ts';
 import type { Result, RunRecord } from '../record.ts';
+import type { Outcome } from '../trust-region/descend.ts';
 import { Course } from './course.ts';
+import { fillHinges } from './hinges.ts';
 import { Ledger, type Listeners } from './ledger.ts';
 import { makeOnePiece, meetVolume } from './pieces.ts';
-import { countDomain, planRun, sharp, type Plan } from './plan.ts';
+import { planRun, sharp, type Plan } from './plan.ts';
+import type { Stage } from './stage.ts';
 import { raceStarts } from './starts.ts';
 
-type Ending = Pick<RunRecord, 'status' | 'instationarity'>;
-
+/** In F, which is a logarithm: a ten-thousandth of the objective. */
+const EPSILON = 1e-4;
 const FINAL_TOLERANCE = 1e-3;
 
-async function search(course: Course, plan: Plan, physics: Physics): Promise<Ending> {
+async function search(course: Course, plan: Plan, physics: Physics): Promise<Outcome> {
   await raceStarts(course, plan, physics);
   const [next, ...later] = plan.finish;
   await course.begin(next);
   return course.descend(later);
 }
 
-/** Optimizes a design under its volume bound, and analyses the sharp result. */
+/** The design as one piece that meets the volume bound exactly. */
+async function finished(stage: Stage, space: DesignSpace, physics: Physics): Promise<Uint8Array> {
+  const { level, slope } = stage.field;
+  const design = await stage.download();
+  makeOnePiece(level, design);
+  if (physics.flexes) fillHinges(level, design);
+  if (space.volumePrice) return design;
+  const slopes = new Float32Array(await stage.arena.backend.read(slope));
+  if (meetVolume(level, design, slopes, space.solidLimit, physics.flexes)) return design;
+  throw new HewnError(
+    'input',
+    'volumeFraction: at this resolution it is too little material to join the loads, the ' +
+      'supports and the kept regions. Raise either.',
+  );
+}
+
+/** Optimizes a design under a bound or a price on its volume, and analyses the sharp result. */
 export async function runDesign(
   backend: Backend,
   space: DesignSpace,
@@ -30,31 +50,21 @@ export async function runDesign(
   const plan = planRun(space, physics);
   const polish = plan.finish[plan.finish.length - 1];
   const domainCells = countDomain(polish.level);
-  const keptCells = polish.level.kept.reduce((sum, kept) => sum + kept, 0);
+  const keptCells = countKept(polish.level);
   const ledger = new Ledger(domainCells, listeners);
-  const brief = { physics, ledger, domainCells, keptCells, limit: space.solidLimit - keptCells };
+  const { grid, volumePrice, epsilon = EPSILON } = space;
+  const cellPrice = (volumePrice ?? 0) * grid.cellSize ** grid.cells.length;
+  const limit = space.solidLimit - keptCells;
+  const brief = { physics, ledger, domainCells, keptCells, limit, cellPrice, epsilon };
   const course = new Course(backend, brief, plan.levels, plan.relaxed[0]);
   try {
-    const ending = await search(course, plan, physics).catch((error: unknown): Ending => {
-      if (!ledger.canFinishAfter(error)) throw error;
-      return { status: 'interrupted', instationarity: ledger.instationarity };
-    });
-    ledger.ignoreSignal();
+    const ending = await ledger.unlessInterrupted(search(course, plan, physics));
     let design: Uint8Array;
     if (ending.status === 'interrupted') {
       course.enter(polish);
-      design = await course.outline(Math.max(course.stage.volume, brief.limit));
+      design = await course.outline(course.stage.volume);
     } else {
-      design = await course.stage.download('design');
-      makeOnePiece(polish.level, design);
-      const slope = new Float32Array(await backend.read(course.stage.field.slope));
-      if (!meetVolume(polish.level, design, slope, space.solidLimit)) {
-        throw new HewnError(
-          'input',
-          'volumeFraction: at this resolution it is too little material to join the loads, the ' +
-            'supports and the kept regions. Raise either.',
-        );
-      }
+      design = await finished(course.stage, space, physics);
     }
 
     const { stage } = course;
@@ -65,7 +75,9 @@ export async function runDesign(
       formatVersion: 1,
       ...ending,
       backend: backend.info,
-      grid: space.grid,
+      grid,
+      epsilon,
+      ...(volumePrice && { volumePrice, cost: stage.current.cost }),
       objective: stage.current.objective,
       volumeFraction: (stage.volume + keptCells) / domainCells,
       ...ledger.totals,

@@ -64,15 +64,21 @@ export class Selection {
   bracket(cut: number, order: Order, budget: Budget): void {
     const { backend, count, arrays, cuts, histogram } = this;
     backend.run('selection/keys', count, { ...arrays, ceiling: LARGEST_FLOAT, ...order });
-    const limits =
-      typeof budget === 'number' ? { after: cut, offset: 0, least: budget, most: budget } : budget;
-    backend.run('selection/begin', 1, { cuts, cut, source: limits.after, ...limits });
+    this.restart(cut, budget);
     const groups = Math.min(Math.ceil(count / CELLS_A_THREAD / THREAD_MULTIPLE), 1024);
     for (const shift of [24, 16, 8, 0]) {
       const args = { ...arrays, cuts, histogram, cut, shift, count };
       backend.run('selection/histogram', groups * THREAD_MULTIPLE, args);
       backend.run('selection/narrow', 1, args);
     }
+  }
+
+  /** Empties the record of `cut`, and gives it a budget. */
+  restart(cut: number, budget: Budget = 0): void {
+    const limits =
+      typeof budget === 'number' ? { after: cut, offset: 0, least: budget, most: budget } : budget;
+    const args = { cuts: this.cuts, cut, source: limits.after, ...limits };
+    this.backend.run('selection/begin', 1, args);
   }
 
   /** Flips, in `trial`, the cells below the last bracket and as much of its band as fits. */

@@ -3,7 +3,6 @@ import type { Level } from '../grid/levels.ts';
 import type { Physics } from '../physics/physics.ts';
 import type { Step } from '../trust-region/search.ts';
 import { tune } from '../tune.ts';
-import { BoundedStep } from './bounded-step.ts';
 import {
   FilteredDesign,
   type Evaluated,
@@ -11,7 +10,8 @@ import {
   type Regularization,
 } from './filtered-design.ts';
 import type { Ledger } from './ledger.ts';
-import { relaxedStep } from './relaxed-step.ts';
+import { RelaxedStep } from './relaxed-step.ts';
+import { Steps } from './steps.ts';
 
 /** What stays the same from level to level. Volumes count finest cells. */
 export interface Brief {
@@ -21,14 +21,26 @@ export interface Brief {
   readonly keptCells: number;
   /** The most free material that a design may have. */
   readonly limit: number;
+  /** What one finest cell adds to the objective, or 0 if the volume is bounded instead. */
+  readonly cellPrice: number;
+  readonly epsilon: number;
 }
 
-const TOLERANCE = tune('tol', 3e-3);
-const RELAXED_TOLERANCE = tune('rtol', 1e-2);
-/** A trial whose value is surely this much worse is not solved to the end. */
-const HOPELESS = 1;
+/** The design on trial. */
+interface Candidate {
+  readonly prepared: Prepared;
+  readonly volume: number;
+  readonly tolerance: number;
+}
 
-/** A design under a volume bound on one level, and the moves that change it. */
+const START_TOLERANCE = tune('tol', 3e-3);
+const LOOSEST_TOLERANCE = 1e-2;
+/** The share of a step's predicted change that the solver's error in F may reach. */
+const ERROR_SHARE = tune('te', 0.02);
+/** A trial that surely costs this many times more is not solved to the end. */
+const HOPELESS = 3;
+
+/** A design on one level, and the moves that change it. */
 export class Stage {
   readonly arena: Arena;
   readonly field: FilteredDesign;
@@ -36,33 +48,31 @@ export class Stage {
   volume = 0;
   current!: Evaluated;
   private readonly brief: Brief;
-  private readonly steps: BoundedStep;
-  private readonly relaxedUpdate: (limit: number, move: number) => void;
-  private pending!: {
-    prepared: Prepared;
-    volume: number;
-    credit: number;
-    tolerance: number;
-    evaluated?: Evaluated;
-  };
+  private readonly steps: Steps;
+  private readonly relaxed: RelaxedStep;
+  private pending!: Candidate & { credit: number; evaluated?: Evaluated };
 
   constructor(arena: Arena, level: Level, brief: Brief, settings: Regularization) {
+    const field = new FilteredDesign(arena, level, brief.physics, settings);
+    const arrays = { measures: field.free, keys: field.scratch[0], scratch: field.scratch[1] };
     this.arena = arena;
     this.brief = brief;
-    this.field = new FilteredDesign(arena, level, brief.physics, settings);
-    this.steps = new BoundedStep(arena, this.field);
-    this.relaxedUpdate = relaxedStep(arena, this.field);
+    this.field = field;
+    this.steps = new Steps(arena, field.analysis.system.primitives, field.count, arrays);
+    this.relaxed = new RelaxedStep(arena, field);
   }
 
-  /** Makes the same share of every free cell the design: by default, all that the bound allows. */
-  async fill(share?: number): Promise<void> {
-    const { field } = this;
-    const { domainCells, keptCells, limit } = this.brief;
-    const freeCells = domainCells - keptCells;
+  /** Whether the volume bound is met, as nearly as this level's cells allow. */
+  get feasible(): boolean {
+    return this.volume - this.brief.limit < this.field.capacity;
+  }
+
+  /** Makes the same share of every free cell the design. */
+  async fill(share: number): Promise<void> {
+    const { field, brief } = this;
     for (const state of field.analysis.states) state.forget();
-    share ??= limit / Math.max(freeCells, 1);
     this.arena.backend.run('primitives/fill', field.count, { result: field.trial, value: share });
-    await this.adopt(share * freeCells);
+    await this.adopt(share * (brief.domainCells - brief.keptCells));
   }
 
   /** Solves for the design as it is, after a change of level. */
@@ -71,25 +81,33 @@ export class Stage {
     await this.adopt(this.volume);
   }
 
-  /** Whether the volume bound is met, as nearly as this level's cells allow. */
-  get feasible(): boolean {
-    return this.volume - this.brief.limit < this.field.capacity;
+  /** Makes a set the design. */
+  async restart(solid: Uint8Array, tolerance = START_TOLERANCE): Promise<void> {
+    const { trial, level } = this.field;
+    this.arena.backend.write(trial, new Float32Array(solid));
+    const volume = level.free.reduce((sum, free, cell) => sum + free * solid[cell], 0);
+    await this.adopt(volume, tolerance);
   }
 
   /** One optimality-criteria step on grey densities. */
   async relax(move: number): Promise<void> {
-    this.relaxedUpdate(this.brief.limit, move);
-    await this.adopt(this.brief.limit, RELAXED_TOLERANCE);
+    const { limit, cellPrice } = this.brief;
+    const volume = cellPrice
+      ? await this.relaxed.priced(this.current.volumeRate, move)
+      : this.relaxed.bounded(limit, move);
+    await this.adopt(volume, LOOSEST_TOLERANCE);
   }
 
-  /** The set of at most `limit` where the filtered design is densest. It is not yet adopted. */
-  async rounded(limit: number): Promise<Uint8Array> {
-    await this.steps.round(limit);
+  /** The set of at most `volume` where the filtered design is densest. It is not yet adopted. */
+  rounded(volume: number): Promise<Uint8Array> {
+    const { field } = this;
+    field.smooth(field.design);
+    this.steps.densest(field.density, Math.round(volume), field.trial);
     return this.download('trial');
   }
 
   /** The cells that hold any material, kept or chosen. */
-  async download(which: 'design' | 'trial'): Promise<Uint8Array> {
+  async download(which: 'design' | 'trial' = 'design'): Promise<Uint8Array> {
     const { free, kept } = this.field.level;
     const values = new Float32Array(await this.arena.backend.read(this.field[which]));
     return new Uint8Array(free.length).map((_, cell) =>
@@ -97,41 +115,32 @@ export class Stage {
     );
   }
 
-  /** Makes a set the design. */
-  async restart(solid: Uint8Array, tolerance = TOLERANCE): Promise<void> {
-    const { trial, level } = this.field;
-    this.arena.backend.write(trial, new Float32Array(solid));
-    const volume = level.free.reduce((sum, free, cell) => sum + free * solid[cell], 0);
-    await this.adopt(volume, tolerance);
-  }
-
   /** The step for a radius. Both measure shares of the domain. */
   async propose(radius: number): Promise<Step> {
-    const { domainCells, limit } = this.brief;
-    const { volume, field } = this;
+    const { domainCells, limit, cellPrice } = this.brief;
+    const { volume, field, steps } = this;
+    const cells = Math.floor(radius * domainCells + 1e-6);
     const [exchange, prepared] = await Promise.all([
-      this.steps.exchange(Math.floor(radius * domainCells + 1e-6), volume, limit),
+      cellPrice ? steps.steepest(field, cells) : steps.bounded(field, cells, volume, limit),
       field.prepare(),
     ]);
     const { removed, added, change, dearestRemoved, instationarity } = exchange;
     // The merit is F + price·(excess volume). At this price, shedding is worth what it costs.
-    const dearest = Number.isFinite(dearestRemoved) ? dearestRemoved : 0;
-    const price = 2 * Math.max(dearest, 0.5 / volume);
+    const price =
+      2 * Math.max(Number.isFinite(dearestRemoved) ? dearestRemoved : 0, 0.5 / (volume || 1));
     const credit = price * Math.max(Math.min(removed - added, volume - limit), 0);
-    this.pending = {
-      prepared,
-      volume: volume - removed + added,
-      credit,
-      tolerance: Math.min(1e-2, Math.sqrt(tune('te', 0.02) * Math.abs(change - credit))),
-    };
+    const predicted = change - credit;
+    // The error in F is the square of the solver's, so large steps get by with loose solves.
+    const tolerance = Math.min(Math.sqrt(ERROR_SHARE * Math.abs(predicted)), LOOSEST_TOLERANCE);
+    this.pending = { prepared, volume: volume - removed + added, credit, tolerance };
     const measure = (removed + added) / domainCells;
-    return { measure, predicted: change - credit, instationarity, feasible: this.feasible };
+    return { measure, predicted, instationarity, feasible: this.feasible };
   }
 
   async attempt(): Promise<number> {
     const { pending, current } = this;
-    const ceiling = current.value + pending.credit + HOPELESS;
-    pending.evaluated = await this.evaluate(pending.prepared, pending.tolerance, ceiling);
+    const ceiling = HOPELESS * Math.exp(pending.credit) * current.cost;
+    pending.evaluated = await this.evaluate(pending, ceiling);
     return pending.evaluated.value - current.value - pending.credit;
   }
 
@@ -140,18 +149,19 @@ export class Stage {
     if (evaluated) this.commit(evaluated, volume);
   }
 
-  private async adopt(volume: number, tolerance = TOLERANCE): Promise<void> {
-    this.commit(await this.evaluate(await this.field.prepare(), tolerance), volume);
+  private async adopt(volume: number, tolerance = START_TOLERANCE): Promise<void> {
+    const prepared = await this.field.prepare();
+    this.commit(await this.evaluate({ prepared, volume, tolerance }), volume);
   }
 
   private async evaluate(
-    prepared: Prepared,
-    tolerance: number,
+    { prepared, volume, tolerance }: Candidate,
     ceiling?: number,
   ): Promise<Evaluated> {
-    const { ledger } = this.brief;
-    const { signal } = ledger;
-    const evaluated = await this.field.evaluate(prepared, { tolerance, ceiling, signal });
+    const { ledger, cellPrice, keptCells } = this.brief;
+    const stopping = { tolerance, ceiling, signal: ledger.signal };
+    const outlay = { total: cellPrice * (volume + keptCells), marginal: cellPrice };
+    const evaluated = await this.field.evaluate(prepared, stopping, outlay);
     ledger.charge(evaluated);
     return evaluated;
   }

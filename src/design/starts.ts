@@ -7,10 +7,13 @@ const MOVE_LIMIT = 0.2;
 /** A value is a logarithm: a start may be this far behind while it sheds, and still recover. */
 const RIVAL_MARGIN = 0.2;
 
-async function startRelaxed(course: Course, { relaxed, fromRelaxed }: Plan): Promise<void> {
+async function startRelaxed(
+  course: Course,
+  { relaxed, fromRelaxed, startDensity }: Plan,
+): Promise<void> {
   for (const pass of relaxed) {
     course.enter(pass);
-    await (pass === relaxed[0] ? course.stage.fill() : course.stage.reevaluate());
+    await (pass === relaxed[0] ? course.stage.fill(startDensity) : course.stage.reevaluate());
     for (let step = 0; step < pass.mostSteps; step++) {
       await course.stage.relax(MOVE_LIMIT);
       course.note();

@@ -25,10 +25,22 @@ export interface Level {
   readonly fixed: Uint8Array;
 }
 
-export function finestLevel({ grid, cells, fixed }: DesignSpace): Level {
+export function finestLevel({
+  grid,
+  cells,
+  fixed,
+}: Pick<DesignSpace, 'grid' | 'cells' | 'fixed'>): Level {
   const count = (kind: number): Uint32Array =>
     new Uint32Array(cells).map((cell) => Number(cell === kind));
   return { grid, depth: 0, free: count(Cell.free), kept: count(Cell.kept), fixed };
+}
+
+export function countKept({ kept }: Level): number {
+  return kept.reduce((sum, count) => sum + count, 0);
+}
+
+export function countDomain({ free, kept }: Level): number {
+  return free.reduce((sum, count, cell) => sum + count + kept[cell], 0);
 }
 
 export function coarserLevel(fine: Level): Level {

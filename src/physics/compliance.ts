@@ -7,7 +7,8 @@ import type { Stopping } from '../solver/conjugate-gradients.ts';
 import type { Load } from '../solver/operator.ts';
 import type { State } from '../solver/state.ts';
 import { System, type Equation } from '../solver/system.ts';
-import type { Response } from './physics.ts';
+import type { Physics, Response } from './physics.ts';
+import { cellStiffness, sizeOf } from './units.ts';
 
 export interface ComplianceProblem extends Pick<Equation, 'components' | 'moduli'> {
   /** The finest grid, which the loads belong to. */
@@ -16,7 +17,12 @@ export interface ComplianceProblem extends Pick<Equation, 'components' | 'moduli
   readonly loads: readonly NodalVector[];
 }
 
-/** The value log C, with C = Σ fᵀu over the load cases. It is its own adjoint. */
+export const logarithm: Physics['valueOf'] = (cost) => ({
+  value: Math.log(cost),
+  derivative: 1 / cost,
+});
+
+/** C = Σ fᵀu over the load cases. It is its own adjoint. */
 export class Compliance {
   readonly system: System;
   readonly states: readonly State[];
@@ -29,10 +35,9 @@ export class Compliance {
 
   constructor(arena: Arena, level: Level, problem: ComplianceProblem) {
     const { grid, modulus, loads } = problem;
-    const sizes = loads.map(({ values }) => values.reduce((sum, f) => sum + Math.abs(f), 0));
     this.arena = arena;
-    this.loadUnit = Math.max(...sizes);
-    this.stateUnit = this.loadUnit / (modulus * grid.cellSize ** (grid.cells.length - 2));
+    this.loadUnit = Math.max(...loads.map(sizeOf));
+    this.stateUnit = this.loadUnit / cellStiffness(grid, modulus);
     this.system = new System(arena, { ...problem, grid: level.grid, fixed: level.fixed });
     this.loads = loads.map((load) =>
       this.system.load(restrictVector(grid, load, level.depth), 1 / this.loadUnit),
@@ -49,7 +54,7 @@ export class Compliance {
     const { system, scalars, states } = this;
     const { primitives, operator } = system;
     const { counts, variant, storage } = operator;
-    const ceiling = Math.exp(stopping.ceiling ?? Infinity);
+    const ceiling = (stopping.ceiling ?? Infinity) / (this.loadUnit * this.stateUnit);
     let iterations = 0;
     this.arena.backend.clear(this.energies());
     for (const [index, load] of this.loads.entries()) {
@@ -68,7 +73,7 @@ export class Compliance {
   }
 
   private response(compliance: number, solves: number, iterations: number): Response {
-    const objective = compliance * this.loadUnit * this.stateUnit;
-    return { value: Math.log(compliance), objective, factor: -1 / compliance, solves, iterations };
+    const unit = this.loadUnit * this.stateUnit;
+    return { objective: compliance * unit, factor: -unit, solves, iterations };
   }
 }

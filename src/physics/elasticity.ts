@@ -1,9 +1,8 @@
 import { dimensionOf, type Field } from '../grid/grid.ts';
 import type { ElasticityModel } from '../grid/model.ts';
-import { tune } from '../tune.ts';
-import { Compliance } from './compliance.ts';
+import { Compliance, logarithm } from './compliance.ts';
 import type { Physics } from './physics.ts';
-import { moduliOf, vonMises } from './stress.ts';
+import { elasticFields, moduliOf } from './stress.ts';
 
 /** Least compliance in linear elasticity. 2D is plane stress of unit thickness. */
 export function elasticity(model: ElasticityModel): Physics {
@@ -14,7 +13,9 @@ export function elasticity(model: ElasticityModel): Physics {
   return {
     voidStiffness: 1e-6,
     dropsVoid: true,
-    sharpness: tune('beta', 0),
+    sharpness: 0,
+    flexes: false,
+    valueOf: logarithm,
     analyse(arena, level) {
       const problem = { grid, components, moduli, modulus: youngsModulus, loads };
       const compliance = new Compliance(arena, level, problem);
@@ -23,11 +24,7 @@ export function elasticity(model: ElasticityModel): Physics {
         for (const [index, { name }] of loadCases.entries()) {
           const suffix = loadCases.length > 1 ? ` (${name})` : '';
           const values = await compliance.states[index].download(compliance.stateUnit);
-          const stress = vonMises(model, design, values);
-          all.push(
-            { name: `displacement${suffix}`, location: 'node', components, values },
-            { name: `vonMises${suffix}`, location: 'cell', components: 1, values: stress },
-          );
+          all.push(...elasticFields(model, design, values, suffix));
         }
         return all;
       };

@@ -8,11 +8,9 @@ import type { System } from '../solver/system.ts';
 
 /** The outcome of solving for one stiffness field. */
 export interface Response {
-  /** What the descent lowers. It has no units. */
-  readonly value: number;
-  /** The objective, in the problem's units. */
+  /** In the problem's units. */
   readonly objective: number;
-  /** ∂value/∂stiffness in an active cell is this times its entry in `Analysis.energies()`. */
+  /** ∂objective/∂stiffness in an active cell is this times its entry in `Analysis.energies()`. */
   readonly factor: number;
   readonly solves: number;
   readonly iterations: number;
@@ -23,7 +21,7 @@ export interface Analysis {
   readonly system: System;
   /** Every state and adjoint. */
   readonly states: readonly State[];
-  /** Solves the assembled system. Past `ceiling` it may stop, with a lower bound as the value. */
+  /** Solves the assembled system. Once the objective is past `ceiling`, a lower bound will do. */
   respond(stopping: Stopping): Promise<Response>;
   energies(): DeviceArray;
   /** The fields of the stored states, for a sharp design. */
@@ -38,5 +36,9 @@ export interface Physics {
   readonly dropsVoid: boolean;
   /** β of the projection that the filtered density goes through, or 0 for none. */
   readonly sharpness: number;
+  /** Whether the design flexes on purpose, so that cells which meet at a corner would be a hinge. */
+  readonly flexes: boolean;
+  /** What the descent lowers in place of a cost: it rises with it, and has no units. */
+  valueOf(cost: number): { value: number; derivative: number };
   analyse(arena: Arena, level: Level): Analysis;
 }

@@ -1,4 +1,12 @@
-import { cellShape, dimensionOf, indexOf, nodeShape, positionOf, type Grid } from '../grid/grid.ts';
+import {
+  cellShape,
+  dimensionOf,
+  indexOf,
+  nodeShape,
+  positionOf,
+  type Field,
+  type Grid,
+} from '../grid/grid.ts';
 import type { Moduli } from '../solver/operator.ts';
 
 interface Solid {
@@ -13,7 +21,7 @@ export function moduliOf({ grid, poissonRatio: nu }: Solid): Moduli {
 }
 
 /** The von Mises stress at the centre of each solid cell, and zero in void. */
-export function vonMises(solid: Solid, design: Uint8Array, u: Float32Array): Float32Array {
+function vonMises(solid: Solid, design: Uint8Array, u: Float32Array): Float32Array {
   const { grid, youngsModulus } = solid;
   const { lame, shear } = moduliOf(solid);
   const [d, cells, nodes] = [dimensionOf(grid), cellShape(grid), nodeShape(grid)];
@@ -37,4 +45,23 @@ export function vonMises(solid: Solid, design: Uint8Array, u: Float32Array): Flo
     const normal = ((sx - sy) ** 2 + (sy - sz) ** 2 + (sz - sx) ** 2) / 2;
     return Math.sqrt(normal + 3 * shear ** 2 * ((xy + yx) ** 2 + (yz + zy) ** 2 + (zx + xz) ** 2));
   });
+}
+
+/** A displacement and its stress as fields, with a suffix to their names. */
+export function elasticFields(
+  solid: Solid,
+  design: Uint8Array,
+  u: Float32Array,
+  suffix = '',
+): Field[] {
+  const stress = vonMises(solid, design, u);
+  return [
+    {
+      name: `displacement${suffix}`,
+      location: 'node',
+      components: dimensionOf(solid.grid),
+      values: u,
+    },
+    { name: `vonMises${suffix}`, location: 'cell', components: 1, values: stress },
+  ];
 }

@@ -8,6 +8,8 @@ import type { Load } from './operator.ts';
 export interface Stopping {
   /** For the error's energy norm over the solution's, which is estimated. */
   readonly tolerance: number;
+  /** An energy norm of the error that is small enough in any case. */
+  readonly absolute?: number;
   /** Gives up once fᵀA⁻¹f is known to be above this. */
   readonly ceiling?: number;
   readonly signal?: AbortSignal;
@@ -66,7 +68,7 @@ export class ConjugateGradients {
 
   /** Improves x, the guess, until A·x = load. */
   async solve(load: Load, x: DeviceArray, stopping: Stopping): Promise<Convergence> {
-    const { tolerance, ceiling = Infinity, signal } = stopping;
+    const { tolerance, absolute = 0, ceiling = Infinity, signal } = stopping;
     let batch = Math.min(Math.max(this.expected, 2), MOST_IN_BATCH);
     let gains: number[] = [];
     for (let iterations = 0; iterations < MOST_ITERATIONS;) {
@@ -84,7 +86,7 @@ export class ConjugateGradients {
         continue;
       }
       if (energy > ceiling) return { iterations, energy, aboveCeiling: true };
-      const needed = iterationsNeeded(gains, tolerance ** 2 * energy);
+      const needed = iterationsNeeded(gains, Math.max(tolerance ** 2 * energy, absolute ** 2));
       if (needed <= 0) {
         this.expected = gains.length + Math.max(needed, -3);
         return { iterations, energy, aboveCeiling: false };

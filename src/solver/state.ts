@@ -8,10 +8,11 @@ import type { Operator } from './operator.ts';
  * one lies on the dense nodes: it belongs to the accepted design, and every solve starts from it.
  */
 export class State {
+  /** The stored solution. */
+  readonly dense: DeviceArray;
   private readonly backend: Backend;
   private readonly operator: Operator;
   private readonly name: string;
-  private readonly dense: DeviceArray;
   private readonly known: DeviceArray;
 
   constructor(arena: Arena, operator: Operator, name: string) {

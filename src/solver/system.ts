@@ -13,7 +13,8 @@ import { State } from './state.ts';
 export interface Equation {
   readonly grid: Grid;
   readonly components: Variant['components'];
-  readonly moduli: Moduli;
+  /** For a displacement. */
+  readonly moduli?: Moduli;
   /** For each node, a bit for each unknown that is held at zero. */
   readonly fixed: Uint8Array;
   /** Stiffness to ground, for each unknown. */
@@ -33,7 +34,10 @@ export class System {
   private readonly springs?: Load;
   private states = 0;
 
-  constructor(arena: Arena, { grid, components, moduli, fixed, springs }: Equation) {
+  constructor(
+    arena: Arena,
+    { grid, components, moduli = { lame: 0, shear: 0 }, fixed, springs }: Equation,
+  ) {
     const variant = { dimension: dimensionOf(grid), components, uniform: true };
     this.arena = arena;
     this.backend = arena.backend;

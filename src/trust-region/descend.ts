@@ -39,7 +39,8 @@ export async function descend(
     const { instationarity, predicted } = step;
     let status: Status | undefined;
     if (step.feasible && instationarity < (1 - omega / 3) * epsilon) status = 'stationary';
-    else if (predicted >= 0 || radius < smallestRadius) status = 'resolution-limit';
+    else if (step.exhausted || predicted >= 0 || radius < smallestRadius)
+      status = 'resolution-limit';
     else if (steps >= mostSteps) status = 'iteration-limit';
     if (status) {
       if (!(await search.refine())) return { status, instationarity };

@@ -17,6 +17,8 @@ export interface Step {
   readonly instationarity: number;
   /** Whether U meets its constraints. Only then can it be stationary. */
   readonly feasible: boolean;
+  /** Set if the problem sees no use in more steps on this mesh. */
+  readonly exhausted?: boolean;
 }
 
 /** All that the trust-region loop knows of a problem: a current set, on the current mesh. */

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { BoundedStep } from '../../src/design/bounded-step.ts';
 import { FilteredDesign } from '../../src/design/filtered-design.ts';
 import { sharp } from '../../src/design/plan.ts';
+import { Steps } from '../../src/design/steps.ts';
 import { coarserLevel, finestLevel } from '../../src/grid/levels.ts';
 import { elasticity } from '../../src/physics/elasticity.ts';
 import { loadModel } from '../../src/problem/load.ts';
@@ -23,7 +23,8 @@ describeOnDevice('steps under a volume bound', (device) => {
   test('are the best that any split of the radius into removals and additions gives', async () => {
     const [field] = await fieldsOf([17, 9]);
     const { free } = field.level;
-    const steps = new BoundedStep(device.arena, field);
+    const arrays = { measures: field.free, keys: field.scratch[0], scratch: field.scratch[1] };
+    const steps = new Steps(device.arena, field.analysis.system.primitives, field.count, arrays);
     const cases = [fc.nat(), fc.integer({ min: 2, max: 60 }), fc.integer({ min: -20, max: 20 })];
     const property = fc.asyncProperty(...cases, async (seed, radius, excess) => {
       const next = random(seed);
@@ -31,7 +32,7 @@ describeOnDevice('steps under a volume bound', (device) => {
       const slope = design.map(() => -1 - Math.floor(next() * 40));
       device.backend.write(field.design, design);
       device.backend.write(field.slope, slope);
-      const step = await steps.exchange(radius, sum(design), sum(design) - excess);
+      const step = await steps.bounded(field, radius, sum(design), sum(design) - excess);
       const trial = await device.floats(field.trial, field.count);
 
       const shed = Math.sign(excess) * Math.min(Math.abs(excess), Math.floor(radius / 2));

@@ -1,0 +1,27 @@
+import type { Field } from '../grid/grid.ts';
+import type { HeatModel } from '../grid/model.ts';
+import { tune } from '../tune.ts';
+import { Compliance, logarithm } from './compliance.ts';
+import type { Physics } from './physics.ts';
+
+/** Least thermal compliance ∫ q·T, where −∇·(k∇T) = q and T = 0 at the sinks. */
+export function heat({ grid, conductivity, voidConductivity, sources }: HeatModel): Physics {
+  return {
+    voidStiffness: voidConductivity / conductivity,
+    // Heat arises in the void too, and has to get out.
+    dropsVoid: false,
+    // Without a projection, specks pay: their blur conducts far better than the void does.
+    sharpness: tune('beta', 4),
+    flexes: false,
+    valueOf: logarithm,
+    analyse(arena, level) {
+      const problem = { grid, components: 1, modulus: conductivity, loads: [sources] } as const;
+      const compliance = new Compliance(arena, level, problem);
+      const fields = async (): Promise<Field[]> => {
+        const values = await compliance.states[0].download(compliance.stateUnit);
+        return [{ name: 'temperature', location: 'node', components: 1, values }];
+      };
+      return Object.assign(compliance, { fields });
+    },
+  };
+}

@@ -1,0 +1,13 @@
+import type { Grid } from '../grid/grid.ts';
+import type { NodalVector } from '../grid/model.ts';
+
+// The device works with a unit modulus, cell and load, so that f32 neither overflows nor flushes.
+
+/** The factor between the matrix of a finest cell and that of a unit cell of unit modulus. */
+export function cellStiffness({ cellSize, cells }: Grid, modulus: number): number {
+  return modulus * cellSize ** (cells.length - 2);
+}
+
+export function sizeOf({ values }: NodalVector): number {
+  return values.reduce((sum, value) => sum + Math.abs(value), 0);
+}
