@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { simdPlugin } from './src/checkout/simd-plugin.js';
 
 export default defineConfig({
+  plugins: [simdPlugin()],
   build: {
     // Leaves dependencies and Node's modules as imports. The `index` entry suits browsers too.
     ssr: true,

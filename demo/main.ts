@@ -1,5 +1,11 @@
 import beam from '../meshes/mbb.json';
-import { optimize, resultFiles, type Problem, type Progress } from '../src/index.ts';
+import {
+  optimize,
+  resultFiles,
+  type OptimizeOptions,
+  type Problem,
+  type Progress,
+} from '../src/index.ts';
 
 function element(id: string): HTMLElement {
   const found = document.getElementById(id);
@@ -18,6 +24,8 @@ async function run(problem: Problem): Promise<void> {
   const stop = element('stop');
   stop.addEventListener('click', () => controller.abort());
   const result = await optimize(problem, {
+    backend: (new URLSearchParams(location.search).get('backend') ??
+      'auto') as OptimizeOptions['backend'],
     signal: controller.signal,
     onStart: ({ backend: { adapter, software } }) => {
       element('adapter').textContent = `On ${adapter}${software ? ', a software adapter' : ''}`;

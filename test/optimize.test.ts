@@ -10,11 +10,12 @@ import { lattice, sum } from './support/numbers.ts';
 import { cantilever } from './support/problems.ts';
 
 const gpu = await nodeGpu();
+const backend = 'webgpu';
 
 describe.each([[[95, 47]], [[26, 11, 13]]])('a cantilever of %j cells', (size) => {
   const problem = cantilever(size, { volumeFraction: 0.3 });
   let result;
-  beforeAll(async () => void (result = await optimize(problem, { gpu })));
+  beforeAll(async () => void (result = await optimize(problem, { backend, gpu })));
 
   test('ends in one piece, at its volume bound', () => {
     expect(sum(result.design)).toBe(Math.floor(0.3 * result.design.length));
@@ -22,12 +23,12 @@ describe.each([[[95, 47]], [[26, 11, 13]]])('a cantilever of %j cells', (size) =
   });
 
   test('reports the objective of the sharp design', async () => {
-    const { objective } = await evaluate(problem, { gpu, design: result.design });
+    const { objective } = await evaluate(problem, { backend, gpu, design: result.design });
     expect(result.record.objective / objective).toBeCloseTo(1, 4);
   });
 
   test('beats the solid part thinned evenly to the same volume', async () => {
-    const solid = await evaluate(problem, { gpu });
+    const solid = await evaluate(problem, { backend, gpu });
     expect(result.record.objective).toBeGreaterThan(solid.objective);
     expect(result.record.objective).toBeLessThan((0.8 * solid.objective) / 0.3);
   });
@@ -45,7 +46,7 @@ describe.each([[[95, 47]], [[26, 11, 13]]])('a cantilever of %j cells', (size) =
 
   // Bounds checks would change the result if any kernel strayed outside an array.
   test('gives the same design again, also with bounds checks on', async () => {
-    const again = await optimize(problem, { gpu: await nodeGpu({ boundsChecks: true }) });
+    const again = await optimize(problem, { backend, gpu: await nodeGpu({ boundsChecks: true }) });
     expect(again.design).toEqual(result.design);
     expect(again.record.history).toEqual(result.record.history);
   });
@@ -78,21 +79,21 @@ describe('an abort', () => {
     const controller = new AbortController();
     const onProgress = ({ step }) => step && controller.abort();
     const { record, design } = await optimize(problem, {
+      backend,
       gpu,
       onProgress,
       signal: controller.signal,
     });
     expect(record).toMatchObject({ status: 'interrupted', history: { length: 1 } });
-    expect(record.objective / (await evaluate(problem, { gpu, design })).objective).toBeCloseTo(
-      1,
-      4,
-    );
+    expect(
+      record.objective / (await evaluate(problem, { backend, gpu, design })).objective,
+    ).toBeCloseTo(1, 4);
   });
 
   test('before there is a design rejects with its reason', async () => {
-    await expect(optimize(problem, { gpu, signal: AbortSignal.abort('stop') })).rejects.toBe(
-      'stop',
-    );
+    await expect(
+      optimize(problem, { backend, gpu, signal: AbortSignal.abort('stop') }),
+    ).rejects.toBe('stop');
   });
 });
 
@@ -107,7 +108,7 @@ describe('evaluate', () => {
       ],
       loads: [{ region: at([0, 20]), force: [0, -1] }],
     });
-    expect((await evaluate(beam, { gpu })).objective).toBeCloseTo(1007.022, 1);
+    expect((await evaluate(beam, { backend, gpu })).objective).toBeCloseTo(1007.022, 1);
   });
 
   test.each([1e-3, 1e3])(
@@ -126,7 +127,7 @@ describe('evaluate', () => {
         supports: [...'xyz'].map((name, axis) => ({ region: face(axis, 0), fix: [name] })),
         loads: [{ region: face(0, 12 * unit), force: [5e4, 0, 0] }],
       });
-      const { objective, fields } = await evaluate(bar, { gpu });
+      const { objective, fields } = await evaluate(bar, { backend, gpu });
       const area = 6 * unit ** 2;
       expect(objective / ((5e4 ** 2 * 12 * unit) / (2e11 * area))).toBeCloseTo(1, 5);
       for (const stress of fields[1].values) expect(stress / (5e4 / area)).toBeCloseTo(1, 2);
@@ -138,24 +139,25 @@ describe('evaluate', () => {
     const loads = [problem.loads[0], { ...problem.loads[0], force: [7, 2], case: 'pull' }];
     const each = [];
     for (const load of loads)
-      each.push((await evaluate({ ...problem, loads: [load] }, { gpu })).objective);
-    expect((await evaluate({ ...problem, loads }, { gpu })).objective / sum(each)).toBeCloseTo(
-      1,
-      5,
-    );
+      each.push((await evaluate({ ...problem, loads: [load] }, { backend, gpu })).objective);
+    expect(
+      (await evaluate({ ...problem, loads }, { backend, gpu })).objective / sum(each),
+    ).toBeCloseTo(1, 5);
   });
 
   test('gives void a millionth of the stiffness', async () => {
     const problem = cantilever([30, 10]);
-    const empty = await evaluate(problem, { gpu, design: new Uint8Array(300) });
-    expect(empty.objective / (await evaluate(problem, { gpu })).objective / 1e6).toBeCloseTo(1, 4);
+    const empty = await evaluate(problem, { backend, gpu, design: new Uint8Array(300) });
+    expect(
+      empty.objective / (await evaluate(problem, { backend, gpu })).objective / 1e6,
+    ).toBeCloseTo(1, 4);
   });
 
   test.each([
     [new Uint8Array(299), /299 cells, and the grid 30×10/],
     [new Uint8Array(300).fill(2), /other than 0 and 1/],
   ])('refuses a design that does not fit', async (design, message) => {
-    await expect(evaluate(cantilever([30, 10]), { gpu, design })).rejects.toThrow(message);
+    await expect(evaluate(cantilever([30, 10]), { backend, gpu, design })).rejects.toThrow(message);
   });
 
   test('is not put off by a loose piece that carries no load', async () => {
@@ -165,8 +167,8 @@ describe('evaluate', () => {
       ([x, y]) => y < 4 || (y > 6 && x > 9 && x < 14),
     );
     const [clean, loose] = [
-      await evaluate(cantilever([30, 10]), { gpu, design: beam }),
-      await evaluate(cantilever([30, 10]), { gpu, design: littered }),
+      await evaluate(cantilever([30, 10]), { backend, gpu, design: beam }),
+      await evaluate(cantilever([30, 10]), { backend, gpu, design: littered }),
     ];
     expect(loose.objective / clean.objective).toBeCloseTo(1, 4);
   });

@@ -23,10 +23,12 @@ export function strideOf({ components }: Pick<Variant, 'components'>): number {
 }
 
 export interface BackendInfo {
-  readonly kind: 'webgpu';
+  readonly kind: 'webgpu' | 'cpu';
   readonly adapter: string;
   /** Whether the adapter is a GPU emulated on the CPU. */
   readonly software: boolean;
+  /** Why `auto` took the CPU. */
+  readonly reason?: 'no WebGPU' | 'no adapter' | 'only a software adapter';
 }
 
 /** Running totals, for benchmarks and tests. */

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { simdPlugin } from './simd-plugin.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const CACHE = join(ROOT, 'node_modules', '.cache', 'hewn', 'cli');
@@ -46,6 +47,7 @@ async function buildBundle(path) {
       root: ROOT,
       configFile: false,
       logLevel: 'silent',
+      plugins: [simdPlugin()],
       // One file starts fastest. Dawn is a native add-on, and jsonc-parser's UMD cannot be bundled.
       ssr: { noExternal: true, external: ['webgpu', 'jsonc-parser'] },
       build: {

@@ -18,7 +18,8 @@ export function formatGrid({ cells, cellSize, origin }: Grid): string {
   return `${cells.join(' × ')} cells of side ${formatNumber(cellSize)}, from (${corner})`;
 }
 
-export function formatBackend({ adapter, software }: RunRecord['backend']): string {
+export function formatBackend({ adapter, software, reason }: RunRecord['backend']): string {
+  if (reason) return `${adapter} (there is ${reason})`;
   return software ? `${adapter} (software: a GPU emulated on the CPU)` : adapter;
 }
 

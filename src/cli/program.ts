@@ -14,7 +14,9 @@ function problemCommand(program: Command, name: string): Command {
       (override, earlier: string[] = []) => [...earlier, override],
     )
     .addOption(
-      new Option('--backend <name>', 'where to solve').choices(['auto', 'webgpu']).default('auto'),
+      new Option('--backend <name>', 'where to solve')
+        .choices(['auto', 'webgpu', 'cpu'])
+        .default('auto'),
     );
 }
 

@@ -11,7 +11,6 @@ export async function solve<T extends Pick<Result, 'warnings'>>(
   { backend }: ProblemFlags,
   job: (options: OptimizeOptions) => Promise<T>,
 ): Promise<T> {
-  const gpu = await nodeGpu();
   const line = new ProgressLine(process.stderr);
   const signal = catchInterrupt();
   signal.addEventListener('abort', () => {
@@ -20,7 +19,7 @@ export async function solve<T extends Pick<Result, 'warnings'>>(
   });
   const outcome = await job({
     backend,
-    gpu,
+    gpu: nodeGpu,
     readFile,
     signal,
     onStart: (start) => {

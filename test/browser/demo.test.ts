@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { openPage } from './open-page.ts';
 
 test('the demo shows its progress, and the design so far when stopped', async () => {
-  const { page, errors } = await openPage('demo/index.html');
+  const { page, errors } = await openPage('demo/index.html?backend=webgpu');
   const textOf = (selector) => page.$eval(selector, (element) => element.textContent);
   await page.waitForFunction(() => document.querySelector('#status').textContent !== 'Starting…');
   expect(await textOf('#status')).toMatch(/^Level 1 of \d.*compliance \d/);

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createServer } from 'vite';
 import { onTestFinished } from 'vitest';
+import { simdPlugin } from '../../src/checkout/simd-plugin.js';
 import { temporaryFolder } from '../node/temporary-folder.ts';
 import { launchChromium } from './chromium.ts';
 
@@ -12,9 +13,10 @@ export async function openPage(path: string) {
   const server = await createServer({
     root: ROOT,
     configFile: false,
+    plugins: [simdPlugin()],
     logLevel: 'error',
     cacheDir: join(temporaryFolder(), 'node_modules'),
-    optimizeDeps: { entries: [path] },
+    optimizeDeps: { entries: [path.split('?')[0]] },
     server: { host: '127.0.0.1', port: 0, watch: null, hmr: false },
   });
   onTestFinished(() => server.close());

@@ -11,7 +11,10 @@ test('a page optimizes on its own navigator.gpu, and Node agrees with the result
   const { page, errors } = await openPage('test/browser/page/index.html');
   const { record, cells, reports, files } = await page.evaluate(async (problem) => {
     let reports = 0;
-    const result = await window.hewn.optimize(problem, { onProgress: () => reports++ });
+    const result = await window.hewn.optimize(problem, {
+      backend: 'webgpu',
+      onProgress: () => reports++,
+    });
     const files = [...(await window.hewn.resultFiles(result)).keys()];
     return { record: result.record, cells: [...result.design], reports, files };
   }, problem);

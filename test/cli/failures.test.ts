@@ -29,7 +29,7 @@ test.each([
   [`${RUN} --set supports[0].fix=["x"]`, /supports/],
   [`${RUN} --set keepSolid={"box":{"min":[0,0],"max":[7,4]}}`, /volumeFraction/],
   [`${RUN} --set resolution`, /--set resolution/],
-  [`${RUN} --backend cpu`, /--backend.*auto, webgpu/],
+  [`${RUN} --backend cuda`, /--backend.*auto, webgpu, cpu/],
   [`${RUN} --sett a=1`, /unknown option '--sett'.*--set\?/],
   ['run beam.json', /--out/],
   ['run lost.json --out out', /lost\.json.*no such file/],
@@ -57,7 +57,9 @@ test('npm passes the exit status on', async () => {
 // Only Vulkan's drivers can be hidden.
 test.runIf(process.platform === 'linux')('no adapter gives 3, and results stay', async () => {
   const folder = temporaryFolder({ 'beam.json': beam2d, 'out/design.stl': 'earlier' });
-  const { status, stderr } = await hewn(folder, RUN, { VK_DRIVER_FILES: join(folder, 'no.json') });
+  const { status, stderr } = await hewn(folder, `${RUN} --backend webgpu`, {
+    VK_DRIVER_FILES: join(folder, 'no.json'),
+  });
   expect(status).toBe(3);
   expect(stderr).toMatch(/^error: .*no adapter.*\n$/m);
   expect(filesIn(folder, 'out')).toEqual({ 'design.stl': Buffer.from('earlier') });

@@ -1,0 +1,41 @@
+import { simd, type Kernels } from '../kernel.ts';
+import { design } from './design.ts';
+import { mesh } from './mesh.ts';
+import { selection } from './selection.ts';
+
+export const KERNELS: Kernels = {
+  ...design,
+  ...mesh,
+  ...selection,
+
+  'cg/advance': simd('advance', 1),
+  'cg/direction': simd('direction', 1),
+
+  'element/energy': simd('energy', 20),
+  'element/forces': simd('forces', 10),
+  'element/row-sums': simd('rowSums', 20),
+
+  'multigrid/accumulate': simd('accumulate', 1),
+  'multigrid/assemble-dense': simd('assembleDense'),
+  'multigrid/assemble-moments': simd('assembleMoments', 80),
+  'multigrid/factor': simd('factor'),
+  'multigrid/invert-diagonal': simd('invertDiagonal', 3),
+  'multigrid/product': simd('product', 2),
+  'multigrid/prolong': simd('prolong', 3),
+  'multigrid/residual': simd('residual', 2),
+  'multigrid/restrict': simd('restrict', 20),
+  'multigrid/smooth-zero': simd('smoothZero', 1),
+  'multigrid/smooth': simd('smooth', 2),
+  'multigrid/solve-backward': simd('solveBackward'),
+  'multigrid/solve-forward': simd('solveForward'),
+
+  'primitives/dot': simd('dot', 60),
+  'primitives/fill': (threads, { result, value }) => void result.f32.fill(value, 0, threads),
+  'primitives/scan-runs': simd('scanRuns', 40),
+  'primitives/scan-totals': simd('scanTotals', 30),
+  'primitives/sum': simd('sum', 10),
+
+  'state/guess': simd('guess', 3),
+  'state/refine': simd('refineState', 15),
+  'state/store': simd('storeState', 1),
+};

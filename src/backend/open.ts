@@ -1,0 +1,26 @@
+import { HewnError } from '../errors.ts';
+import type { Backend } from './backend.ts';
+import { openCpu } from './cpu/cpu-backend.ts';
+import { openWebGpu } from './webgpu/open.ts';
+
+export const BACKEND_CHOICES = ['auto', 'webgpu', 'cpu'] as const;
+export type BackendChoice = (typeof BACKEND_CHOICES)[number];
+
+/** Where adapters come from, or a function that is called only if one is wanted. */
+export type GpuSource = GPU | (() => Promise<GPU>);
+
+/** `auto` takes a real GPU, and else the CPU back end, which is faster than any software adapter. */
+export async function openBackend(choice: BackendChoice, source?: GpuSource): Promise<Backend> {
+  if (choice === 'cpu') return openCpu();
+  let gpu: GPU | undefined;
+  try {
+    gpu = typeof source === 'function' ? await source() : source;
+    const backend = await openWebGpu(gpu);
+    if (choice === 'webgpu' || !backend.info.software) return backend;
+    backend.dispose();
+  } catch (error) {
+    if (choice === 'webgpu' || !(error instanceof HewnError)) throw error;
+    return openCpu({ reason: gpu ? 'no adapter' : 'no WebGPU' });
+  }
+  return openCpu({ reason: 'only a software adapter' });
+}
