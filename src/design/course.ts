@@ -9,20 +9,21 @@ import type { Pass } from './plan.ts';
 import { Stage, type Brief } from './stage.ts';
 
 const PARAMETERS = { sigma1: 0.05, sigma2: 0.6, omega: 0.5 };
+/** In full-size solves for each load case. The polish stops there, once it has had its least steps. */
+const WORK_BUDGET = 25;
 /** As a share of the material. */
-const SHEDDING_RADIUS = tune('shed', 0.2);
+const SHEDDING_RADIUS = tune('shed', 0.13);
 
 /** A design on its way up the nested levels. Only the level that it is on holds device memory. */
 export class Course implements Search {
   readonly measure = 1;
   stage: Stage;
-  /** A descent is given up once its value is above this while it still has material to shed. */
-  rival = Infinity;
+  readonly brief: Brief;
   private readonly backend: Backend;
-  private readonly brief: Brief;
   private readonly levels: readonly Level[];
   private pass: Pass;
   private ahead: Pass[] = [];
+  private rival = Infinity;
 
   constructor(backend: Backend, brief: Brief, levels: readonly Level[], first: Pass) {
     this.backend = backend;
@@ -35,6 +36,12 @@ export class Course implements Search {
   /** A design with much to shed may take steps in proportion to the material that it has. */
   get limits(): Limits {
     const { pass, stage, brief } = this;
+    // This step and the final analysis are still to be paid for.
+    const { solves, cellsSolved } = stage.current;
+    const work = brief.ledger.totals.work + (2.1 * cellsSolved) / brief.domainCells;
+    if (pass.leastSteps < pass.mostSteps && work > WORK_BUDGET * solves) {
+      return { ...pass, mostSteps: pass.leastSteps };
+    }
     if (stage.volume < brief.limit + pass.largestRadius * brief.domainCells) return pass;
     const radius = Math.max(
       (SHEDDING_RADIUS * stage.volume) / brief.domainCells,
@@ -74,8 +81,12 @@ export class Course implements Search {
     this.note();
   }
 
-  /** Descends from the current design through the present pass, and then through `ahead`. */
-  descend(ahead: readonly Pass[] = []): Promise<Outcome> {
+  /**
+   * Descends from the current design through the present pass, and then through `ahead`. It gives
+   * up if its value rises above `rival` while it still has material to shed.
+   */
+  descend(ahead: readonly Pass[] = [], rival = Infinity): Promise<Outcome> {
+    this.rival = rival;
     this.ahead = [...ahead];
     return descend(this, { ...PARAMETERS, epsilon: this.brief.epsilon }, (trial) =>
       this.note(trial),

@@ -8,6 +8,8 @@ import type { Regularization } from './filtered-design.ts';
 /** Work on one level, on one function. Radii are shares of the domain. */
 export interface Pass extends Limits {
   readonly phase: string;
+  /** The steps that it may take whatever they cost. */
+  readonly leastSteps: number;
   readonly level: Level;
   readonly regularization: Regularization;
 }
@@ -15,13 +17,12 @@ export interface Pass extends Limits {
 export interface Plan {
   /** Coarsest first. */
   readonly levels: readonly Level[];
-  /** Of the free cells, before the first step. */
+  /** Of the free cells, before a relaxed start's first step. */
   readonly startDensity: number;
-  /** Optimality-criteria steps on grey densities, whose rounding is the first start. */
-  readonly relaxed: readonly Pass[];
-  /** The descents from the two starts, which race on one level. */
-  readonly fromRelaxed: Pass;
-  readonly fromSolid: Pass;
+  /** Each start takes optimality-criteria steps on grey densities up the levels, and is rounded. */
+  readonly relaxedStarts: readonly (readonly Pass[])[];
+  /** The descent from the best of those, and its rival from the solid, on the same level. */
+  readonly race?: { readonly relaxed: Pass; readonly solid?: Pass };
   /** The winner's descents: one on each finer level, of which the last is the polish. */
   readonly finish: readonly Pass[];
 }
@@ -30,16 +31,17 @@ export interface Plan {
 const INTERFACE_WEIGHT = tune('g', 0.3);
 /** The polish follows the sharp design's own objective as closely as it can without dithering. */
 const POLISH_INTERFACE_WEIGHT = tune('pg', 0.1);
-/** In cells. */
-const NARROWEST_FILTER = tune('pf', 1.5);
-const RACE_FILTER = tune('rf', 1.25);
+const POLISH_FILTER_SHARE = 0.375;
+/** The narrowest filters, in cells. Large steps need the wider one, or they shred the set. */
+const NARROW_FILTER = tune('nf', 1.25);
+const WIDE_FILTER = tune('wf', 1.5);
 /** Below this density a cell has a thousandth of the solid's stiffness, and is not solved for. */
 const CUTOFF = tune('cut', 0.1);
-/** The fewest domain cells that grey densities need, and that a set needs, to show a structure. */
-const LEAST_RELAXED_CELLS = tune('lx', 400);
-const LEAST_RACE_CELLS = tune('lr', 2500);
-const LEAST_SOLID_CELLS = 400;
-
+/** The fewest cells, and solid cells, with which a level can show a structure at all. */
+const LEAST_CELLS = 400;
+const LEAST_SOLID_CELLS = 120;
+/** And with which it shows the structure that finer levels would. */
+const AMPLE_CELLS = 2500;
 /** With a price in place of a bound, the volume that steps and the interface term are scaled to. */
 const PRICED_SHARE = 0.3;
 const LEAST_DENSITY = 0.01;
@@ -51,57 +53,87 @@ export function planRun(space: DesignSpace, physics: Physics): Plan {
   const keptShare = countKept(finest) / domainCells;
   const cellsAt = (depth: number): number => domainCells / 2 ** (depth * space.grid.cells.length);
   const filterAt = (depth: number): number => space.filterRadius / space.grid.cellSize / 2 ** depth;
-  // Half resolution is always worth it. Below that, the filter must still span a cell.
-  const serves = (depth: number, least: number): boolean =>
-    cellsAt(depth) >= least && (depth === 1 || filterAt(depth) > 0.99);
 
   const levels = [finest];
-  while (serves(levels.length, LEAST_RELAXED_CELLS)) levels.unshift(coarserLevel(levels[0]));
-  const leastRaceCells = Math.max(LEAST_RACE_CELLS, LEAST_SOLID_CELLS / share);
-  const race = levels.find(({ depth }) => depth === 0 || serves(depth, leastRaceCells)) ?? finest;
+  // Half resolution is worth it on all but tiny grids. Below that, the filter must span a cell.
+  const serves = (depth: number): boolean =>
+    cellsAt(depth) >= Math.max(LEAST_CELLS, LEAST_SOLID_CELLS / share) &&
+    (depth === 1 || (cellsAt(depth) >= AMPLE_CELLS && filterAt(depth) > 0.99));
+  while (serves(levels.length)) levels.unshift(coarserLevel(levels[0]));
+  const [race, ...finer] = levels;
+  if (cellsAt(levels.length) >= LEAST_CELLS) levels.unshift(coarserLevel(race));
 
-  const pass = (phase: string, level: Level, mostSteps: number, first = 0.03): Pass => {
+  const pass = (
+    phase: string,
+    level: Level,
+    mostSteps: number,
+    changes: Partial<Regularization> = {},
+  ): Pass => {
     const smallestRadius = Math.max(0.002 * share, 2 / cellsAt(level.depth));
     return {
       phase,
       level,
       mostSteps,
+      leastSteps: mostSteps,
       smallestRadius,
-      initialRadius: Math.max(first * share, smallestRadius),
+      initialRadius: Math.max(0.03 * share, smallestRadius),
       largestRadius: Math.max(0.1 * share, smallestRadius),
       regularization: {
-        radius: Math.max(filterAt(level.depth), RACE_FILTER),
+        radius: Math.max(filterAt(level.depth), NARROW_FILTER),
         price: INTERFACE_WEIGHT / (share * domainCells),
-        sharpness: physics.sharpness,
-        cutoff: physics.dropsVoid ? CUTOFF : 0,
+        sharpness: 0,
+        cutoff: physics.branches ? 0 : CUTOFF,
+        ...changes,
       },
     };
   };
-  const altered = (base: Pass, change: Partial<Regularization>): Pass => ({
-    ...base,
-    regularization: { ...base.regularization, ...change },
-  });
-  const relaxed = (level: Level, index: number): Pass =>
-    altered(pass('relaxed start', level, index === 0 ? tune('rx', 25) : 8), {
-      radius: Math.max(filterAt(level.depth), tune('xf', 1.25)),
-      price: 0,
-      cutoff: physics.dropsVoid ? (CUTOFF * share) / 2 : 0,
-    });
+  const grey = { price: 0, cutoff: physics.branches || physics.flexes ? 0 : (CUTOFF * share) / 2 };
+  const relaxed = (level: Level, steps: number, changes?: Partial<Regularization>): Pass =>
+    pass('relaxed start', level, steps, { ...grey, ...changes });
   // Each level inherits a better design than the last, and a step on it costs several times more.
-  const stepsAt = ({ depth }: Level): number =>
-    Math.max(Math.round(tune('ps', 16) / 1.6 ** Math.max(race.depth - depth - 1, 0)), 4);
+  const stepsOn = ({ depth }: Level): number =>
+    Math.max(Math.round(tune('ps', 20) / 2 ** Math.max(race.depth - depth - 1, 0)), 4);
+  const polishFilter = (least: number): number =>
+    Math.max(POLISH_FILTER_SHARE * filterAt(0), least);
+  // Where the starts ran at full size, the problem is small, and their work is no reason to hurry.
+  const polish = (changes: Partial<Regularization>): Pass => ({
+    ...pass('polish', finest, stepsOn(finest), changes),
+    ...(race !== finest && { leastSteps: 4 }),
+  });
+  const startDensity = Math.max((share - keptShare) / (1 - keptShare) || 0, LEAST_DENSITY);
+  const viaCoarser = (steps: number): Pass[] =>
+    levels[0] === race ? [relaxed(race, 24)] : [relaxed(levels[0], 20), relaxed(race, steps)];
+
+  // Twigs form only on a level that can show them, and a rounding before that prunes them.
+  if (physics.branches) {
+    const radius = polishFilter(NARROW_FILTER);
+    const narrow = ({ depth }: Level): number => Math.max(radius / 2 ** depth, WIDE_FILTER);
+    const growth = finer.map((level) => relaxed(level, tune('hs', 8), { radius: narrow(level) }));
+    return {
+      levels,
+      startDensity,
+      relaxedStarts: [[...viaCoarser(tune('hr', 20)), ...growth]],
+      finish: [polish({ radius, price: 0 })],
+    };
+  }
+  const solid = pass('solid start', race, tune('ss', 45), {
+    radius: Math.max(filterAt(race.depth), WIDE_FILTER),
+  });
   return {
     levels,
-    startDensity: Math.max((share - keptShare) / (1 - keptShare) || 0, LEAST_DENSITY),
-    relaxed: levels.filter(({ depth }) => depth >= race.depth).map(relaxed),
-    fromRelaxed: pass('relaxed start', race, tune('rs1', 20)),
-    fromSolid: pass('solid start', race, tune('rs2', 50)),
+    startDensity,
+    relaxedStarts:
+      levels[0] === race
+        ? [viaCoarser(0)]
+        : [viaCoarser(tune('vc', 8)), [relaxed(race, tune('rx', 22))]],
+    race: {
+      relaxed: pass('relaxed start', race, tune('ds', 15)),
+      solid: physics.flexes ? undefined : solid,
+    },
     finish: [
-      ...levels
-        .filter(({ depth }) => depth > 0 && depth < race.depth)
-        .map((level) => pass('refinement', level, stepsAt(level))),
-      altered(pass('polish', finest, stepsAt(finest), 0.02), {
-        radius: NARROWEST_FILTER,
+      ...finer.slice(0, -1).map((level) => pass('refinement', level, stepsOn(level))),
+      polish({
+        radius: polishFilter(tune('pf', WIDE_FILTER)),
         price: POLISH_INTERFACE_WEIGHT / (share * domainCells),
       }),
     ],
@@ -109,6 +141,6 @@ export function planRun(space: DesignSpace, physics: Physics): Plan {
 }
 
 /** The sharp design itself: no filter, and no interface term. */
-export function sharp({ dropsVoid }: Physics): Regularization {
-  return { radius: 1, price: 0, sharpness: 0, cutoff: dropsVoid ? 0.5 : 0 };
+export function sharp({ branches }: Physics): Regularization {
+  return { radius: 1, price: 0, sharpness: 0, cutoff: branches ? 0 : 0.5 };
 }

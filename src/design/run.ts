@@ -8,17 +8,20 @@ import type { Outcome } from '../trust-region/descend.ts';
 import { Course } from './course.ts';
 import { fillHinges } from './hinges.ts';
 import { Ledger, type Listeners } from './ledger.ts';
-import { makeOnePiece, meetVolume } from './pieces.ts';
+import { fillPinholes, makeOnePiece } from './pieces.ts';
 import { planRun, sharp, type Plan } from './plan.ts';
 import type { Stage } from './stage.ts';
 import { raceStarts } from './starts.ts';
+import { meetVolume } from './volume.ts';
 
 /** In F, which is a logarithm: a ten-thousandth of the objective. */
 const EPSILON = 1e-4;
+/** In cells. */
+const PINHOLE = 4;
 const FINAL_TOLERANCE = 1e-3;
 
-async function search(course: Course, plan: Plan, physics: Physics): Promise<Outcome> {
-  await raceStarts(course, plan, physics);
+async function search(course: Course, plan: Plan): Promise<Outcome> {
+  await raceStarts(course, plan);
   const [next, ...later] = plan.finish;
   await course.begin(next);
   return course.descend(later);
@@ -29,6 +32,7 @@ async function finished(stage: Stage, space: DesignSpace, physics: Physics): Pro
   const { level, slope } = stage.field;
   const design = await stage.download();
   makeOnePiece(level, design);
+  fillPinholes(level, design, PINHOLE);
   if (physics.flexes) fillHinges(level, design);
   if (space.volumePrice) return design;
   const slopes = new Float32Array(await stage.arena.backend.read(slope));
@@ -56,9 +60,9 @@ export async function runDesign(
   const cellPrice = (volumePrice ?? 0) * grid.cellSize ** grid.cells.length;
   const limit = space.solidLimit - keptCells;
   const brief = { physics, ledger, domainCells, keptCells, limit, cellPrice, epsilon };
-  const course = new Course(backend, brief, plan.levels, plan.relaxed[0]);
+  const course = new Course(backend, brief, plan.levels, plan.relaxedStarts[0][0]);
   try {
-    const ending = await ledger.unlessInterrupted(search(course, plan, physics));
+    const ending = await ledger.unlessInterrupted(search(course, plan));
     let design: Uint8Array;
     if (ending.status === 'interrupted') {
       course.enter(polish);

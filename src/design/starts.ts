@@ -1,52 +1,66 @@
-import type { Physics } from '../physics/physics.ts';
+import { tune } from '../tune.ts';
 import type { Course } from './course.ts';
 import { makeOnePiece } from './pieces.ts';
-import { sharp, type Plan } from './plan.ts';
+import { sharp, type Pass, type Plan } from './plan.ts';
 
-const MOVE_LIMIT = 0.2;
+/** A design in one piece, and its value without a filter, which would favour thick members. */
+interface Entrant {
+  readonly solid: Uint8Array;
+  readonly value: number;
+}
+
+const MOVE_LIMIT = tune('mv', 0.2);
 /** A value is a logarithm: a start may be this far behind while it sheds, and still recover. */
-const RIVAL_MARGIN = 0.2;
+const RIVAL_MARGIN = tune('rm', 0.4);
 
-async function startRelaxed(
-  course: Course,
-  { relaxed, fromRelaxed, startDensity }: Plan,
-): Promise<void> {
-  for (const pass of relaxed) {
+async function relax(course: Course, passes: readonly Pass[], density: number): Promise<void> {
+  for (const pass of passes) {
     course.enter(pass);
-    await (pass === relaxed[0] ? course.stage.fill(startDensity) : course.stage.reevaluate());
+    await (pass === passes[0] ? course.stage.fill(density) : course.stage.reevaluate());
     for (let step = 0; step < pass.mostSteps; step++) {
-      await course.stage.relax(MOVE_LIMIT);
+      await course.stage.relax(course.brief.physics.flexes ? tune('fm', 0.1) : MOVE_LIMIT);
       course.note();
     }
   }
-  await course.begin(fromRelaxed);
 }
 
-/** The design as one piece, and its value without a filter, which would favour thick members. */
-async function appraise({ stage }: Course, physics: Physics): Promise<[Uint8Array, number]> {
-  const solid = await stage.download('design');
+async function appraise({ stage, brief }: Course, solid: Uint8Array): Promise<Entrant> {
   makeOnePiece(stage.field.level, solid);
-  stage.field.regularize(sharp(physics));
+  stage.field.regularize(sharp(brief.physics));
   await stage.restart(solid);
-  return [solid, stage.current.value];
+  // Bridges and coarse cells leave the volumes unequal, and value falls about as their logarithm.
+  const excess = brief.cellPrice ? 0 : Math.log((stage.volume + 1) / (brief.limit + 1));
+  return { solid, value: stage.current.value + excess };
 }
+
+const better = (a: Entrant, b: Entrant): Entrant => (b.value < a.value ? b : a);
 
 /**
- * The start decides the topology, and neither wins everywhere: rounded grey densities tend to a
- * truss, and shedding from the solid to a few webs. Leaves the better one as the design.
+ * The start decides the topology, and none wins everywhere: rounded grey densities tend to a truss,
+ * and shedding from the solid to a few webs. Leaves the best one as the design.
  */
-export async function raceStarts(course: Course, plan: Plan, physics: Physics): Promise<void> {
-  await startRelaxed(course, plan);
-  await course.descend();
+export async function raceStarts(course: Course, plan: Plan): Promise<void> {
+  const { relaxedStarts, startDensity, race } = plan;
+  const rounded: Entrant[] = [];
+  for (const passes of relaxedStarts) {
+    await relax(course, passes, startDensity);
+    if (!race) return;
+    rounded.push(await appraise(course, await course.outline()));
+  }
+  if (!race) return;
   const { stage } = course;
-  course.rival = stage.current.value + RIVAL_MARGIN;
-  const [first, firstValue] = await appraise(course, physics);
-
-  course.enter(plan.fromSolid);
-  await stage.fill(1);
+  course.enter(race.relaxed);
+  await stage.restart(rounded.reduce(better).solid);
   await course.descend();
-  course.rival = Infinity;
-  if (stage.feasible && (await appraise(course, physics))[1] < firstValue) return;
-  stage.field.regularize(plan.fromRelaxed.regularization);
-  await stage.restart(first);
+  if (!race.solid) return;
+
+  const rival = stage.current.value + RIVAL_MARGIN;
+  const first = await appraise(course, await stage.download());
+  course.enter(race.solid);
+  await stage.fill(1);
+  await course.descend([], rival);
+  const second = stage.feasible ? await appraise(course, await stage.download()) : first;
+  if (better(first, second) !== first) return;
+  course.enter(race.relaxed);
+  await stage.restart(first.solid);
 }

@@ -12,8 +12,7 @@ export function elasticity(model: ElasticityModel): Physics {
   const loads = loadCases.map(({ forces }) => forces);
   return {
     voidStiffness: 1e-6,
-    dropsVoid: true,
-    sharpness: 0,
+    branches: false,
     flexes: false,
     valueOf: logarithm,
     analyse(arena, level) {

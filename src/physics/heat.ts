@@ -1,6 +1,5 @@
 import type { Field } from '../grid/grid.ts';
 import type { HeatModel } from '../grid/model.ts';
-import { tune } from '../tune.ts';
 import { Compliance, logarithm } from './compliance.ts';
 import type { Physics } from './physics.ts';
 
@@ -9,9 +8,7 @@ export function heat({ grid, conductivity, voidConductivity, sources }: HeatMode
   return {
     voidStiffness: voidConductivity / conductivity,
     // Heat arises in the void too, and has to get out.
-    dropsVoid: false,
-    // Without a projection, specks pay: their blur conducts far better than the void does.
-    sharpness: tune('beta', 4),
+    branches: true,
     flexes: false,
     valueOf: logarithm,
     analyse(arena, level) {

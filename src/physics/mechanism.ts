@@ -62,8 +62,7 @@ export function mechanism(model: MechanismModel): Physics {
   const small = (SMALL_TRAVEL * sizeOf(model.input)) / sizeOf(model.springs);
   return {
     voidStiffness: 1e-6,
-    dropsVoid: true,
-    sharpness: 0,
+    branches: false,
     flexes: true,
     // Like a logarithm for a good mechanism, but it passes through zero, as the travel must.
     valueOf: (cost) => ({

@@ -32,10 +32,8 @@ export interface Analysis {
 export interface Physics {
   /** The stiffness of void, relative to solid. */
   readonly voidStiffness: number;
-  /** Whether void matters so little that it need not be solved for. */
-  readonly dropsVoid: boolean;
-  /** β of the projection that the filtered density goes through, or 0 for none. */
-  readonly sharpness: number;
+  /** Whether the void carries load too. Then all of it is solved for, and ever finer twigs pay. */
+  readonly branches: boolean;
   /** Whether the design flexes on purpose, so that cells which meet at a corner would be a hinge. */
   readonly flexes: boolean;
   /** What the descent lowers in place of a cost: it rises with it, and has no units. */

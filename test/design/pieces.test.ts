@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { makeOnePiece, meetVolume } from '../../src/design/pieces.ts';
+import { makeOnePiece } from '../../src/design/pieces.ts';
+import { meetVolume } from '../../src/design/volume.ts';
 import { findPieces } from '../../src/grid/pieces.ts';
 import { random, sum } from '../support/numbers.ts';
 
