@@ -1,7 +1,15 @@
 export { check, evaluate, optimize } from './api.ts';
 export type { CheckOptions, EvaluateOptions, OptimizeOptions, Report } from './api.ts';
+export { checkGradient } from './custom/check-gradient.ts';
+export type { GradientCheck, GradientCheckOptions } from './custom/check-gradient.ts';
+export { minimize } from './custom/minimize.ts';
+export type { MinimizeOptions, MinimizeStep, Minimum } from './custom/minimize.ts';
+export type { CellSet, CustomProblem, Gradient } from './custom/problem.ts';
 export { HewnError, type ErrorCode } from './errors.ts';
 export { checkExport, RESULT_FILE_NAMES, resultFiles } from './export/files.ts';
 export type { Field, Grid } from './grid/grid.ts';
+export type { SwitchingFile } from './ode/file.ts';
+export { optimizeSwitching, switchingProblem, type SwitchingResult } from './ode/switching.ts';
+export type { SwitchingSystem } from './ode/system.ts';
 export type { Problem } from './problem/schema.ts';
 export type { Evaluation, HistoryEntry, Progress, Result, RunRecord } from './record.ts';

@@ -1,27 +1,33 @@
 import { dimensionOf, type Grid } from '../grid/grid.ts';
 import { writeNpy } from '../grid/npy.ts';
+import type { SwitchingResult } from '../ode/switching.ts';
 import type { Result } from '../record.ts';
 
-/** Every name that `resultFiles` may give. A result has either the STL or the SVG. */
+/** Every name that `resultFiles` may give. No result has them all. */
 export const RESULT_FILE_NAMES = [
   'design.npy',
   'design.vti',
   'design.stl',
   'design.svg',
   'preview.png',
+  'switches.csv',
+  'plot.svg',
   'result.json',
 ] as const;
 
 type ResultFileName = (typeof RESULT_FILE_NAMES)[number];
+type NamedFile = [name: ResultFileName, bytes: Uint8Array];
 
 /** Refuses a grid whose result could not be exported. Worth asking before a long run. */
 export async function checkExport(grid: Grid): Promise<void> {
   if (dimensionOf(grid) === 3) (await import('./stl.ts')).checkStlPrecision(grid);
 }
 
-/** The bytes of each output file, with result.json last. The exporters load on first use. */
-export async function resultFiles(result: Result): Promise<Map<ResultFileName, Uint8Array>> {
-  const { record, design, fields } = result;
+function encode(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
+
+async function designFiles({ record, design, fields }: Result): Promise<NamedFile[]> {
   const { grid } = record;
   const [{ toPreviewPng }, { toStl }, { smoothSurface }, { toSvg }, { toVti }] = await Promise.all([
     import('./preview.ts'),
@@ -30,15 +36,35 @@ export async function resultFiles(result: Result): Promise<Map<ResultFileName, U
     import('./svg.ts'),
     import('./vti.ts'),
   ]);
-  const encoder = new TextEncoder();
   const surface = dimensionOf(grid) === 3 ? smoothSurface(grid, design) : undefined;
-  return new Map([
+  return [
     ['design.npy', writeNpy(grid, design)],
     ['design.vti', toVti(grid, design, fields)],
     surface
       ? ['design.stl', toStl(grid, design, surface)]
-      : ['design.svg', encoder.encode(toSvg(grid, design))],
+      : ['design.svg', encode(toSvg(grid, design))],
     ['preview.png', toPreviewPng(grid, design, surface)],
-    ['result.json', encoder.encode(`${JSON.stringify(record, null, 2)}\n`)],
+  ];
+}
+
+async function switchingFiles(result: SwitchingResult): Promise<NamedFile[]> {
+  const [{ toPlot }, { toSwitchesCsv }] = await Promise.all([
+    import('./plot.ts'),
+    import('./switches.ts'),
+  ]);
+  return [
+    ['switches.csv', encode(toSwitchesCsv(result.record))],
+    ['plot.svg', encode(toPlot(result))],
+  ];
+}
+
+/** The bytes of each output file, with result.json last. The exporters load on first use. */
+export async function resultFiles(
+  result: Result | SwitchingResult,
+): Promise<Map<ResultFileName, Uint8Array>> {
+  const files = await ('design' in result ? designFiles(result) : switchingFiles(result));
+  return new Map([
+    ...files,
+    ['result.json', encode(`${JSON.stringify(result.record, null, 2)}\n`)],
   ]);
 }
