@@ -1,9 +1,14 @@
 import { checkExport } from '../index.ts';
 import { formatCount, formatGrid, formatTable } from './format.ts';
-import { readInput, type ProblemFlags } from './input.ts';
+import { checkInput, readProblem, type ProblemFlags } from './input.ts';
+import { checkSwitching, switchingIn } from './switching.ts';
 
 export async function checkCommand(path: string, flags: ProblemFlags): Promise<void> {
-  const { grid, regions, memoryBytes } = (await readInput(path, flags)).report;
+  const file = await readProblem(path, flags);
+  const switching = switchingIn(file, flags);
+  if (switching) return checkSwitching(switching);
+
+  const { grid, regions, memoryBytes } = (await checkInput(file)).report;
   await checkExport(grid);
   const selections = regions.map(
     ({ path, cells, nodes }) =>

@@ -1,14 +1,19 @@
 import { evaluate } from '../index.ts';
 import { readDesignFile } from '../node/index.ts';
-import { readInput, type ProblemFlags } from './input.ts';
+import { checkInput, readProblem, type ProblemFlags } from './input.ts';
 import { solve } from './solve.ts';
+import { evaluateSwitching, switchingIn } from './switching.ts';
 
 interface EvaluateFlags extends ProblemFlags {
   readonly design?: string;
 }
 
 export async function evaluateCommand(path: string, flags: EvaluateFlags): Promise<void> {
-  const input = await readInput(path, flags);
+  const file = await readProblem(path, flags);
+  const switching = switchingIn(file, flags);
+  if (switching) return evaluateSwitching(switching, flags.design);
+
+  const input = await checkInput(file);
   const design =
     flags.design === undefined ? undefined : await readDesignFile(flags.design, input.report.grid);
   const { objective, volumeFraction, solverIterations, seconds, backend, grid } = await solve(

@@ -16,11 +16,14 @@ export function printWarnings(warnings: readonly string[]): void {
   for (const warning of warnings) console.error(`warning: ${warning}`);
 }
 
-/** Reads, overrides and checks a problem, so that its faults show before a device is opened. */
-export async function readInput(path: string, { set = [] }: ProblemFlags): Promise<Input> {
+export async function readProblem(path: string, { set = [] }: ProblemFlags): Promise<ProblemFile> {
   const file = await readProblemFile(path);
-  const problem = set.reduce(withOverride, file.problem);
-  const report = await check(problem, { readFile: file.readFile });
+  return { ...file, problem: set.reduce(withOverride, file.problem) };
+}
+
+/** Checks a problem on a grid, so that its faults show before a device is opened. */
+export async function checkInput(file: ProblemFile): Promise<Input> {
+  const report = await check(file.problem, { readFile: file.readFile });
   printWarnings(report.warnings);
-  return { ...file, problem, report };
+  return { ...file, report };
 }

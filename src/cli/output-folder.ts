@@ -40,9 +40,11 @@ export function replaceResults(
     for (const [name, bytes] of files) {
       await fs.writeFile(join(staging, name), bytes, { flush: true });
     }
-    for (const name of RESULT_FILE_NAMES) {
-      if (files.has(name)) await fs.rename(join(staging, name), join(folder, name));
-      else await fs.rm(join(folder, name), { force: true });
+    if (files.has('design.npy')) {
+      // The shape of an earlier design would pass for this one's.
+      const stale = files.has('design.stl') ? 'design.svg' : 'design.stl';
+      await fs.rm(join(folder, stale), { force: true });
     }
+    for (const name of files.keys()) await fs.rename(join(staging, name), join(folder, name));
   });
 }

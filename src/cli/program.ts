@@ -28,7 +28,7 @@ export function createProgram(): Command {
     // Keeps "Did you mean" on the line of its error.
     .configureOutput({ outputError: (text) => console.error(text.trim().replace('\n', ' ')) });
   problemCommand(program, 'run')
-    .description('optimize, and write the shape and its record')
+    .description('optimize, and write the result and its record')
     .requiredOption('--out <folder>', 'where to write the files')
     .action(runCommand);
   problemCommand(program, 'evaluate')

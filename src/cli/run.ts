@@ -1,28 +1,42 @@
 import { resolve } from 'node:path';
 import { checkExport, optimize, resultFiles } from '../index.ts';
+import { certificateRows } from './certificate.ts';
 import { formatNumber, formatPercent, formatTable } from './format.ts';
-import { readInput, type ProblemFlags } from './input.ts';
+import { checkInput, readProblem, type ProblemFlags } from './input.ts';
 import { prepareFolder, replaceResults } from './output-folder.ts';
 import { solve } from './solve.ts';
+import { runSwitching, switchingIn } from './switching.ts';
 
 interface RunFlags extends ProblemFlags {
   readonly out: string;
 }
 
 export async function runCommand(path: string, flags: RunFlags): Promise<void> {
-  const input = await readInput(path, flags);
+  const file = await readProblem(path, flags);
+  const switching = switchingIn(file, flags);
+  if (switching) return runSwitching(switching, file, flags.out);
+
+  const input = await checkInput(file);
   await checkExport(input.report.grid);
   await prepareFolder(flags.out, input.sources);
   const result = await solve(input, flags, (options) => optimize(input.problem, options));
   const files = await resultFiles(result);
   await replaceResults(flags.out, files);
 
-  const { objective, volumeFraction, status, seconds } = result.record;
+  const { objective, volumeFraction, cost, discretisationError } = result.record;
+  const optional = (
+    label: string,
+    value: number | undefined,
+    meaning: string,
+  ): [string, string][] =>
+    value === undefined ? [] : [[label, `${formatNumber(value)}, ${meaning}`]];
   console.log(
     formatTable([
       ['objective', formatNumber(objective)],
       ['volume', formatPercent(volumeFraction)],
-      ['status', `${status}, after ${seconds.toFixed(1)} s`],
+      ...optional('cost', cost, 'the objective plus the price of the volume'),
+      ...certificateRows(result.record),
+      ...optional('mesh error', discretisationError, 'an estimate, for the gradient in L¹'),
       ['shape', resolve(flags.out, files.has('design.stl') ? 'design.stl' : 'design.svg')],
       ['preview', resolve(flags.out, 'preview.png')],
     ]),

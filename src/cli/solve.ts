@@ -5,6 +5,16 @@ import { printWarnings, type Input, type ProblemFlags } from './input.ts';
 import { catchInterrupt } from './interrupt.ts';
 import { ProgressLine } from './progress-line.ts';
 
+/** A signal that Ctrl-C aborts, with a word to say so. */
+export function interruptible(line: ProgressLine): AbortSignal {
+  const signal = catchInterrupt();
+  signal.addEventListener('abort', () => {
+    line.clear();
+    console.error('Stopping. Press Ctrl-C again to quit at once.');
+  });
+  return signal;
+}
+
 /** Gives a job its device and Ctrl-C, and reports on it on standard error. */
 export async function solve<T extends Pick<Result, 'warnings'>>(
   { readFile, report }: Input,
@@ -12,16 +22,11 @@ export async function solve<T extends Pick<Result, 'warnings'>>(
   job: (options: OptimizeOptions) => Promise<T>,
 ): Promise<T> {
   const line = new ProgressLine(process.stderr);
-  const signal = catchInterrupt();
-  signal.addEventListener('abort', () => {
-    line.clear();
-    console.error('Stopping. Press Ctrl-C again to quit at once.');
-  });
   const outcome = await job({
     backend,
     gpu: nodeGpu,
     readFile,
-    signal,
+    signal: interruptible(line),
     onStart: (start) => {
       console.error(`Grid: ${formatGrid(start.grid)}`);
       console.error(`Adapter: ${formatBackend(start.backend)}`);
