@@ -60,20 +60,17 @@ async function compile({ dimension, components, uniform }) {
 
 /** @type {(source: string) => Promise<string>} */
 async function moduleText(source) {
-  /** @type {Record<string, string>} */
-  const binaries = {};
+  const variants = [];
   for (const variant of VARIANTS) {
-    binaries[Object.values(variant).join(' ')] = Buffer.from(await compile(variant)).toString(
-      'base64',
-    );
+    variants.push({ ...variant, binary: Buffer.from(await compile(variant)).toString('base64') });
   }
-  const module = new WebAssembly.Module(Buffer.from(Object.values(binaries)[0], 'base64'));
+  const module = new WebAssembly.Module(Buffer.from(variants[0].binary, 'base64'));
   const parameters = WebAssembly.Module.exports(module).map(({ name }) => {
     const list = new RegExp(`export function ${name}\\(([^)]*)\\)`).exec(source)?.[1];
     return [name, list?.match(/\w+(?=:)/g)];
   });
   return [
-    `export const binaries = ${JSON.stringify(binaries)};`,
+    `export const variants = ${JSON.stringify(variants)};`,
     `export const parameters = ${JSON.stringify(Object.fromEntries(parameters))};`,
   ].join('\n');
 }

@@ -2,10 +2,15 @@ import { SCALAR, type Backend, type BackendInfo, type Usage, type Variant } from
 import type { KernelArguments, KernelName } from '../kernels.ts';
 import { KERNELS } from './kernels/index.ts';
 import { Memory, type CpuArray } from './memory.ts';
-import { callOf, compileModules, KERNEL_NAMES } from './modules.ts';
+import { callOf, compileModules, instantiate } from './modules.ts';
+import { Team } from './team.ts';
+import { availableThreads } from './workers.ts';
 
 /** The longest that reads keep the event loop waiting, and with it Ctrl-C and aborts. */
 const TURN_MILLISECONDS = 30;
+
+/** A cell with moments takes about this many times as long as a uniform one. */
+const COARSE_COST = 4;
 
 /** A message, because a hidden page's timers fire only once a second. */
 function nextTask(): Promise<void> {
@@ -27,20 +32,18 @@ class CpuBackend implements Backend {
     peakBytesHeld: 0,
   };
   private readonly memory: Memory;
-  private readonly functions: ((...values: number[]) => void)[][];
+  private readonly team: Team;
   private roundTrip?: Promise<void>;
   private lastTurn = performance.now();
 
-  constructor(memory: Memory, instances: WebAssembly.Instance[], reason: BackendInfo['reason']) {
+  constructor(memory: Memory, team: Team, info: BackendInfo) {
     this.memory = memory;
-    this.functions = instances.map(({ exports }) =>
-      KERNEL_NAMES.map((name) => exports[name] as () => void),
-    );
-    this.info = { kind: 'cpu', adapter: 'CPU', software: false, ...(reason && { reason }) };
+    this.team = team;
+    this.info = info;
   }
 
   allocate(words: number): CpuArray {
-    const array = this.memory.allocate(words);
+    const array = this.memory.allocate(words, (used) => this.clear(used));
     this.usage.bytesHeld += 4 * words;
     this.usage.peakBytesHeld = Math.max(this.usage.peakBytesHeld, this.usage.bytesHeld);
     return array;
@@ -55,8 +58,9 @@ class CpuBackend implements Backend {
     u32.set(new Uint32Array(data.buffer, data.byteOffset, data.length));
   }
 
-  clear({ u32 }: CpuArray): void {
-    u32.fill(0);
+  clear(array: Pick<CpuArray, 'address' | 'words'>): void {
+    const vectors = Math.ceil(array.words / 4);
+    this.team.run(callOf('clear', vectors, { array }, SCALAR), vectors / 2);
   }
 
   copy(source: CpuArray, target: CpuArray): void {
@@ -73,8 +77,8 @@ class CpuBackend implements Backend {
     this.usage.dispatches++;
     const kernel = KERNELS[name];
     if (typeof kernel === 'function') return kernel(threads, args as never, variant);
-    const call = callOf(kernel.name, threads, args, variant);
-    this.functions[call.module][call.kernel](...call.values);
+    const nanoseconds = threads * kernel.nanoseconds * (variant.uniform ? 1 : COARSE_COST);
+    this.team.run(callOf(kernel.name, threads, args, variant), nanoseconds);
   }
 
   async read(array: CpuArray, first = 0, words = array.words - first): Promise<ArrayBuffer> {
@@ -85,7 +89,7 @@ class CpuBackend implements Backend {
   }
 
   dispose(): void {
-    this.functions.length = 0;
+    this.team.dispose();
   }
 
   private async pause(): Promise<void> {
@@ -97,12 +101,22 @@ class CpuBackend implements Backend {
   }
 }
 
-export async function openCpu({ reason }: Pick<BackendInfo, 'reason'> = {}): Promise<Backend> {
+interface CpuOptions extends Pick<BackendInfo, 'reason'> {
+  readonly threads?: number;
+}
+
+export async function openCpu({
+  reason,
+  threads = availableThreads(),
+}: CpuOptions = {}): Promise<Backend> {
   const memory = new Memory();
-  const imports = { env: { memory: memory.wasm } };
   const modules = await compileModules();
-  const instances = await Promise.all(
-    modules.map((module) => WebAssembly.instantiate(module, imports)),
-  );
-  return new CpuBackend(memory, instances, reason);
+  const team = new Team(memory.wasm, modules, await instantiate(modules, memory.wasm), threads);
+  const adapter = threads > 1 ? `CPU, ${threads} threads` : 'CPU';
+  return new CpuBackend(memory, team, {
+    kind: 'cpu',
+    adapter,
+    software: false,
+    ...(reason && { reason }),
+  });
 }

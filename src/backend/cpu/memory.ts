@@ -34,7 +34,8 @@ export class Memory {
   /** From here on the memory is still zero, and takes no room in the process. */
   private untouched = 0;
 
-  allocate(words: number): CpuArray {
+  /** A new array. `clear` zeroes what earlier ones have left in it. */
+  allocate(words: number, clear: (used: Pick<CpuArray, 'address' | 'words'>) => void): CpuArray {
     const bytes = bytesFor(words);
     const address = this.heap.take(bytes);
     if (address === undefined || !this.reach(address + bytes + MARGIN)) {
@@ -46,7 +47,8 @@ export class Memory {
       );
     }
     const { buffer } = this.wasm;
-    new Uint8Array(buffer, address, bytes).fill(0, 0, Math.max(this.untouched - address, 0));
+    if (address < this.untouched)
+      clear({ address, words: Math.min(bytes, this.untouched - address) / 4 });
     this.untouched = Math.max(this.untouched, address + bytes);
     const f32 = new Float32Array(buffer, address, words);
     return { words, address, f32, u32: new Uint32Array(buffer, address, words) };

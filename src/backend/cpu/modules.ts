@@ -1,6 +1,7 @@
-import { binaries, parameters } from 'virtual:simd';
+import { parameters, variants } from 'virtual:simd';
 import type { Triple } from '../../grid/grid.ts';
 import type { Variant } from '../backend.ts';
+import type { Functions } from './chunks.ts';
 import type { CpuArray } from './memory.ts';
 
 /** A function of simd/ for one variant, with its arguments. */
@@ -12,7 +13,6 @@ export interface Call {
   readonly divisible: boolean;
 }
 
-const VARIANTS = Object.keys(binaries);
 export const KERNEL_NAMES = Object.keys(parameters);
 
 let compiled: Promise<WebAssembly.Module[]> | undefined;
@@ -22,28 +22,56 @@ export function compileModules(): Promise<WebAssembly.Module[]> {
   const bytesOf = (text: string): BufferSource =>
     Uint8Array.from(atob(text), (c) => c.charCodeAt(0));
   return (compiled ??= Promise.all(
-    VARIANTS.map((key) => WebAssembly.compile(bytesOf(binaries[key]))),
+    variants.map(({ binary }) => WebAssembly.compile(bytesOf(binary))),
   ));
 }
 
-function valueOf(parameter: string, threads: number, args: Record<string, unknown>): number {
-  if (parameter === 'first') return 0;
-  if (parameter === 'end' || parameter === 'threads') return threads;
-  const value = args[parameter] as number | CpuArray | undefined;
-  if (value !== undefined) return typeof value === 'number' ? value : value.address;
-  return (args[parameter.slice(0, -1)] as Triple)['XYZ'.indexOf(parameter.slice(-1))];
+export function instantiate(
+  modules: readonly WebAssembly.Module[],
+  memory: WebAssembly.Memory,
+): Promise<Functions> {
+  return Promise.all(
+    modules.map(async (module) => {
+      const { exports } = await WebAssembly.instantiate(module, { env: { memory } });
+      return KERNEL_NAMES.map((name) => exports[name] as () => void);
+    }),
+  );
+}
+
+type Reader = (threads: number, args: Record<string, unknown>) => number;
+
+function readerOf(parameter: string): Reader {
+  if (parameter === 'first') return () => 0;
+  if (parameter === 'end' || parameter === 'threads') return (threads) => threads;
+  const [shape, axis] = [parameter.slice(0, -1), 'XYZ'.indexOf(parameter.slice(-1))];
+  return (_, args) => {
+    const value = args[parameter] as number | CpuArray | undefined;
+    if (value === undefined) return (args[shape] as Triple)[axis];
+    return typeof value === 'number' ? value : value.address;
+  };
+}
+
+const SIGNATURES = Object.fromEntries(
+  KERNEL_NAMES.map((name, kernel) => {
+    const names = parameters[name];
+    return [name, { kernel, readers: names.map(readerOf), divisible: names[0] === 'first' }];
+  }),
+);
+
+function moduleOf({ dimension, components, uniform }: Variant): number {
+  return variants.findIndex(
+    (other) =>
+      other.dimension === dimension && other.components === components && other.uniform === uniform,
+  );
 }
 
 export function callOf(
   name: string,
   threads: number,
   args: Record<string, unknown>,
-  { dimension, components, uniform }: Variant,
+  variant: Variant,
 ): Call {
-  return {
-    module: VARIANTS.indexOf(`${dimension} ${components} ${uniform}`),
-    kernel: KERNEL_NAMES.indexOf(name),
-    values: parameters[name].map((parameter) => valueOf(parameter, threads, args)),
-    divisible: parameters[name][0] === 'first',
-  };
+  const { kernel, readers, divisible } = SIGNATURES[name];
+  const values = readers.map((read) => read(threads, args));
+  return { module: moduleOf(variant), kernel, values, divisible };
 }

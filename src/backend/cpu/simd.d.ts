@@ -1,7 +1,7 @@
 /** The folder simd/, compiled by src/checkout/simd-plugin.js. */
 declare module 'virtual:simd' {
-  /** WebAssembly in base64, by "dimension components uniform". */
-  export const binaries: Record<string, string>;
+  /** Each with its WebAssembly, in base64. */
+  export const variants: (import('../backend.ts').Variant & { binary: string })[];
   /** The names of each exported function's parameters. */
   export const parameters: Record<string, string[]>;
 }

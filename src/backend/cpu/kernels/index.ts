@@ -1,12 +1,16 @@
 import { simd, type Kernels } from '../kernel.ts';
 import { design } from './design.ts';
+import { leaves } from './leaves.ts';
 import { mesh } from './mesh.ts';
 import { selection } from './selection.ts';
+import { source } from './source.ts';
 
 export const KERNELS: Kernels = {
   ...design,
+  ...leaves,
   ...mesh,
   ...selection,
+  ...source,
 
   'cg/advance': simd('advance', 1),
   'cg/direction': simd('direction', 1),

@@ -1,13 +1,5 @@
 import { simd, type Kernels } from '../kernel.ts';
-
-// As in selection/cut.wgsl.
-const NEVER = 0xffffffff;
-const [THRESHOLD, REMAINING, TAKEN] = [0, 1, 2];
-const KEY_OF_ZERO = 2 ** 31;
-
-function valueOf(key: number): number {
-  return new Float32Array(Uint32Array.of(key >= KEY_OF_ZERO ? key - KEY_OF_ZERO : ~key).buffer)[0];
-}
+import { KEY_OF_ZERO, NEVER, REMAINING, TAKEN, THRESHOLD, valueOf } from './cut.ts';
 
 export const selection: Kernels<'selection'> = {
   'selection/band'(threads, { keys, measures, cuts, band, cut }) {

@@ -1,52 +1,100 @@
-import { add, mul, zero } from './vec';
+import { float, word } from './vec';
 
-/** The four cells from `cell`, or zero where their place along the axis is off the grid. */
-function onGrid(source: usize, cell: u32, places: v128, extent: u32): v128 {
-  const inside = i32x4.lt_u(places, i32x4.splat(extent));
-  return v128.any_true(inside) ? v128.and(inside, v128.load(source + 4 * cell)) : zero();
+/** The height of the projection's tanh, which takes it through (0, 0) and (1, 1). */
+function heightOf(sharpness: f32): f32 {
+  return sharpness > 0 ? 0.5 / Mathf.tanh(0.5 * sharpness) : 0;
 }
 
-export function blur(
+/** H(ρ) of design/material.wgsl. */
+function project(density: f32, sharpness: f32, height: f32): f32 {
+  if (sharpness <= 0 || density === 0 || density === 1) return density;
+  return max<f32>(0.5 + height * Mathf.tanh(sharpness * (density - 0.5)), 0);
+}
+
+function overCoverage(value: f32, coverage: f32): f32 {
+  return value / (coverage > 1e-20 ? coverage : 1e-20);
+}
+
+/** A count of cells as a float. Converting it as signed is faster. */
+function amountOf(counts: usize, cell: u32): f32 {
+  return f32(load<i32>(counts + 4 * cell));
+}
+
+export function occupancy(
   first: u32,
   end: u32,
-  weights: usize,
-  source: usize,
+  design: usize,
+  free: usize,
+  kept: usize,
   result: usize,
-  stride: u32,
-  extent: u32,
-  reach: u32,
+  capacity: f32,
 ): void {
-  // A span is a row for a blur along x, and else the cells at one place along the axis.
-  const span = stride === 1 ? extent : stride;
-  const lanes = stride === 1 ? i32x4(0, 1, 2, 3) : zero();
-  for (let cell = first; cell < end;) {
-    const stop = min(end, cell - (cell % span) + span);
-    let along = (cell / stride) % extent;
-    for (; cell < stop; cell += 4, along += stride === 1 ? 4 : 0) {
-      const inner = along >= reach && along + 3 + reach < extent;
-      const places = i32x4.add(i32x4.splat(along), lanes);
-      let sum = mul(v128.load32_splat(weights), v128.load(source + 4 * cell));
-      for (let k: u32 = 1; k <= reach; k++) {
-        const below = cell - k * stride,
-          above = cell + k * stride;
-        const pair = inner
-          ? add(v128.load(source + 4 * below), v128.load(source + 4 * above))
-          : add(
-              onGrid(source, below, i32x4.sub(places, i32x4.splat(k)), extent),
-              onGrid(source, above, i32x4.add(places, i32x4.splat(k)), extent),
-            );
-        sum = add(sum, mul(v128.load32_splat(weights + 4 * k), pair));
-      }
-      storeFloats(result + 4 * cell, sum, stop - cell);
-    }
-    cell = stop;
+  for (let cell = first; cell < end; cell++) {
+    const solid = amountOf(kept, cell) + amountOf(free, cell) * float(design, cell);
+    store<f32>(result + 4 * cell, solid / capacity);
   }
 }
 
-/** Writes nothing past the count, not even what was there: that may be another thread's. */
-function storeFloats(address: usize, v: v128, count: u32): void {
-  if (count >= 4) return v128.store(address, v);
-  v128.store32_lane(address, v, 0);
-  if (count > 1) v128.store32_lane(address + 4, v, 1);
-  if (count > 2) v128.store32_lane(address + 8, v, 2);
+export function stiffness(
+  first: u32,
+  end: u32,
+  design: usize,
+  free: usize,
+  kept: usize,
+  coverage: usize,
+  density: usize,
+  stiffness: usize,
+  interfaces: usize,
+  scale: f32,
+  least: f32,
+  sharpness: f32,
+  cutoff: f32,
+): void {
+  const height = heightOf(sharpness);
+  for (let cell = first; cell < end; cell++) {
+    const ratio = overCoverage(float(density, cell), float(coverage, cell));
+    const rho: f32 = ratio < 1 ? ratio : 1;
+    const amount = amountOf(free, cell);
+    let sum = amountOf(kept, cell);
+    if (rho >= cutoff) {
+      const h = project(rho, sharpness, height);
+      sum += amount * (least + (1 - least) * h * h * h);
+    }
+    store<f32>(density + 4 * cell, rho);
+    store<f32>(stiffness + 4 * cell, scale * sum);
+    store<f32>(interfaces + 4 * cell, amount * float(design, cell) * (1 - rho));
+  }
+}
+
+export function densityDerivative(
+  first: u32,
+  end: u32,
+  design: usize,
+  free: usize,
+  coverage: usize,
+  density: usize,
+  cellRanks: usize,
+  energies: usize,
+  result: usize,
+  factor: f32,
+  price: f32,
+  least: f32,
+  sharpness: f32,
+  cutoff: f32,
+): void {
+  const height = heightOf(sharpness);
+  for (let cell = first; cell < end; cell++) {
+    let derivative = -price * float(design, cell);
+    const rank = word(cellRanks, cell);
+    if (word(cellRanks, cell + 1) > rank && float(density, cell) >= cutoff) {
+      const h = project(float(density, cell), sharpness, height);
+      const steepness: f32 =
+        sharpness > 0 ? sharpness * (height - ((h - 0.5) * (h - 0.5)) / height) : 1;
+      derivative += factor * float(energies, rank) * 3 * (1 - least) * h * h * steepness;
+    }
+    store<f32>(
+      result + 4 * cell,
+      overCoverage(amountOf(free, cell) * derivative, float(coverage, cell)),
+    );
+  }
 }

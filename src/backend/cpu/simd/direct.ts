@@ -1,20 +1,8 @@
-// The kernels of multigrid/ for the coarsest level. One thread factors A = UᵀDU and substitutes.
+// The kernels for the coarsest level, which has moments. One thread factors A = UᵀDU and substitutes.
 // Rows are padded to whole vectors. U's diagonal is left as zero, and D⁻¹ follows its last row.
-import { forceAt, respondToCorner, setModuli } from './modes';
-import {
-  add,
-  CORNERS,
-  float,
-  fromBits,
-  mul,
-  NODE,
-  ROWS,
-  scaled,
-  sub,
-  total,
-  word,
-  zero,
-} from './vec';
+import { chooseRows, entries, setEntryModuli } from './entries';
+import { cellAt } from './moments';
+import { add, CORNERS, float, mul, NODE, ROWS, scaled, sub, total, word, zero } from './vec';
 
 const SHIFT: f32 = 2e-7;
 
@@ -54,18 +42,18 @@ export function assembleDense(
   lame: f32,
   shear: f32,
 ): void {
-  setModuli(lame, shear);
+  setEntryModuli(lame, shear);
   const pitch = rowBytes(threads);
   for (let cell: u32 = 0; cell < cellCount; cell++) {
-    for (let j: u32 = 0; j < CORNERS * COMPONENTS; j++) {
-      const corner = j % CORNERS,
-        component = j / CORNERS;
-      const row = matrix + pitch * (COMPONENTS * cornerNode(rows, cell, corner) + component);
-      respondToCorner(coefficients, cell, corner, fromBits(1 << component));
-      for (let other = corner; other < CORNERS; other++) {
-        // The lanes past the components add zero.
-        const entries = row + 4 * COMPONENTS * cornerNode(rows, cell, other);
-        v128.store(entries, add(v128.load(entries), forceAt(other)));
+    for (let a: u32 = 0; a < CORNERS; a++) {
+      chooseRows(cellAt(coefficients, cell), a);
+      const columns = matrix + 4 * COMPONENTS * cornerNode(rows, cell, a);
+      // By symmetry these rows are columns too. Only the upper triangle is read.
+      for (let b: u32 = 0; b <= a; b++) {
+        for (let k: u32 = 0; k < u32(COMPONENTS); k++) {
+          const target = columns + pitch * (COMPONENTS * cornerNode(rows, cell, b) + k);
+          v128.store(target, add(v128.load(target), entries(b, 1 << k)));
+        }
       }
     }
   }

@@ -1,7 +1,7 @@
 // A run of cells along x shares its faces, so a node needs a slot only for each row of cells around
 // it: slots[row·nodeCount + node]. One thread does a whole run, whichever way the cells are divided.
+import { absoluteSums, setEntryModuli, sumRows } from './entries';
 import {
-  forceAt,
   forceX,
   forceXY,
   forceXYZ,
@@ -10,19 +10,19 @@ import {
   forceYZ,
   forceZ,
   respond,
-  respondToCorner,
   respondUniform,
   setModuli,
 } from './modes';
+import { cellAt } from './moments';
 import {
   add,
   CORNERS,
   float,
-  fromBits,
   loadNode,
   mul,
   NODE,
   ROWS,
+  scaled,
   storeNode,
   sub,
   total,
@@ -116,8 +116,7 @@ export function forces(
       const rightZ = faceMode(2, ua, ub, uc, ud);
       const rightYZ = faceMode(3, ua, ub, uc, ud);
       respond(
-        coefficients,
-        cell,
+        cellAt(coefficients, cell),
         sub(right, left),
         add(rightY, leftY),
         sub(rightY, leftY),
@@ -222,26 +221,6 @@ export function energy(
   }
 }
 
-function absoluteRow(row: u32): v128 {
-  return add(f32x4.abs(forceAt(2 * row)), f32x4.abs(forceAt(2 * row + 1)));
-}
-
-/** Σ |forces|, which for the response to a unit is a row's sum, as K_e is symmetric. */
-function absoluteSum(): f32 {
-  const near = add(absoluteRow(0), absoluteRow(1));
-  return total(DIMENSION === 2 ? near : add(near, add(absoluteRow(2), absoluteRow(3))));
-}
-
-function cornerSums(coefficients: usize, cell: u32, corner: u32): v128 {
-  let sums = zero();
-  for (let component = 0; component < COMPONENTS; component++) {
-    const unit = fromBits(1 << component);
-    respondToCorner(coefficients, cell, corner, unit);
-    sums = add(sums, mul(unit, f32x4.splat(absoluteSum())));
-  }
-  return sums;
-}
-
 export function rowSums(
   first: u32,
   end: u32,
@@ -253,21 +232,21 @@ export function rowSums(
   lame: f32,
   shear: f32,
 ): void {
-  setModuli(lame, shear);
-  // By the cube's symmetry all rows of uniform cells have the same sum, for each unit of stiffness.
-  const unit = UNIFORM
-    ? mul(cornerSums(coefficients, 0, 0), f32x4.splat(1 / float(coefficients, 0)))
-    : zero();
+  setEntryModuli(lame, shear);
+  // By the cube's symmetry the rows of uniform cells all have one sum, times the stiffness.
+  if (UNIFORM) sumRows(coefficients, 0);
   const stop = nextRun(rows, end, threads);
   for (let cell = nextRun(rows, first, threads); cell < stop; cell++) {
+    const m = cellAt(coefficients, cell);
     const shared = continuesRun(rows, cell);
+    const factor: f32 = UNIFORM ? float(m, 0) : 1;
     for (let corner: u32 = 0; corner < CORNERS; corner++) {
-      const row = corner >> 1;
-      const slot = slots + NODE * (row * nodeCount + (corner & 1)) + rowOffset(rows, cell, row);
-      const sums = UNIFORM
-        ? mul(unit, v128.load32_splat(coefficients + 4 * cell))
-        : cornerSums(coefficients, cell, corner);
-      storeNode(slot, shared && !(corner & 1) ? add(sums, loadNode(slot)) : sums);
+      if (!UNIFORM) sumRows(m, corner);
+      const row = corner >> 1,
+        right = corner & 1;
+      const slot = slots + NODE * (row * nodeCount + right) + rowOffset(rows, cell, row);
+      const sums = scaled(factor, absoluteSums);
+      storeNode(slot, shared && !right ? add(sums, loadNode(slot)) : sums);
     }
   }
 }

@@ -74,3 +74,8 @@ export function scanRuns(
     }
   }
 }
+
+/** One thread a vector. JavaScript fills shared memory only an element at a time. */
+export function clear(first: u32, end: u32, array: usize): void {
+  for (let i = first; i < end; i++) v128.store(array + 16 * i, zero());
+}

@@ -11,13 +11,20 @@ export function histogram(
   cut: u32,
   shift: u32,
 ): void {
-  const higher: u32 = 0xffffff00 << shift;
-  const threshold = word(cuts, 4 * cut);
-  for (let cell: u32 = 0; cell < count; cell++) {
-    const key = word(keys, cell);
-    if ((key & higher) !== threshold || key === NEVER) continue;
-    const bin = histogram + 4 * ((key >> shift) & 255);
-    store<u32>(bin, load<u32>(bin) + word(measures, cell));
+  const higher = i32x4.splat(0xffffff00 << shift);
+  const threshold = i32x4.splat(word(cuts, 4 * cut));
+  for (let first: u32 = 0; first < count; first += 4) {
+    const four = v128.load(keys + 4 * first);
+    const inside = v128.andnot(
+      i32x4.eq(v128.and(four, higher), threshold),
+      i32x4.eq(four, i32x4.splat(NEVER)),
+    );
+    for (let lanes = i32x4.bitmask(inside); lanes; lanes &= lanes - 1) {
+      const cell = first + ctz(lanes);
+      if (cell >= count) break;
+      const bin = histogram + 4 * ((word(keys, cell) >> shift) & 255);
+      store<u32>(bin, load<u32>(bin) + word(measures, cell));
+    }
   }
 }
 
