@@ -29,7 +29,10 @@ export interface SolveOptions extends CheckOptions {
 }
 
 export interface OptimizeOptions extends SolveOptions {
-  readonly onProgress?: (progress: Progress) => void;
+  /** If it gives a promise, the run waits for it. That is how to pause. */
+  readonly onProgress?: (progress: Progress) => unknown;
+  /** A warm start: an earlier design, on any grid, to set out from. */
+  readonly initial?: { readonly grid: Grid; readonly design: Uint8Array };
 }
 
 export interface EvaluateOptions extends SolveOptions {

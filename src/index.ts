@@ -12,4 +12,4 @@ export type { SwitchingFile } from './ode/file.ts';
 export { optimizeSwitching, switchingProblem, type SwitchingResult } from './ode/switching.ts';
 export type { SwitchingSystem } from './ode/system.ts';
 export type { Problem } from './problem/schema.ts';
-export type { Evaluation, HistoryEntry, Progress, Result, RunRecord } from './record.ts';
+export type { Evaluation, HistoryEntry, Progress, Result, RunRecord, Snapshot } from './record.ts';

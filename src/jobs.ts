@@ -1,9 +1,11 @@
 import { Arena } from './backend/arena.ts';
 import type { Backend } from './backend/backend.ts';
 import { analyseDesign } from './design/analyse.ts';
-import type { Listeners } from './design/ledger.ts';
+import type { RunOptions } from './design/ledger.ts';
 import { runDesign } from './design/run.ts';
 import { HewnError } from './errors.ts';
+import { cellShape, countOf } from './grid/grid.ts';
+import type { PlacedDesign } from './grid/levels.ts';
 import { Cell, type Model, type SourceControlModel } from './grid/model.ts';
 import { elasticity } from './physics/elasticity.ts';
 import { heat } from './physics/heat.ts';
@@ -26,21 +28,31 @@ export function physicsOf(model: Exclude<Model, SourceControlModel>): Physics {
 export function optimizeModel(
   backend: Backend,
   model: Model,
-  listeners: Listeners,
+  options: RunOptions,
 ): Promise<Omit<Result, 'warnings'>> {
+  if (options.initial) checkInitial(model, options.initial);
   return model.physics === 'source-control'
-    ? runSourceControl(backend, model, listeners)
-    : runDesign(backend, model, physicsOf(model), listeners);
+    ? runSourceControl(backend, model, options)
+    : runDesign(backend, model, physicsOf(model), options);
 }
 
-function checkDesign({ grid, cells }: Model, design: Uint8Array): void {
-  if (design.length !== cells.length) {
-    const size = `${grid.cells.join('×')} = ${cells.length}`;
-    throw new HewnError('input', `design: it has ${design.length} cells, and the grid ${size}.`);
+function checkDesign({ grid, design }: PlacedDesign, where: string): void {
+  const count = countOf(cellShape(grid));
+  if (design.length !== count) {
+    const size = `${grid.cells.join('×')} = ${count}`;
+    throw new HewnError('input', `${where}: it has ${design.length} cells, and the grid ${size}.`);
   }
   if (design.some((value) => value !== 0 && value !== 1)) {
-    throw new HewnError('input', 'design: it holds values other than 0 and 1.');
+    throw new HewnError('input', `${where}: it holds values other than 0 and 1.`);
   }
+}
+
+function checkInitial({ grid }: Model, initial: PlacedDesign): void {
+  const [has, needs] = [initial.grid.cells.length, grid.cells.length];
+  if (has !== needs) {
+    throw new HewnError('input', `initial.grid: it is ${has}D, and the problem ${needs}D.`);
+  }
+  checkDesign(initial, 'initial.design');
 }
 
 /** Analyses a design, or the whole domain solid. Cells outside the domain do not count. */
@@ -51,7 +63,7 @@ export async function evaluateModel(
   signal?: AbortSignal,
 ): Promise<Omit<Evaluation, 'warnings'>> {
   const started = performance.now();
-  if (given) checkDesign(model, given);
+  if (given) checkDesign({ grid: model.grid, design: given }, 'design');
   const domain = model.cells.map((cell) => Number(cell !== Cell.outside));
   const design = given ? domain.map((inside, cell) => inside & given[cell]) : domain;
   const count = (cells: Uint8Array): number => cells.reduce((sum, cell) => sum + cell, 0);

@@ -60,6 +60,19 @@ export interface Result {
   readonly warnings: readonly string[];
 }
 
+/** A design while it is being optimized. Each array has one entry for each cell of `grid`. */
+export interface Snapshot {
+  /** Of the level that the run is on. */
+  readonly grid: Grid;
+  readonly design: Uint8Array;
+  /** From 0 to 1. It is grey during a relaxed start. */
+  readonly density: Float32Array;
+  /** g, up to a positive factor: below zero where a flip would pay, volume aside. */
+  readonly gradient: Float32Array;
+  /** 1 where the last trial step flipped the design, whether or not it was accepted. */
+  readonly flipped: Uint8Array;
+}
+
 /** Sent after each solve or trial step. */
 export interface Progress {
   readonly phase: string;
@@ -71,8 +84,12 @@ export interface Progress {
   readonly volumeFraction: number;
   readonly work: number;
   readonly seconds: number;
+  /** An estimate of how much of the run is over, from 0 to 1. It never falls. */
+  readonly fraction: number;
   /** Present if a trial step has just been judged. */
   readonly step?: HistoryEntry;
+  /** Downloads the current design. Await it inside `onProgress`, while the run waits. */
+  readonly snapshot: () => Promise<Snapshot>;
 }
 
 /** The analysis of one design. */

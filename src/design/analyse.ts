@@ -4,7 +4,7 @@ import { Cell, type DesignSpace } from '../grid/model.ts';
 import type { Physics } from '../physics/physics.ts';
 import type { Analysed } from '../record.ts';
 import { FilteredDesign } from './filtered-design.ts';
-import { sharp } from './plan.ts';
+import { sharp } from './passes.ts';
 
 const TOLERANCE = 3e-4;
 

@@ -1,34 +1,38 @@
 import { Arena } from '../backend/arena.ts';
 import type { Backend } from '../backend/backend.ts';
-import type { Level } from '../grid/levels.ts';
 import { descend, type Outcome, type Trial } from '../trust-region/descend.ts';
 import type { Limits, Search, Step } from '../trust-region/search.ts';
-import { tune } from '../tune.ts';
 import { makeOnePiece } from './pieces.ts';
-import type { Pass } from './plan.ts';
+import type { Pass } from './passes.ts';
+import { fractionDone, type Plan } from './plan.ts';
+import { takeSnapshot } from './snapshot.ts';
 import { Stage, type Brief } from './stage.ts';
 
 const PARAMETERS = { sigma1: 0.05, sigma2: 0.6, omega: 0.5 };
 /** In full-size solves for each load case. The polish stops there, once it has had its least steps. */
 const WORK_BUDGET = 25;
 /** As a share of the material. */
-const SHEDDING_RADIUS = tune('shed', 0.13);
+const SHEDDING_RADIUS = 0.2;
 
 /** A design on its way up the nested levels. Only the level that it is on holds device memory. */
 export class Course implements Search {
   readonly measure = 1;
   stage: Stage;
   readonly brief: Brief;
+  /** The best start so far, on the present level, in case the run is stopped before a rival is done. */
+  fallback?: Uint8Array;
   private readonly backend: Backend;
-  private readonly levels: readonly Level[];
+  private readonly plan: Plan;
   private pass: Pass;
+  private steps = 0;
   private ahead: Pass[] = [];
   private rival = Infinity;
 
-  constructor(backend: Backend, brief: Brief, levels: readonly Level[], first: Pass) {
+  constructor(backend: Backend, brief: Brief, plan: Plan) {
+    const [[first]] = plan.relaxedStarts;
     this.backend = backend;
     this.brief = brief;
-    this.levels = levels;
+    this.plan = plan;
     this.pass = first;
     this.stage = new Stage(new Arena(backend), first.level, brief, first.regularization);
   }
@@ -53,7 +57,8 @@ export class Course implements Search {
   /** Carries the design to the pass's level, exactly. It is not yet evaluated there. */
   enter(pass: Pass): void {
     this.pass = pass;
-    for (const level of this.levels) {
+    this.steps = 0;
+    for (const level of this.plan.levels) {
       const parent = this.stage;
       if (level.depth >= parent.field.level.depth || level.depth < pass.level.depth) continue;
       parent.field.analysis.system.multigrid.releasePacked();
@@ -78,7 +83,7 @@ export class Course implements Search {
   async begin(pass: Pass): Promise<void> {
     this.enter(pass);
     await this.stage.restart(await this.outline());
-    this.note();
+    await this.note();
   }
 
   /**
@@ -93,17 +98,19 @@ export class Course implements Search {
     );
   }
 
-  note(trial?: Trial): void {
+  note(trial?: Trial): Promise<void> {
     const { ledger, domainCells, keptCells } = this.brief;
     const { field, current, volume } = this.stage;
     const position = {
       phase: this.pass.phase,
-      level: this.levels.indexOf(field.level),
-      levels: this.levels.length,
+      level: this.plan.levels.indexOf(field.level),
+      levels: this.plan.levels.length,
       objective: current.objective,
       volumeFraction: (volume + keptCells) / domainCells,
+      fraction: fractionDone(this.plan, this.pass, ++this.steps),
+      snapshot: () => takeSnapshot(this.backend, field.level, field, trial !== undefined),
     };
-    ledger.note(position, trial);
+    return ledger.note(position, trial);
   }
 
   async propose(radius: number): Promise<Step> {

@@ -13,8 +13,6 @@ export interface Regularization {
   readonly radius: number;
   /** Of the interface term ∫ χ(1 − ρ), for each finest cell. */
   readonly price: number;
-  /** β of the projection, or 0. */
-  readonly sharpness: number;
   /** Cells of a lower density are not solved for. */
   readonly cutoff: number;
 }
@@ -172,10 +170,10 @@ export class FilteredDesign {
     this.analysis.states.forEach((state, i) => state.interpolate(parent.analysis.states[i]));
   }
 
-  private get material(): Regularization & { scale: number; least: number } {
+  private get material(): Regularization & { scale: number; least: number; sharpness: number } {
     // A cell of side h is h^(d−2) times as stiff as a unit cell.
     const scale = 4 ** -this.level.depth;
-    return { ...this.settings, scale, least: this.physics.voidStiffness };
+    return { ...this.settings, scale, sharpness: 0, least: this.physics.voidStiffness };
   }
 
   private blurOccupancy(design: DeviceArray, target: DeviceArray): void {

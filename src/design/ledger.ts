@@ -1,3 +1,4 @@
+import type { PlacedDesign } from '../grid/levels.ts';
 import type { HistoryEntry, Progress, RunRecord } from '../record.ts';
 import type { Outcome, Trial } from '../trust-region/descend.ts';
 
@@ -12,23 +13,24 @@ export type Position = Omit<Progress, 'work' | 'seconds' | 'step'>;
 
 type Ending = Pick<RunRecord, 'status' | 'instationarity'>;
 
-export interface Listeners {
-  readonly onProgress?: (progress: Progress) => void;
+export interface RunOptions {
+  readonly initial?: PlacedDesign;
+  readonly onProgress?: (progress: Progress) => unknown;
   readonly signal?: AbortSignal;
 }
 
 /** Counts what a run costs, keeps its history, and tells the caller of both. */
 export class Ledger {
   signal?: AbortSignal;
-  private readonly onProgress?: (progress: Progress) => void;
+  private readonly onProgress: RunOptions['onProgress'];
   private readonly domainCells: number;
-  private readonly started = performance.now();
+  private started = performance.now();
   private readonly history: HistoryEntry[] = [];
-  private noted = false;
+  private fraction?: number;
   private last: Cost = { solves: 0, iterations: 0, cellsSolved: 0 };
   private total: Cost = this.last;
 
-  constructor(domainCells: number, { onProgress, signal }: Listeners) {
+  constructor(domainCells: number, { onProgress, signal }: RunOptions) {
     this.domainCells = domainCells;
     this.onProgress = onProgress;
     this.signal = signal;
@@ -52,7 +54,8 @@ export class Ledger {
     try {
       return await descent;
     } catch (error) {
-      if (!this.signal?.aborted || error !== this.signal.reason || !this.noted) throw error;
+      if (!this.signal?.aborted || error !== this.signal.reason || this.fraction === undefined)
+        throw error;
       return { status: 'interrupted', instationarity: this.history.at(-1)?.instationarity ?? 0 };
     } finally {
       this.signal = undefined;
@@ -69,12 +72,15 @@ export class Ledger {
   }
 
   /** Reports where the run stands, and the trial step that was last charged, if one was judged. */
-  note(position: Position, trial?: Trial): void {
+  async note(position: Position, trial?: Trial): Promise<void> {
     const { work, seconds } = this.totals;
     const step = trial && this.entry(position, trial);
-    this.noted = true;
+    const fraction = (this.fraction = Math.max(position.fraction, this.fraction ?? 0));
     if (step) this.history.push(step);
-    this.onProgress?.({ ...position, work, seconds, step });
+    const paused = performance.now();
+    await this.onProgress?.({ ...position, fraction, work, seconds, step });
+    // The caller's time is not the run's.
+    this.started += performance.now() - paused;
   }
 
   private entry({ phase, level, objective, volumeFraction }: Position, trial: Trial): HistoryEntry {

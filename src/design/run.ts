@@ -1,16 +1,16 @@
-import type { Backend } from '../backend/backend.ts';
+import type { Backend, DeviceArray } from '../backend/backend.ts';
 import { HewnError } from '../errors.ts';
-import { countDomain, countKept } from '../grid/levels.ts';
+import { countDomain, countKept, type Level } from '../grid/levels.ts';
 import type { DesignSpace } from '../grid/model.ts';
 import type { Physics } from '../physics/physics.ts';
 import type { Result, RunRecord } from '../record.ts';
 import type { Outcome } from '../trust-region/descend.ts';
 import { Course } from './course.ts';
 import { fillHinges } from './hinges.ts';
-import { Ledger, type Listeners } from './ledger.ts';
+import { Ledger, type RunOptions } from './ledger.ts';
 import { fillPinholes, makeOnePiece } from './pieces.ts';
-import { planRun, sharp, type Plan } from './plan.ts';
-import type { Stage } from './stage.ts';
+import { sharp, type Pass } from './passes.ts';
+import { planRun, type Plan } from './plan.ts';
 import { raceStarts } from './starts.ts';
 import { meetVolume } from './volume.ts';
 
@@ -27,16 +27,33 @@ async function search(course: Course, plan: Plan): Promise<Outcome> {
   return course.descend(later);
 }
 
-/** The design as one piece that meets the volume bound exactly. */
-async function finished(stage: Stage, space: DesignSpace, physics: Physics): Promise<Uint8Array> {
-  const { level, slope } = stage.field;
-  const design = await stage.download();
+/** What the run has arrived at on the finest level, and which of its cells matter least. */
+async function lastDesign(
+  course: Course,
+  polish: Pass,
+  interrupted: boolean,
+): Promise<[Uint8Array, Float32Array]> {
+  const read = async (array: DeviceArray): Promise<Float32Array> =>
+    new Float32Array(await course.stage.arena.backend.read(array));
+  if (!interrupted) return [await course.stage.download(), await read(course.stage.field.slope)];
+  if (course.fallback) course.stage.assume(course.fallback);
+  course.enter(polish);
+  return [await course.outline(), (await read(course.stage.field.density)).map((rho) => -rho)];
+}
+
+/** Makes a design one piece that meets the volume bound exactly. */
+function finish(
+  level: Level,
+  space: DesignSpace,
+  physics: Physics,
+  design: Uint8Array,
+  slope: Float32Array,
+): void {
   makeOnePiece(level, design);
   fillPinholes(level, design, PINHOLE);
   if (physics.flexes) fillHinges(level, design);
-  if (space.volumePrice) return design;
-  const slopes = new Float32Array(await stage.arena.backend.read(slope));
-  if (meetVolume(level, design, slopes, space.solidLimit, physics.flexes)) return design;
+  if (space.volumePrice || meetVolume(level, design, slope, space.solidLimit, physics.flexes))
+    return;
   throw new HewnError(
     'input',
     'volumeFraction: at this resolution it is too little material to join the loads, the ' +
@@ -49,27 +66,22 @@ export async function runDesign(
   backend: Backend,
   space: DesignSpace,
   physics: Physics,
-  listeners: Listeners,
+  options: RunOptions,
 ): Promise<Omit<Result, 'warnings'>> {
-  const plan = planRun(space, physics);
+  const plan = planRun(space, physics, options.initial);
   const polish = plan.finish[plan.finish.length - 1];
   const domainCells = countDomain(polish.level);
   const keptCells = countKept(polish.level);
-  const ledger = new Ledger(domainCells, listeners);
+  const ledger = new Ledger(domainCells, options);
   const { grid, volumePrice, epsilon = EPSILON } = space;
   const cellPrice = (volumePrice ?? 0) * grid.cellSize ** grid.cells.length;
   const limit = space.solidLimit - keptCells;
   const brief = { physics, ledger, domainCells, keptCells, limit, cellPrice, epsilon };
-  const course = new Course(backend, brief, plan.levels, plan.relaxedStarts[0][0]);
+  const course = new Course(backend, brief, plan);
   try {
     const ending = await ledger.unlessInterrupted(search(course, plan));
-    let design: Uint8Array;
-    if (ending.status === 'interrupted') {
-      course.enter(polish);
-      design = await course.outline(course.stage.volume);
-    } else {
-      design = await finished(course.stage, space, physics);
-    }
+    const [design, slope] = await lastDesign(course, polish, ending.status === 'interrupted');
+    finish(polish.level, space, physics, design, slope);
 
     const { stage } = course;
     stage.field.regularize(sharp(physics));

@@ -2,7 +2,6 @@ import type { Arena } from '../backend/arena.ts';
 import type { Level } from '../grid/levels.ts';
 import type { Physics } from '../physics/physics.ts';
 import type { Step } from '../trust-region/search.ts';
-import { tune } from '../tune.ts';
 import {
   FilteredDesign,
   type Evaluated,
@@ -33,10 +32,10 @@ interface Candidate {
   readonly tolerance: number;
 }
 
-const START_TOLERANCE = tune('tol', 3e-3);
+const START_TOLERANCE = 3e-3;
 const LOOSEST_TOLERANCE = 1e-2;
 /** The share of a step's predicted change that the solver's error in F may reach. */
-const ERROR_SHARE = tune('te', 0.02);
+const ERROR_SHARE = 0.02;
 /** A trial that surely costs this many times more is not solved to the end. */
 const HOPELESS = 3;
 
@@ -67,12 +66,10 @@ export class Stage {
     return this.volume - this.brief.limit < this.field.capacity;
   }
 
-  /** Makes the same share of every free cell the design. */
-  async fill(share: number): Promise<void> {
-    const { field, brief } = this;
-    for (const state of field.analysis.states) state.forget();
-    this.arena.backend.run('primitives/fill', field.count, { result: field.trial, value: share });
-    await this.adopt(share * (brief.domainCells - brief.keptCells));
+  /** Like `restart`, for a design that has nothing to do with the last. */
+  reset(design: Float32Array): Promise<void> {
+    for (const state of this.field.analysis.states) state.forget();
+    return this.restart(design);
   }
 
   /** Solves for the design as it is, after a change of level. */
@@ -81,12 +78,16 @@ export class Stage {
     await this.adopt(this.volume);
   }
 
-  /** Makes a set the design. */
-  async restart(solid: Uint8Array, tolerance = START_TOLERANCE): Promise<void> {
-    const { trial, level } = this.field;
-    this.arena.backend.write(trial, new Float32Array(solid));
-    const volume = level.free.reduce((sum, free, cell) => sum + free * solid[cell], 0);
-    await this.adopt(volume, tolerance);
+  /** Makes a set, or grey densities, the design. */
+  restart(design: Uint8Array | Float32Array, tolerance = START_TOLERANCE): Promise<void> {
+    this.arena.backend.write(this.field.trial, new Float32Array(design));
+    return this.adopt(this.volumeOf(design), tolerance);
+  }
+
+  /** Makes a set the design, without a solve. */
+  assume(solid: Uint8Array): void {
+    this.arena.backend.write(this.field.design, new Float32Array(solid));
+    this.volume = this.volumeOf(solid);
   }
 
   /** One optimality-criteria step on grey densities. */
@@ -147,6 +148,10 @@ export class Stage {
   accept(): void {
     const { evaluated, volume } = this.pending;
     if (evaluated) this.commit(evaluated, volume);
+  }
+
+  private volumeOf(design: ArrayLike<number>): number {
+    return this.field.level.free.reduce((sum, free, cell) => sum + free * design[cell], 0);
   }
 
   private async adopt(volume: number, tolerance = START_TOLERANCE): Promise<void> {

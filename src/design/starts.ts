@@ -1,7 +1,7 @@
-import { tune } from '../tune.ts';
 import type { Course } from './course.ts';
 import { makeOnePiece } from './pieces.ts';
-import { sharp, type Pass, type Plan } from './plan.ts';
+import { sharp, type Pass } from './passes.ts';
+import type { Plan } from './plan.ts';
 
 /** A design in one piece, and its value without a filter, which would favour thick members. */
 interface Entrant {
@@ -9,17 +9,21 @@ interface Entrant {
   readonly value: number;
 }
 
-const MOVE_LIMIT = tune('mv', 0.2);
+const MOVE_LIMIT = 0.2;
+/** In larger moves a mechanism cuts its output loose before that has turned the right way. */
+const FLEXING_MOVE_LIMIT = 0.1;
 /** A value is a logarithm: a start may be this far behind while it sheds, and still recover. */
-const RIVAL_MARGIN = tune('rm', 0.4);
+const RIVAL_MARGIN = 0.4;
 
-async function relax(course: Course, passes: readonly Pass[], density: number): Promise<void> {
+async function relax(course: Course, passes: readonly Pass[], { startOn }: Plan): Promise<void> {
   for (const pass of passes) {
     course.enter(pass);
-    await (pass === passes[0] ? course.stage.fill(density) : course.stage.reevaluate());
+    await (pass === passes[0]
+      ? course.stage.reset(startOn(pass.level))
+      : course.stage.reevaluate());
     for (let step = 0; step < pass.mostSteps; step++) {
-      await course.stage.relax(course.brief.physics.flexes ? tune('fm', 0.1) : MOVE_LIMIT);
-      course.note();
+      await course.stage.relax(course.brief.physics.flexes ? FLEXING_MOVE_LIMIT : MOVE_LIMIT);
+      await course.note();
     }
   }
 }
@@ -40,10 +44,10 @@ const better = (a: Entrant, b: Entrant): Entrant => (b.value < a.value ? b : a);
  * and shedding from the solid to a few webs. Leaves the best one as the design.
  */
 export async function raceStarts(course: Course, plan: Plan): Promise<void> {
-  const { relaxedStarts, startDensity, race } = plan;
+  const { relaxedStarts, race } = plan;
   const rounded: Entrant[] = [];
   for (const passes of relaxedStarts) {
-    await relax(course, passes, startDensity);
+    await relax(course, passes, plan);
     if (!race) return;
     rounded.push(await appraise(course, await course.outline()));
   }
@@ -56,11 +60,14 @@ export async function raceStarts(course: Course, plan: Plan): Promise<void> {
 
   const rival = stage.current.value + RIVAL_MARGIN;
   const first = await appraise(course, await stage.download());
+  course.fallback = first.solid;
   course.enter(race.solid);
-  await stage.fill(1);
+  await stage.reset(new Float32Array(stage.field.count).fill(1));
   await course.descend([], rival);
   const second = stage.feasible ? await appraise(course, await stage.download()) : first;
-  if (better(first, second) !== first) return;
-  course.enter(race.relaxed);
-  await stage.restart(first.solid);
+  if (better(first, second) === first) {
+    course.enter(race.relaxed);
+    await stage.restart(first.solid);
+  }
+  course.fallback = undefined;
 }

@@ -114,3 +114,28 @@ export function restrictVector(grid: Grid, vector: NodalVector, times: number): 
   const values = Float64Array.from(entries.flatMap(([, sum]) => sum));
   return restrictVector(coarsen(grid), { nodes, values }, times - 1);
 }
+
+/** A 0/1 design with the grid that says where it lies. */
+export interface PlacedDesign {
+  readonly grid: Grid;
+  readonly design: Uint8Array;
+}
+
+/** The share of each cell of `onto` that a design fills, from two samples along each axis. */
+export function resample({ grid, design }: PlacedDesign, onto: Grid): Float32Array {
+  const [from, to] = [cellShape(grid), cellShape(onto)];
+  const corners = 2 ** onto.cells.length;
+  return new Float32Array(countOf(to)).map((_, cell) => {
+    const position = positionOf(to, cell);
+    let filled = 0;
+    for (let corner = 0; corner < corners; corner++) {
+      const source = onto.origin.map((low, axis) => {
+        const point = low + onto.cellSize * (position[axis] + ((corner >> axis) & 1 ? 0.75 : 0.25));
+        return Math.floor((point - grid.origin[axis]) / grid.cellSize);
+      });
+      if (source.some((at, axis) => at < 0 || at >= from[axis])) continue;
+      filled += design[indexOf(from, source[0], source[1], source[2] ?? 0)];
+    }
+    return filled / corners;
+  });
+}

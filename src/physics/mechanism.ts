@@ -4,13 +4,12 @@ import { dimensionOf } from '../grid/grid.ts';
 import { restrictVector, type Level } from '../grid/levels.ts';
 import type { MechanismModel, NodalVector } from '../grid/model.ts';
 import { System } from '../solver/system.ts';
-import { tune } from '../tune.ts';
 import type { Analysis, Physics } from './physics.ts';
 import { elasticFields, moduliOf } from './stress.ts';
 import { cellStiffness, sizeOf } from './units.ts';
 
 /** Travel below this share of what the springs alone would allow counts as small. */
-const SMALL_TRAVEL = tune('small', 0.1);
+const SMALL_TRAVEL = 0.1;
 
 /** K·u = f and K·λ = l, with the springs in K. The travel is lᵀu, and ∂travel/∂E = −λᵀK₁u. */
 function analyse(model: MechanismModel, arena: Arena, level: Level): Analysis {

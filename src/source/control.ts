@@ -52,6 +52,13 @@ export class Control {
     this.steps = new Steps(arena, this.primitives, count, this.arrays);
   }
 
+  /** Makes a set on the finest cells the design. Each leaf takes its anchor's value. */
+  assign(values: Float32Array): void {
+    const { backend, count, sizes, cells, design } = this;
+    backend.write(design, values);
+    backend.run('leaves/spread', count, { sizes, cells, values: design });
+  }
+
   /** Splits every leaf that is larger than `size`. */
   limitSize(size: number): void {
     this.backend.run('leaves/limit', this.count, { sizes: this.sizes, size });

@@ -1,7 +1,8 @@
 import { Arena } from '../backend/arena.ts';
 import type { Backend } from '../backend/backend.ts';
-import { Ledger, type Listeners } from '../design/ledger.ts';
-import { countDomain, finestLevel } from '../grid/levels.ts';
+import { Ledger, type RunOptions } from '../design/ledger.ts';
+import { takeSnapshot } from '../design/snapshot.ts';
+import { countDomain, finestLevel, resample } from '../grid/levels.ts';
 import type { SourceControlModel } from '../grid/model.ts';
 import { Tracking } from '../physics/tracking.ts';
 import type { Analysed, Result, RunRecord } from '../record.ts';
@@ -9,26 +10,30 @@ import { descend, type Trial } from '../trust-region/descend.ts';
 import { SourceSearch } from './search.ts';
 
 const PARAMETERS = { sigma1: 0.1, sigma2: 0.7, omega: 0.5 };
-/** Without an ε of the user's, this share of the empty set's J. */
+/** Without an ε of the user's, this share of the first set's J. */
 const RELATIVE_EPSILON = 1e-4;
 
 /** Finds the source whose solution is nearest to the target. */
 export async function runSourceControl(
   backend: Backend,
   model: SourceControlModel,
-  listeners: Listeners,
+  options: RunOptions,
 ): Promise<Omit<Result, 'warnings'>> {
   const { grid, volumePrice, startDepth } = model;
   const domainCells = countDomain(finestLevel(model));
-  const ledger = new Ledger(domainCells, listeners);
+  const ledger = new Ledger(domainCells, options);
   const arena = new Arena(backend);
   try {
     const parameters = { ...PARAMETERS, epsilon: NaN };
     const search = new SourceSearch(arena, model, parameters, ledger);
+    if (options.initial) search.control.assign(resample(options.initial, grid).map(Math.round));
     await search.start();
     const epsilon = model.epsilon ?? (RELATIVE_EPSILON * search.objective || Number.MIN_VALUE);
     parameters.epsilon = epsilon;
-    const report = (trial: Trial): void => {
+    let first: number | undefined;
+    const report = (trial: Trial): Promise<void> => {
+      const { design, trial: other, derivatives: slope } = search.control;
+      first ??= trial.instationarity;
       const share = {
         radius: trial.radius / search.measure,
         measure: trial.measure / search.measure,
@@ -39,8 +44,14 @@ export async function runSourceControl(
         levels: startDepth + 1,
         objective: search.objective,
         volumeFraction: search.volume / domainCells,
+        fraction: Math.min(
+          Math.log(first / trial.instationarity) / Math.log(first / epsilon) || 0,
+          1,
+        ),
+        snapshot: () =>
+          takeSnapshot(backend, search.levels[0], { design, trial: other, slope }, true),
       };
-      ledger.note(position, { ...trial, ...share });
+      return ledger.note(position, { ...trial, ...share });
     };
     const ending = await ledger.unlessInterrupted(descend(search, parameters, report));
     const { discretisationError } = search;

@@ -29,7 +29,7 @@ export interface Outcome {
 export async function descend(
   search: Search,
   { sigma1, sigma2, epsilon, omega }: Parameters,
-  report: (trial: Trial) => void,
+  report: (trial: Trial) => void | Promise<void>,
 ): Promise<Outcome> {
   const delta = (omega * epsilon) / (3 * search.measure);
   let [radius, steps] = [search.limits.initialRadius, 0];
@@ -52,7 +52,7 @@ export async function descend(
     const ratio = actual / predicted;
     const accepted = ratio >= sigma1;
     if (accepted) search.accept();
-    report({ ...step, radius, actual, ratio, accepted });
+    await report({ ...step, radius, actual, ratio, accepted });
     steps++;
     if (!accepted) radius = Math.min(radius, step.measure) / 2;
     else radius = Math.min(ratio >= sigma2 ? 2 * radius : radius, largestRadius);

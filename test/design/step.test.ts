@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FilteredDesign } from '../../src/design/filtered-design.ts';
-import { sharp } from '../../src/design/plan.ts';
+import { sharp } from '../../src/design/passes.ts';
 import { Steps } from '../../src/design/steps.ts';
 import { coarserLevel, finestLevel } from '../../src/grid/levels.ts';
 import { elasticity } from '../../src/physics/elasticity.ts';

@@ -1,0 +1,29 @@
+import type { Backend } from '../backend/backend.ts';
+import type { Level } from '../grid/levels.ts';
+import type { Snapshot } from '../record.ts';
+import type { StepArrays } from './steps.ts';
+
+/** Downloads a design. After a trial step, the trial holds the other side of it, accepted or not. */
+export async function takeSnapshot(
+  backend: Backend,
+  { grid, free, kept }: Level,
+  { design, trial, slope }: StepArrays,
+  afterStep: boolean,
+): Promise<Snapshot> {
+  const buffers = await Promise.all(
+    [design, trial, slope].map((array) => backend.read(array, 0, free.length)),
+  );
+  const [now, other, slopes] = buffers.map((buffer) => new Float32Array(buffer));
+  const density = now.map(
+    (x, cell) => (kept[cell] + free[cell] * x) / (kept[cell] + free[cell] || 1),
+  );
+  const flags = (test: (cell: number) => boolean): Uint8Array =>
+    new Uint8Array(free.length).map((_, cell) => Number(test(cell)));
+  return {
+    grid,
+    density,
+    design: flags((cell) => kept[cell] > 0 || density[cell] > 0.5),
+    gradient: slopes.map((value, cell) => (free[cell] ? (1 - 2 * now[cell]) * value : 0)),
+    flipped: flags((cell) => afterStep && free[cell] > 0 && now[cell] !== other[cell]),
+  };
+}
