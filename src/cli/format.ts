@@ -2,7 +2,8 @@ import type { Grid, RunRecord } from '../index.ts';
 
 export function formatNumber(value: number): string {
   const isPlain = value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6);
-  return isPlain ? String(Number(value.toPrecision(6))) : value.toExponential(5);
+  const rounded = Number(value.toPrecision(6));
+  return isPlain ? String(rounded) : rounded.toExponential();
 }
 
 export function formatPercent(fraction: number): string {

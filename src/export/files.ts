@@ -29,21 +29,20 @@ function encode(text: string): Uint8Array {
 
 async function designFiles({ record, design, fields }: Result): Promise<NamedFile[]> {
   const { grid } = record;
-  const [{ toPreviewPng }, { toStl }, { smoothSurface }, { toSvg }, { toVti }] = await Promise.all([
+  const [{ smoothShape, toPreviewPng }, { toStl }, { toSvg }, { toVti }] = await Promise.all([
     import('./preview.ts'),
     import('./stl.ts'),
-    import('./surface.ts'),
     import('./svg.ts'),
     import('./vti.ts'),
   ]);
-  const surface = dimensionOf(grid) === 3 ? smoothSurface(grid, design) : undefined;
+  const shape = smoothShape(grid, design);
   return [
     ['design.npy', writeNpy(grid, design)],
     ['design.vti', toVti(grid, design, fields)],
-    surface
-      ? ['design.stl', toStl(grid, design, surface)]
-      : ['design.svg', encode(toSvg(grid, design))],
-    ['preview.png', toPreviewPng(grid, design, surface)],
+    Array.isArray(shape)
+      ? ['design.svg', encode(toSvg(grid, design, shape))]
+      : ['design.stl', toStl(grid, design, shape)],
+    ['preview.png', toPreviewPng(grid, design, shape)],
   ];
 }
 

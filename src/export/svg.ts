@@ -5,7 +5,11 @@ const DISPLAY_PIXELS = 1200;
 const DECIMALS_OF_A_CELL = 4;
 
 /** The smooth outline as one path in the problem's coordinates, flipped so that y points up. */
-export function toSvg(grid: Grid, design: Uint8Array): string {
+export function toSvg(
+  grid: Grid,
+  design: Uint8Array,
+  outline = smoothOutline(grid, design),
+): string {
   const { origin, cellSize, cells } = grid;
   const decimals = Math.max(0, DECIMALS_OF_A_CELL - Math.floor(Math.log10(cellSize)));
   const format = (value: number): number => Number(value.toFixed(Math.min(100, decimals)));
@@ -18,7 +22,7 @@ export function toSvg(grid: Grid, design: Uint8Array): string {
   const [width, height] = cells.map((count) => count * cellSize);
   const viewBox = [origin[0], -(origin[1] + height), width, height].map(format).join(' ');
   const pixels = cells.map((count) => Math.ceil((DISPLAY_PIXELS * count) / Math.max(...cells)));
-  const path = smoothOutline(grid, design).map(pathOf).join('\n');
+  const path = outline.map(pathOf).join('\n');
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${pixels[0]}" height="${pixels[1]}" viewBox="${viewBox}">`,
     `<path transform="scale(1,-1)" fill="#34506e" fill-rule="evenodd" d="${path}"/>`,

@@ -1,0 +1,22 @@
+import { decode } from 'fast-png';
+import { expect, test } from 'vitest';
+import { resultFiles } from '../../src/index.ts';
+import { designOf, unitGrid } from './designs.ts';
+
+const filesOf = (grid, holds) =>
+  resultFiles({ record: { grid }, design: designOf(grid, holds), fields: [] });
+
+test.each([
+  ['an empty design', () => false, 0],
+  ['a chequerboard', ({ x, y }) => (x + y) % 2 === 1, 128],
+])('%s has an outline for each piece, and a preview', async (_, holds, pieces) => {
+  const files = await filesOf(unitGrid(16, 16), holds);
+  const svg = new TextDecoder().decode(files.get('design.svg'));
+  expect(svg.match(/M[\d.,\s]+Z/g) ?? []).toHaveLength(pieces);
+  expect(decode(files.get('preview.png')).width).toBe(1200);
+});
+
+test('an empty design in 3D has an STL of no triangles', async () => {
+  const files = await filesOf(unitGrid(4, 4, 4), () => false);
+  expect([...files.get('design.stl').subarray(80)]).toEqual([0, 0, 0, 0]);
+});
