@@ -1,4 +1,6 @@
 import { afterAll, describe, expect, test } from 'vitest';
+import control from '../../meshes/source-control.json';
+import control3d from '../../meshes/source-control-3d.json';
 import { FilteredDesign } from '../../src/design/filtered-design.ts';
 import { finestLevel } from '../../src/grid/levels.ts';
 import { evaluateModel, optimizeModel } from '../../src/jobs.ts';
@@ -67,8 +69,12 @@ describe.each([[[45, 23]], [[19, 9, 11]]])('the back ends agree on %j cells', as
   });
 });
 
-test('the back ends agree about the objective that an optimization reaches', async () => {
-  const { model } = await loadModel(cantilever([19, 9, 11]));
+test.each([
+  ['a cantilever', cantilever([19, 9, 11])],
+  ['a source in 2D', { ...control, resolution: 12 }],
+  ['a source in 3D', { ...control3d, resolution: 6 }],
+])('the back ends reach the same objective for %s', async (_, problem) => {
+  const { model } = await loadModel(problem);
   const objective = async ({ backend }) => [
     (await optimizeModel(backend, model, {})).record.objective,
   ];

@@ -9,7 +9,7 @@ import { launchChromium } from './chromium.ts';
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** Serves the checkout on loopback and opens one of its HTML files, until the test ends. */
-export async function openPage(path: string) {
+export async function openPage(path: string, headers = {}) {
   const server = await createServer({
     root: ROOT,
     configFile: false,
@@ -17,7 +17,7 @@ export async function openPage(path: string) {
     logLevel: 'error',
     cacheDir: join(temporaryFolder(), 'node_modules'),
     optimizeDeps: { entries: [path.split('?')[0]] },
-    server: { host: '127.0.0.1', port: 0, watch: null, hmr: false },
+    server: { host: '127.0.0.1', port: 0, watch: null, hmr: false, headers },
   });
   onTestFinished(() => server.close());
   await server.listen();

@@ -15,7 +15,7 @@ describe.skipIf(process.platform === 'win32')('SIGINT gives the design so far an
     ['from a terminal, to the whole process group', -1],
     ['to npm alone', 1],
   ])('%s', async (_, sign) => {
-    const folder = temporaryFolder({ 'beam.json': { ...beam2d, resolution: 48 } });
+    const folder = temporaryFolder({ 'beam.json': { ...beam2d, resolution: 384 } });
     const npm = startThroughNpm(folder, 'run beam.json --out out');
     const outcome = outcomeOf(npm);
     await Promise.race([firstProgress(npm), outcome]);
@@ -28,6 +28,6 @@ describe.skipIf(process.platform === 'win32')('SIGINT gives the design so far an
     const record = JSON.parse(String(files['result.json']));
     expect(record.status).toBe('interrupted');
     const { values } = readNpy(files['design.npy'], 'design.npy');
-    expect(record.volumeFraction).toBeCloseTo(values.filter(Boolean).length / (48 * 24), 9);
+    expect(record.volumeFraction).toBeCloseTo(values.filter(Boolean).length / (384 * 192), 9);
   });
 });
