@@ -12,7 +12,10 @@ import { cantilever } from './support/problems.ts';
 const gpu = await nodeGpu();
 const backend = 'webgpu';
 
-describe.each([[[95, 47]], [[26, 11, 13]]])('a cantilever of %j cells', (size) => {
+describe.each([
+  [[95, 47], 116.92],
+  [[26, 11, 13], 9.455],
+])('a cantilever of %j cells', (size, reference) => {
   const problem = cantilever(size, { volumeFraction: 0.3 });
   let result;
   beforeAll(async () => void (result = await optimize(problem, { backend, gpu })));
@@ -27,10 +30,8 @@ describe.each([[[95, 47]], [[26, 11, 13]]])('a cantilever of %j cells', (size) =
     expect(result.record.objective / objective).toBeCloseTo(1, 4);
   });
 
-  test('beats the solid part thinned evenly to the same volume', async () => {
-    const solid = await evaluate(problem, { backend, gpu });
-    expect(result.record.objective).toBeGreaterThan(solid.objective);
-    expect(result.record.objective).toBeLessThan((0.8 * solid.objective) / 0.3);
+  test('is about as stiff as an independent f64 implementation of the method makes it', () => {
+    expect(result.record.objective).toBeLessThan(1.02 * reference);
   });
 
   test('keeps each step within its radius, and accepts only those that lower the merit', () => {

@@ -7,6 +7,8 @@ import type { Limits, Search, Step } from '../trust-region/search.ts';
 import { Control } from './control.ts';
 import { measureOf, type Measure } from './measure.ts';
 
+/** Solves are this much more accurate than they must be, so that a rejection seldom repeats them. */
+const MARGIN = 8;
 const MOST_STEPS = 1000;
 /** A split band's parts have slopes of their own, which may undo a small step's gain. */
 const MOST_RETRIES = 4;
@@ -19,9 +21,8 @@ export class SourceSearch implements Search {
   readonly control: Control;
   limits: Limits;
   tracking!: Tracking;
-  /** J without the volume's price, and the solid cells, of the current set. */
+  /** J without the volume's price. */
   objective = NaN;
-  volume = 0;
   instationarity = Infinity;
   /** Richardson's estimate of the L¹ error in g, from the last two levels. */
   discretisationError = Infinity;
@@ -33,7 +34,7 @@ export class SourceSearch implements Search {
   private levelArena?: Arena;
   /** The L¹ error that the solves may have left in the present gradient. */
   private accuracy = Infinity;
-  private last = { radius: 0, predicted: 0 };
+  private last = { radius: 0, predicted: 0, allowed: 0 };
 
   constructor(arena: Arena, model: SourceControlModel, parameters: Parameters, meter: Meter) {
     this.arena = arena;
@@ -62,13 +63,13 @@ export class SourceSearch implements Search {
     // Far from the end, the instationarity stands in for ε, and the solves can be loose.
     const allowed = (): number => delta * radius * Math.max(this.instationarity / epsilon, 1);
     for (let retries = 0; ;) {
-      if (this.accuracy > allowed()) await this.differentiate(allowed() / 4);
+      if (this.accuracy > allowed()) await this.differentiate(allowed() / MARGIN);
       const budget = Math.floor(radius / this.cells.unit + 1e-6);
       const step = await this.control.step(budget, (delta * radius) / derivativeUnit);
       const instationarity = (this.instationarity = step.instationarity * derivativeUnit);
       const predicted = step.change * derivativeUnit;
       if (this.accuracy > allowed() || (predicted > 0 && retries++ < MOST_RETRIES)) continue;
-      this.last = { radius, predicted };
+      this.last = { radius, predicted, allowed: allowed() };
       const measure = (step.added + step.removed) * this.cells.unit;
       const exhausted = level.depth > 0 && this.discretisationError > omega * instationarity;
       return { measure, predicted, instationarity, feasible: true, exhausted };
@@ -79,9 +80,9 @@ export class SourceSearch implements Search {
     return this.last.predicted + (await this.tracking.remainder(this.control.change()));
   }
 
-  accept(): void {
+  async accept(): Promise<void> {
     this.control.accept();
-    this.accuracy = Infinity;
+    await this.differentiate(this.last.allowed / MARGIN);
   }
 
   async refine(): Promise<boolean> {
@@ -120,7 +121,6 @@ export class SourceSearch implements Search {
 
   async differentiate(allowed: number): Promise<void> {
     const { control, tracking } = this;
-    this.volume = await control.volume();
     this.objective = await tracking.differentiate(
       control.indicator(),
       allowed,

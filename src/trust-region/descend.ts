@@ -51,7 +51,7 @@ export async function descend(
     const actual = await search.attempt();
     const ratio = actual / predicted;
     const accepted = ratio >= sigma1;
-    if (accepted) search.accept();
+    if (accepted) await search.accept();
     await report({ ...step, radius, actual, ratio, accepted });
     steps++;
     if (!accepted) radius = Math.min(radius, step.measure) / 2;

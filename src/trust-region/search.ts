@@ -31,7 +31,7 @@ export interface Search {
   /** J(U △ D) − J(U) for the step last proposed. U is untouched, so rejecting costs nothing. */
   attempt(): Promise<number>;
   /** Makes the set last attempted the current one. */
-  accept(): void;
+  accept(): void | Promise<void>;
   /** Moves to the next mesh and evaluates the set there. False if there is none. */
   refine(): Promise<boolean>;
 }

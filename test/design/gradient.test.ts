@@ -19,11 +19,11 @@ describeOnDevice('the filtered design', (device) => {
   }
 
   describe.each([
-    { size: [21, 10], depth: 0, sharpness: 0 },
-    { size: [21, 10], depth: 1, sharpness: 4 },
-    { size: [9, 4, 5], depth: 0, sharpness: 0 },
-    { size: [13, 7, 6], depth: 1, sharpness: 0 },
-  ])('on $size cells, at depth $depth', ({ size, depth, sharpness }) => {
+    { size: [21, 10], depth: 0 },
+    { size: [21, 10], depth: 1 },
+    { size: [9, 4, 5], depth: 0 },
+    { size: [13, 7, 6], depth: 1 },
+  ])('on $size cells, at depth $depth', ({ size, depth }) => {
     test('has the slope that finite differences give', async () => {
       const problem = cantilever(size, {
         keepVoid: { sphere: { center: size.map((side) => side / 2), radius: 1.3 } },
@@ -32,7 +32,7 @@ describeOnDevice('the filtered design', (device) => {
       problem.loads.push({ ...problem.loads[0], force: size.map(() => 2), case: 'second' });
       const { model } = await loadModel(problem);
       const level = depth ? coarserLevel(finestLevel(model)) : finestLevel(model);
-      const settings = { radius: 2.2, price: 0.004, sharpness, cutoff: 0 };
+      const settings = { radius: 2.2, price: 0.004, cutoff: 0 };
       const field = new FilteredDesign(device.arena, level, elasticity(model), settings);
       const next = random(3);
       const design = Array.from(level.free, () => 0.3 + 0.6 * next());
@@ -60,7 +60,7 @@ describeOnDevice('the filtered design', (device) => {
     const slopes = [];
     for (const level of [finestLevel(model), coarserLevel(finestLevel(model))]) {
       const scale = 2 ** level.depth;
-      const settings = { radius: 6 / scale, price: 0, sharpness: 0, cutoff: 0 };
+      const settings = { radius: 6 / scale, price: 0, cutoff: 0 };
       const field = new FilteredDesign(device.arena, level, elasticity(model), settings);
       const slope = await slopeAt(field, Array(field.count).fill(0.8));
       const inPatch = ([x, y]) => x * scale >= 16 && x * scale < 32 && y * scale < 8;
@@ -74,7 +74,7 @@ describeOnDevice('the filtered design', (device) => {
 
   test('filters a flat face as the cone does, and keeps solid solid up to the border', async () => {
     const { model } = await loadModel(cantilever([20, 12]));
-    const settings = { radius: 3, price: 0, sharpness: 0, cutoff: 0 };
+    const settings = { radius: 3, price: 0, cutoff: 0 };
     const field = new FilteredDesign(device.arena, finestLevel(model), elasticity(model), settings);
     field.smooth(
       device.arena.upload(Float32Array.from(lattice([20, 12]), ([x]) => Number(x >= 8))),
