@@ -9,7 +9,7 @@ const ISOLATION = {
   'Cross-Origin-Opener-Policy': 'same-origin',
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
-const problem = cantilever([37, 17, 19]);
+const problem = cantilever([49, 23, 25]);
 const expected = (await optimize(problem, { backend: 'cpu' })).record;
 
 test('a page that cannot share memory optimizes on one thread', async () => {

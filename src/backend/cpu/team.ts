@@ -4,7 +4,7 @@ import { KERNEL_NAMES, type Call } from './modules.ts';
 import { startWorker, type Thread } from './workers.ts';
 
 /** A shorter call is not worth sharing, and a shorter chunk not worth claiming. */
-const LEAST_CALL_NANOSECONDS = 20_000;
+const LEAST_CALL_NANOSECONDS = 100_000;
 const LEAST_CHUNK_NANOSECONDS = 5_000;
 /** Workers take a while to start, so a small problem does without them. */
 const SOLO_NANOSECONDS = 2e7;

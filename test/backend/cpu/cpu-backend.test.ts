@@ -16,7 +16,7 @@ async function optimized(backend, size) {
   return { design: design.join(''), history: record.history, objective: record.objective };
 }
 
-test.each([[[151, 75]], [[37, 17, 19]]])('threads change no bit on %j cells', async (size) => {
+test.each([[[251, 125]], [[49, 23, 25]]])('threads change no bit on %j cells', async (size) => {
   const expected = await optimized(await open(1), size);
   const workers = [];
   const onWorker = (worker) => workers.push(worker);
