@@ -1,14 +1,12 @@
 // ∂F/∂ρ over the filter's coverage, ready for the transposed blur, where
 // F = objective + price·∫ χ(1 − ρ) and ∂objective/∂stiffness = factor·energies.
 // #include common/entry
-// #include design/material
 
 struct Params {
   threads: u32,
   factor: f32,
   price: f32,
   least: f32,
-  sharpness: f32,
   cutoff: f32,
 }
 
@@ -24,8 +22,9 @@ struct Params {
 fn kernel(cell: u32) {
   var derivative = -params.price * design[cell];
   let rank = cellRanks[cell];
-  if (cellRanks[cell + 1u] > rank && density[cell] >= params.cutoff) {
-    derivative += params.factor * energies[rank] * material(density[cell]).y;
+  let rho = density[cell];
+  if (cellRanks[cell + 1u] > rank && (rho >= params.cutoff || design[cell] > 0.5)) {
+    derivative += params.factor * energies[rank] * 3.0 * (1.0 - params.least) * rho * rho;
   }
   result[cell] = f32(free[cell]) * derivative / max(coverage[cell], 1e-20);
 }

@@ -1,13 +1,12 @@
 // Normalises the blurred occupancy into the density ρ, in place, and gives each cell's stiffness
-// and its part of the interface term ∫ χ(1 − ρ). Free material below the cutoff is not solved for.
+// and its part of the interface term ∫ χ(1 − ρ). Free material has least + (1 − least)·ρ³, but void
+// below the cutoff has none, and is not solved for.
 // #include common/entry
-// #include design/material
 
 struct Params {
   threads: u32,
   scale: f32,
   least: f32,
-  sharpness: f32,
   cutoff: f32,
 }
 
@@ -23,7 +22,8 @@ struct Params {
 fn kernel(cell: u32) {
   let rho = min(density[cell] / max(coverage[cell], 1e-20), 1.0);
   let amount = f32(free[cell]);
-  let relative = select(0.0, material(rho).x, rho >= params.cutoff);
+  let solved = rho >= params.cutoff || design[cell] > 0.5;
+  let relative = select(0.0, params.least + (1.0 - params.least) * rho * rho * rho, solved);
   density[cell] = rho;
   stiffness[cell] = params.scale * (f32(kept[cell]) + amount * relative);
   interfaces[cell] = amount * design[cell] * (1.0 - rho);

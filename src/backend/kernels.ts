@@ -16,7 +16,7 @@ export interface KernelArguments {
   'design/blur': Takes<'weights' | 'source' | 'result', 'stride' | 'extent' | 'reach'>;
   'design/density-derivative': Takes<
     'design' | 'free' | 'coverage' | 'density' | 'cellRanks' | 'energies' | 'result',
-    'factor' | 'price' | 'least' | 'sharpness' | 'cutoff'
+    'factor' | 'price' | 'least' | 'cutoff'
   >;
   'design/occupancy': Takes<'design' | 'free' | 'kept' | 'result', 'capacity'>;
   'design/refine': Takes<'coarse' | 'fine', never, 'coarseCells' | 'fineCells'>;
@@ -27,7 +27,7 @@ export interface KernelArguments {
   'design/slope': Takes<'density' | 'slope', 'capacity' | 'price' | 'volumeRate'>;
   'design/stiffness': Takes<
     'design' | 'free' | 'kept' | 'coverage' | 'density' | 'stiffness' | 'interfaces',
-    'scale' | 'least' | 'sharpness' | 'cutoff'
+    'scale' | 'least' | 'cutoff'
   >;
 
   'element/energy': Takes<

@@ -2,9 +2,9 @@ import { Arena } from '../backend/arena.ts';
 import type { Backend } from '../backend/backend.ts';
 import { descend, type Outcome, type Trial } from '../trust-region/descend.ts';
 import type { Limits, Search, Step } from '../trust-region/search.ts';
-import { makeOnePiece } from './pieces.ts';
 import type { Pass } from './passes.ts';
 import { fractionDone, type Plan } from './plan.ts';
+import { makeSound } from './repair.ts';
 import { takeSnapshot } from './snapshot.ts';
 import { Stage, type Brief } from './stage.ts';
 
@@ -75,7 +75,7 @@ export class Course implements Search {
     volume = this.brief.cellPrice ? this.stage.volume : this.brief.limit,
   ): Promise<Uint8Array> {
     const solid = await this.stage.rounded(volume);
-    makeOnePiece(this.stage.field.level, solid);
+    makeSound(this.stage.field.level, this.brief.physics, solid);
     return solid;
   }
 

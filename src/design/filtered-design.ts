@@ -13,7 +13,7 @@ export interface Regularization {
   readonly radius: number;
   /** Of the interface term ∫ χ(1 − ρ), for each finest cell. */
   readonly price: number;
-  /** Cells of a lower density are not solved for. */
+  /** Void of a lower density is not solved for. */
   readonly cutoff: number;
 }
 
@@ -170,10 +170,10 @@ export class FilteredDesign {
     this.analysis.states.forEach((state, i) => state.interpolate(parent.analysis.states[i]));
   }
 
-  private get material(): Regularization & { scale: number; least: number; sharpness: number } {
+  private get material(): Regularization & { scale: number; least: number } {
     // A cell of side h is h^(d−2) times as stiff as a unit cell.
     const scale = 4 ** -this.level.depth;
-    return { ...this.settings, scale, sharpness: 0, least: this.physics.voidStiffness };
+    return { ...this.settings, scale, least: this.physics.voidStiffness };
   }
 
   private blurOccupancy(design: DeviceArray, target: DeviceArray): void {

@@ -1,7 +1,6 @@
 import { cellShape } from '../grid/grid.ts';
 import type { Level } from '../grid/levels.ts';
 import { findPieces, forEachFaceNeighbour, type Pieces } from '../grid/pieces.ts';
-import { tune } from '../tune.ts';
 
 /** The cells of each piece but the largest, smallest piece first. */
 function minorPieces({ labels, count }: Pieces): number[][] {
@@ -13,15 +12,16 @@ function minorPieces({ labels, count }: Pieces): number[][] {
   return pieces.filter((cells) => cells.length > 0).sort((a, b) => a.length - b.length);
 }
 
-/** The fewest void cells, and no more than `longest`, that join a piece to other material. */
-function findBridge(
+/** The shortest path of cells from a piece to a goal, with at most `longest` cells between. */
+export function findPath(
   level: Level,
-  solid: Uint8Array,
   piece: number[],
-  longest: number,
+  isGoal: (cell: number) => boolean,
+  longest = Infinity,
 ): number[] | undefined {
   const shape = cellShape(level.grid);
   const cameFrom = new Map(piece.map((cell) => [cell, -1]));
+  const before = (cell: number): number => cameFrom.get(cell) ?? -1;
   for (let front = piece, length = 0; front.length > 0 && length <= longest; length++) {
     const reached: number[] = [];
     for (const cell of front) {
@@ -31,10 +31,10 @@ function findBridge(
         reached.push(next);
       });
     }
-    const end = reached.find((cell) => solid[cell]);
-    if (end !== undefined) {
+    const goal = reached.find(isGoal);
+    if (goal !== undefined) {
       const path: number[] = [];
-      for (let at = cameFrom.get(end) ?? -1; !solid[at]; at = cameFrom.get(at) ?? -1) path.push(at);
+      for (let at = goal; before(at) >= 0; at = before(at)) path.push(at);
       return path;
     }
     front = reached;
@@ -53,12 +53,8 @@ export function makeOnePiece(level: Level, solid: Uint8Array): void {
     const pieces = findPieces(cellShape(level.grid), solid);
     for (const piece of minorPieces(pieces)) {
       const needed = piece.some((cell) => level.kept[cell] > 0);
-      const bridge = findBridge(
-        level,
-        solid,
-        piece,
-        needed ? Infinity : tune('bl', 1) * piece.length,
-      );
+      const longest = needed ? Infinity : piece.length;
+      const bridge = findPath(level, piece, (cell) => solid[cell] === 1, longest);
       if (bridge) for (const cell of bridge) solid[cell] = 1;
       else if (needed) continue;
       else for (const cell of piece) solid[cell] = 0;

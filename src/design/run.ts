@@ -1,23 +1,18 @@
 import type { Backend, DeviceArray } from '../backend/backend.ts';
-import { HewnError } from '../errors.ts';
-import { countDomain, countKept, type Level } from '../grid/levels.ts';
+import { countDomain, countKept } from '../grid/levels.ts';
 import type { DesignSpace } from '../grid/model.ts';
 import type { Physics } from '../physics/physics.ts';
 import type { Result, RunRecord } from '../record.ts';
 import type { Outcome } from '../trust-region/descend.ts';
 import { Course } from './course.ts';
-import { fillHinges } from './hinges.ts';
 import { Ledger, type RunOptions } from './ledger.ts';
-import { fillPinholes, makeOnePiece } from './pieces.ts';
 import { sharp, type Pass } from './passes.ts';
 import { planRun, type Plan } from './plan.ts';
+import { checkVolume, finishDesign } from './repair.ts';
 import { raceStarts } from './starts.ts';
-import { meetVolume } from './volume.ts';
 
 /** In F, which is a logarithm: a ten-thousandth of the objective. */
 const EPSILON = 1e-4;
-/** In cells. */
-const PINHOLE = 4;
 const FINAL_TOLERANCE = 1e-3;
 
 async function search(course: Course, plan: Plan): Promise<Outcome> {
@@ -41,26 +36,6 @@ async function lastDesign(
   return [await course.outline(), (await read(course.stage.field.density)).map((rho) => -rho)];
 }
 
-/** Makes a design one piece that meets the volume bound exactly. */
-function finish(
-  level: Level,
-  space: DesignSpace,
-  physics: Physics,
-  design: Uint8Array,
-  slope: Float32Array,
-): void {
-  makeOnePiece(level, design);
-  fillPinholes(level, design, PINHOLE);
-  if (physics.flexes) fillHinges(level, design);
-  if (space.volumePrice || meetVolume(level, design, slope, space.solidLimit, physics.flexes))
-    return;
-  throw new HewnError(
-    'input',
-    'volumeFraction: at this resolution it is too little material to join the loads, the ' +
-      'supports and the kept regions. Raise either.',
-  );
-}
-
 /** Optimizes a design under a bound or a price on its volume, and analyses the sharp result. */
 export async function runDesign(
   backend: Backend,
@@ -70,6 +45,7 @@ export async function runDesign(
 ): Promise<Omit<Result, 'warnings'>> {
   const plan = planRun(space, physics, options.initial);
   const polish = plan.finish[plan.finish.length - 1];
+  checkVolume(polish.level, space, physics);
   const domainCells = countDomain(polish.level);
   const keptCells = countKept(polish.level);
   const ledger = new Ledger(domainCells, options);
@@ -81,7 +57,7 @@ export async function runDesign(
   try {
     const ending = await ledger.unlessInterrupted(search(course, plan));
     const [design, slope] = await lastDesign(course, polish, ending.status === 'interrupted');
-    finish(polish.level, space, physics, design, slope);
+    finishDesign(polish.level, space, physics, design, slope);
 
     const { stage } = course;
     stage.field.regularize(sharp(physics));

@@ -1,7 +1,7 @@
 import type { Course } from './course.ts';
-import { makeOnePiece } from './pieces.ts';
 import { sharp, type Pass } from './passes.ts';
 import type { Plan } from './plan.ts';
+import { makeSound } from './repair.ts';
 
 /** A design in one piece, and its value without a filter, which would favour thick members. */
 interface Entrant {
@@ -29,7 +29,7 @@ async function relax(course: Course, passes: readonly Pass[], { startOn }: Plan)
 }
 
 async function appraise({ stage, brief }: Course, solid: Uint8Array): Promise<Entrant> {
-  makeOnePiece(stage.field.level, solid);
+  makeSound(stage.field.level, brief.physics, solid);
   stage.field.regularize(sharp(brief.physics));
   await stage.restart(solid);
   // Bridges and coarse cells leave the volumes unequal, and value falls about as their logarithm.

@@ -6,7 +6,8 @@ import type { Layout } from './layout.ts';
 import type { Load } from './loads.ts';
 import { formatCount, formatPoint, refuse } from './messages.ts';
 import type { Terms } from './messages.ts';
-import { Restraint } from './rigid-motion.ts';
+import { Restraint } from '../grid/restraint.ts';
+import { freeMotion } from './rigid-motion.ts';
 
 /** The restraint of each piece that has a fixed node, by its label. */
 function restraintsOf({ grid, fixed }: Layout, labels: Int32Array): Map<number, Restraint> {
@@ -20,7 +21,7 @@ function restraintsOf({ grid, fixed }: Layout, labels: Int32Array): Map<number, 
     forEachInBlock({ start, end }, (x, y, z) => {
       const label = labels[indexOf(shape, x, y, z)];
       if (!label) return;
-      if (!restraints.has(label)) restraints.set(label, new Restraint(grid));
+      if (!restraints.has(label)) restraints.set(label, new Restraint(grid.cells.length));
       restraints.get(label)?.hold(position, fixed[node]);
     });
   }
@@ -46,7 +47,7 @@ export function checkSupports(layout: Layout, loads: readonly Load[], terms: Ter
       refuse(path, `${relation} ${pieceAt(cell)}, which no material joins to a ${terms.support}`);
     }
     // One node holds a scalar state, which has no rotations.
-    const motion = loads[0].total.length > 1 && restraint.freeMotion();
+    const motion = loads[0].total.length > 1 && freeMotion(layout.grid, restraint);
     if (!motion) return;
     refuse('supports', `leave ${count > 1 ? pieceAt(cell) : 'the part'} free to ${motion}`);
   };

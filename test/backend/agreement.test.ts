@@ -33,9 +33,9 @@ describe.each([[[45, 23]], [[19, 9, 11]]])('the back ends agree on %j cells', as
     expect(await disagreement(objective)).toBeLessThan(1e-5);
   });
 
-  test.each([0, 4])('about its slope, at sharpness %i', async (sharpness) => {
+  test('about its slope', async () => {
     const slope = async ({ arena, backend, floats }) => {
-      const settings = { radius: 2.2, price: 0.004, sharpness, cutoff: 0.05 };
+      const settings = { radius: 2.2, price: 0.004, cutoff: 0.05 };
       const field = new FilteredDesign(arena, finestLevel(model), elasticity(model), settings);
       backend.write(field.trial, Float32Array.from(design));
       field.accept(await field.evaluate(await field.prepare(), { tolerance: 1e-6 }));

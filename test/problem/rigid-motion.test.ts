@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Restraint } from '../../src/problem/rigid-motion.ts';
+import { Restraint } from '../../src/grid/restraint.ts';
+import { freeMotion } from '../../src/problem/rigid-motion.ts';
 import './fixtures.ts';
 
 function rank(rows) {
@@ -24,10 +25,11 @@ test.each([2, 3])('finds a free motion in %iD just when the rigid modes lose ran
   fc.assert(
     fc.property(fc.array(hold, { maxLength: 6 }), (holds) => {
       const origin = Array(dimension).fill(0);
-      const restraint = new Restraint({ origin, cellSize: 1, cells: origin.map(() => 2) });
+      const grid = { origin, cellSize: 1, cells: origin.map(() => 2) };
+      const restraint = new Restraint(dimension);
       for (const [position, axes] of holds) restraint.hold(position, axes);
       const rows = holds.flatMap(([p, axes]) => modesAt(p).filter((_, k) => axes & (1 << k)));
-      expect(restraint.freeMotion() === undefined).toBe(rank(rows) === 3 * (dimension - 1));
+      expect(freeMotion(grid, restraint) === undefined).toBe(rank(rows) === 3 * (dimension - 1));
     }),
     { numRuns: 1000 },
   );

@@ -1,16 +1,5 @@
 import { float, word } from './vec';
 
-/** The height of the projection's tanh, which takes it through (0, 0) and (1, 1). */
-function heightOf(sharpness: f32): f32 {
-  return sharpness > 0 ? 0.5 / Mathf.tanh(0.5 * sharpness) : 0;
-}
-
-/** H(ρ) of design/material.wgsl. */
-function project(density: f32, sharpness: f32, height: f32): f32 {
-  if (sharpness <= 0 || density === 0 || density === 1) return density;
-  return max<f32>(0.5 + height * Mathf.tanh(sharpness * (density - 0.5)), 0);
-}
-
 function overCoverage(value: f32, coverage: f32): f32 {
   return value / (coverage > 1e-20 ? coverage : 1e-20);
 }
@@ -47,18 +36,15 @@ export function stiffness(
   interfaces: usize,
   scale: f32,
   least: f32,
-  sharpness: f32,
   cutoff: f32,
 ): void {
-  const height = heightOf(sharpness);
   for (let cell = first; cell < end; cell++) {
     const ratio = overCoverage(float(density, cell), float(coverage, cell));
     const rho: f32 = ratio < 1 ? ratio : 1;
     const amount = amountOf(free, cell);
     let sum = amountOf(kept, cell);
-    if (rho >= cutoff) {
-      const h = project(rho, sharpness, height);
-      sum += amount * (least + (1 - least) * h * h * h);
+    if (rho >= cutoff || float(design, cell) > 0.5) {
+      sum += amount * (least + (1 - least) * rho * rho * rho);
     }
     store<f32>(density + 4 * cell, rho);
     store<f32>(stiffness + 4 * cell, scale * sum);
@@ -79,18 +65,14 @@ export function densityDerivative(
   factor: f32,
   price: f32,
   least: f32,
-  sharpness: f32,
   cutoff: f32,
 ): void {
-  const height = heightOf(sharpness);
   for (let cell = first; cell < end; cell++) {
     let derivative = -price * float(design, cell);
     const rank = word(cellRanks, cell);
-    if (word(cellRanks, cell + 1) > rank && float(density, cell) >= cutoff) {
-      const h = project(float(density, cell), sharpness, height);
-      const steepness: f32 =
-        sharpness > 0 ? sharpness * (height - ((h - 0.5) * (h - 0.5)) / height) : 1;
-      derivative += factor * float(energies, rank) * 3 * (1 - least) * h * h * steepness;
+    const rho = float(density, cell);
+    if (word(cellRanks, cell + 1) > rank && (rho >= cutoff || float(design, cell) > 0.5)) {
+      derivative += factor * float(energies, rank) * 3 * (1 - least) * rho * rho;
     }
     store<f32>(
       result + 4 * cell,
