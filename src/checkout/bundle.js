@@ -7,6 +7,7 @@ import { simdPlugin } from './simd-plugin.js';
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const CACHE = join(ROOT, 'node_modules', '.cache', 'hewn', 'cli');
 const SOURCES = ['src', 'shaders', 'package.json', 'package-lock.json', 'tsconfig.json'];
+const TOOLS = ['vite', 'puppeteer-core'];
 /** Another process may be about to load a younger bundle, or be building it. */
 const KEEP_MILLISECONDS = 3_600_000;
 
@@ -18,10 +19,10 @@ function filesAt(path) {
   return names.flatMap((name) => filesAt(join(path, name)));
 }
 
-/** @type {() => string} */
-function bundlePath() {
-  const hash = createHash('sha256');
-  for (const file of SOURCES.flatMap((source) => filesAt(join(ROOT, source)))) {
+/** @type {(entry: string, sources: string[]) => string} */
+function bundlePath(entry, sources) {
+  const hash = createHash('sha256').update(entry);
+  for (const file of [...SOURCES, ...sources].flatMap((source) => filesAt(join(ROOT, source)))) {
     hash.update(`${file}\0`).update(fs.readFileSync(file));
   }
   return join(CACHE, `${hash.digest('hex').slice(0, 16)}.mjs`);
@@ -36,8 +37,8 @@ function removeOldBundles() {
   }
 }
 
-/** @type {(path: string) => Promise<void>} */
-async function buildBundle(path) {
+/** @type {(path: string, entry: string, sources: string[]) => Promise<void>} */
+async function buildBundle(path, entry, sources) {
   const { build } = await import('vite');
   fs.mkdirSync(CACHE, { recursive: true });
   removeOldBundles();
@@ -49,27 +50,27 @@ async function buildBundle(path) {
       logLevel: 'silent',
       plugins: [simdPlugin()],
       // One file starts fastest. Dawn is a native add-on, and jsonc-parser's UMD cannot be bundled.
-      ssr: { noExternal: true, external: ['webgpu', 'jsonc-parser'] },
+      ssr: { noExternal: true, external: ['webgpu', 'jsonc-parser', ...TOOLS] },
       build: {
-        ssr: 'src/cli/main.ts',
+        ssr: entry,
         outDir: staging,
         rolldownOptions: { output: { entryFileNames: 'hewn.mjs', codeSplitting: false } },
       },
     });
     // A source that was saved during the build may or may not be in it.
-    if (path === bundlePath()) fs.renameSync(join(staging, 'hewn.mjs'), path);
+    if (path === bundlePath(entry, sources)) fs.renameSync(join(staging, 'hewn.mjs'), path);
   } finally {
     fs.rmSync(staging, { recursive: true, force: true });
   }
 }
 
 /**
- * The path of the command line as one file, built if the sources have changed.
- * @type {() => Promise<string>}
+ * The path of an entry as one file, built if the product's sources or the given ones have changed.
+ * @type {(entry?: string, sources?: string[]) => Promise<string>}
  */
-export async function currentBundle() {
-  const path = bundlePath();
+export async function currentBundle(entry = 'src/cli/main.ts', sources = []) {
+  const path = bundlePath(entry, sources);
   if (fs.existsSync(path)) return path;
-  await buildBundle(path);
-  return currentBundle();
+  await buildBundle(path, entry, sources);
+  return currentBundle(entry, sources);
 }
