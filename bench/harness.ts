@@ -1,0 +1,61 @@
+import { openBackend, type GpuSource } from '../src/backend/open.ts';
+import { HewnError } from '../src/errors.ts';
+import { Bench, type Host } from './bench.ts';
+import { Meter } from './meter.ts';
+import type { Findings, Report } from './report/report.ts';
+import { baseline } from './sections/baseline.ts';
+import { capacity } from './sections/capacity.ts';
+import { operator } from './sections/operator.ts';
+import { optimize } from './sections/optimize.ts';
+import { projection } from './sections/projection.ts';
+import { scaling } from './sections/scaling.ts';
+import { selection } from './sections/selection.ts';
+import { solve } from './sections/solve.ts';
+import { sparsity } from './sections/sparsity.ts';
+import { SECTION_NAMES, type SectionName, type Settings } from './settings.ts';
+
+const SECTIONS: Record<SectionName, (bench: Bench) => Promise<Findings>> = {
+  operator,
+  solve,
+  selection,
+  optimize,
+  sparsity,
+  baseline,
+  scaling,
+  projection,
+  capacity,
+};
+
+async function bindingLimit(source?: GpuSource): Promise<number | undefined> {
+  const gpu = typeof source === 'function' ? await source() : source;
+  const limits = (await gpu?.requestAdapter({ powerPreference: 'high-performance' }))?.limits;
+  return limits && Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize);
+}
+
+/** Runs the chosen sections. It yields the report before the first, and again after each. */
+export async function* runHarness(settings: Settings, host: Host): AsyncGenerator<Report> {
+  if (settings.large && settings.backend !== 'cpu') {
+    throw new HewnError('input', 'Resolution 256 runs only on the CPU back end.');
+  }
+  const backend = new Meter(await openBackend(settings.backend, host.gpu));
+  try {
+    const environment = {
+      backend: backend.info,
+      bindingBytes: settings.backend === 'webgpu' ? await bindingLimit(host.gpu) : undefined,
+      machine: host.machine,
+      command: host.command,
+    };
+    const bench = new Bench(backend, settings, environment, host);
+    let report: Report = { formatVersion: 1, environment, settings, sections: [] };
+    yield report;
+    for (const name of SECTION_NAMES.filter((name) => settings.sections.includes(name))) {
+      const started = performance.now();
+      const findings = await SECTIONS[name](bench);
+      const seconds = (performance.now() - started) / 1000;
+      report = { ...report, sections: [...report.sections, { name, seconds, ...findings }] };
+      yield report;
+    }
+  } finally {
+    backend.dispose();
+  }
+}
