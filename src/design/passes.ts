@@ -1,4 +1,4 @@
-import { coarserLevel, countDomain, finestLevel, type Level } from '../grid/levels.ts';
+import { coarserLevel, countDomain, countKept, finestLevel, type Level } from '../grid/levels.ts';
 import type { DesignSpace } from '../grid/model.ts';
 import type { Physics } from '../physics/physics.ts';
 import type { Limits } from '../trust-region/search.ts';
@@ -30,6 +30,7 @@ const LEAST_SOLID_CELLS = 120;
 const AMPLE_CELLS = 2500;
 /** With a price in place of a bound, the volume that steps and the interface term are scaled to. */
 const PRICED_SHARE = 0.3;
+const LEAST_DENSITY = 0.01;
 
 /** The sharp design itself: no filter, and no interface term. */
 export function sharp({ branches }: Physics): Regularization {
@@ -44,6 +45,8 @@ export class Passes {
   readonly greyLevel?: Level;
   /** Of the domain, that the design will take. */
   readonly share: number;
+  /** Of the free cells, if that share is spread evenly. */
+  readonly startDensity: number;
   private readonly space: DesignSpace;
   private readonly physics: Physics;
   private readonly domainCells: number;
@@ -54,6 +57,8 @@ export class Passes {
     this.physics = physics;
     this.domainCells = countDomain(levels[0]);
     this.share = space.volumePrice ? PRICED_SHARE : space.solidLimit / this.domainCells;
+    const keptShare = countKept(levels[0]) / this.domainCells;
+    this.startDensity = Math.max((this.share - keptShare) / (1 - keptShare) || 0, LEAST_DENSITY);
     // Half resolution is worth it on all but tiny grids. Below that, the filter must span a cell.
     const serves = (depth: number): boolean =>
       this.cellsAt(depth) >= Math.max(LEAST_CELLS, LEAST_SOLID_CELLS / this.share) &&
@@ -96,7 +101,7 @@ export class Passes {
   relaxed(pass: Pass): Pass {
     const { branches, flexes } = this.physics;
     // A mechanism's output starts out the wrong way, and turns round only while it hangs on void.
-    const cutoff = branches || flexes ? 0 : (CUTOFF * this.share) / 2;
+    const cutoff = branches || flexes ? 0 : Math.min(CUTOFF, this.startDensity / 5);
     return { ...pass, regularization: { ...pass.regularization, price: 0, cutoff } };
   }
 

@@ -1,4 +1,4 @@
-import { countDomain, countKept, resample, type Level, type PlacedDesign } from '../grid/levels.ts';
+import { resample, type Level, type PlacedDesign } from '../grid/levels.ts';
 import type { DesignSpace } from '../grid/model.ts';
 import type { Physics } from '../physics/physics.ts';
 import { NARROW_FILTER, Passes, WIDE_FILTER, type Pass } from './passes.ts';
@@ -16,7 +16,6 @@ export interface Plan {
   readonly finish: readonly Pass[];
 }
 
-const LEAST_DENSITY = 0.01;
 /** The share of a warm start's material that is spread evenly, so that new members can form. */
 const THAW = 0.25;
 
@@ -28,8 +27,7 @@ export function planRun(space: DesignSpace, physics: Physics, initial?: PlacedDe
   const grey = initial ? undefined : passes.greyLevel;
   const levels = grey ? [grey, ...passes.levels] : passes.levels;
 
-  const keptShare = countKept(finest) / countDomain(finest);
-  const density = Math.max((passes.share - keptShare) / (1 - keptShare) || 0, LEAST_DENSITY);
+  const density = passes.startDensity;
   const startOn = (level: Level): Float32Array =>
     initial
       ? resample(initial, level.grid).map((share) => (1 - THAW) * share + THAW * density)

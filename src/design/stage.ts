@@ -32,10 +32,10 @@ interface Candidate {
   readonly tolerance: number;
 }
 
-const START_TOLERANCE = 3e-3;
-const LOOSEST_TOLERANCE = 1e-2;
+const START_TOLERANCE = 1e-2;
+const LOOSEST_TOLERANCE = 3e-2;
 /** The share of a step's predicted change that the solver's error in F may reach. */
-const ERROR_SHARE = 0.02;
+const ERROR_SHARE = 0.05;
 /** A trial that surely costs this many times more is not solved to the end. */
 const HOPELESS = 3;
 

@@ -2,12 +2,11 @@ import type { Arena } from '../backend/arena.ts';
 import type { Backend, DeviceArray, Variant } from '../backend/backend.ts';
 import type { Primitives } from '../backend/primitives.ts';
 import { coarsen, countOf, nodeShape, type Grid } from '../grid/grid.ts';
-import { tune } from '../tune.ts';
 import { DirectSolver } from './direct.ts';
 import { Mesh, type Counts } from './mesh.ts';
 import { Operator, type Moduli } from './operator.ts';
 
-const MOST_DIRECT_UNKNOWNS = tune('direct', 140);
+const MOST_DIRECT_UNKNOWNS = 140;
 
 /**
  * Jacobi weights whose sweeps make the Chebyshev polynomial on [low, 1]. The diagonal of row sums
@@ -20,9 +19,14 @@ function chebyshevWeights(sweeps: number, low: number): number[] {
   });
 }
 
-const FINE_WEIGHTS = chebyshevWeights(tune('fs', 1), tune('fl', 0.1));
-const COARSE_WEIGHTS = chebyshevWeights(tune('cs', 2), tune('cl', 0.12));
-const REPEAT_WEIGHTS = chebyshevWeights(tune('rs', 3), tune('rl', 0.04));
+const FINE_WEIGHTS = chebyshevWeights(1, 0.1);
+const COARSE_WEIGHTS = chebyshevWeights(2, 0.12);
+/**
+ * Thin members that a coarse grid merges lose their bending modes, and a plain V-cycle then needs
+ * three times the iterations. So the cycle is repeated on the first level with this few nodes.
+ */
+const MOST_REPEATED_NODES = 2000;
+const REPEAT_WEIGHTS = chebyshevWeights(3, 0.04);
 
 /** A geometric multigrid V-cycle with Galerkin coarse operators, on the active cells alone. */
 export class Multigrid {
@@ -45,9 +49,7 @@ export class Multigrid {
     this.direct = new DirectSolver(arena, this.levels[this.levels.length - 1]);
     this.repeatedDepth = this.levels
       .slice(0, -1)
-      .findIndex(
-        ({ mesh }, depth) => depth >= tune('md', 1) && countOf(mesh.nodes) <= tune('rn', 2000),
-      );
+      .findIndex(({ mesh }, depth) => depth > 0 && countOf(mesh.nodes) <= MOST_REPEATED_NODES);
   }
 
   /** Finds every level's active mesh. One read-back brings all the counts. */

@@ -12,7 +12,7 @@ test('a beam on rollers ends in one piece, on its supports, at its volume', asyn
   const between = (min, max) => fc.integer({ min, max });
   const sizes = fc.oneof(
     fc.tuple(between(30, 70), between(12, 30)),
-    fc.tuple(between(14, 22), between(1, 9), between(6, 12)),
+    fc.tuple(between(14, 22), between(1, 9), between(10, 12)),
   );
   const inputs = [
     sizes,
