@@ -17,6 +17,9 @@ export interface ComplianceProblem extends Pick<Equation, 'components' | 'moduli
   readonly loads: readonly NodalVector[];
 }
 
+/** CG's running sum of the compliance does for looser solves, and saves them a read-back. */
+const RECOUNT_TOLERANCE = 1e-3;
+
 export const logarithm: Physics['valueOf'] = (cost) => ({
   value: Math.log(cost),
   derivative: 1 / cost,
@@ -51,25 +54,38 @@ export class Compliance {
   }
 
   async respond(stopping: Stopping): Promise<Response> {
-    const { system, scalars, states } = this;
-    const { primitives, operator } = system;
-    const { counts, variant, storage } = operator;
+    const { system, states } = this;
     const ceiling = (stopping.ceiling ?? Infinity) / (this.loadUnit * this.stateUnit);
-    let iterations = 0;
+    let [compliance, iterations] = [0, 0];
     this.arena.backend.clear(this.energies());
     for (const [index, load] of this.loads.entries()) {
-      const state = states[index];
-      const convergence = await system.solve(load, state, { ...stopping, ceiling });
+      const convergence = await system.solve(load, states[index], { ...stopping, ceiling });
       iterations += convergence.iterations;
-      if (convergence.aboveCeiling) return this.response(convergence.energy, index + 1, iterations);
-      system.addEnergies(state, state, 1, this.energies());
-      primitives.dot([operator.pack(load), state.x], counts.nodes, scalars, 1 + index, variant);
+      compliance += convergence.energy;
+      if (convergence.aboveCeiling) return this.response(compliance, index + 1, iterations);
+      system.addEnergies(states[index], states[index], 1, this.energies());
     }
-    primitives.dot([storage.coefficients, this.energies()], counts.cells, scalars, 0);
-    const [energy, ...works] = new Float32Array(await this.arena.backend.read(scalars));
-    // C = 2fᵀu − uᵀKu, whose error is quadratic in the solver's.
-    const compliance = works.reduce((sum, work) => sum + 2 * work, -energy);
+    if (stopping.tolerance <= RECOUNT_TOLERANCE) compliance = await this.recount();
     return this.response(compliance, states.length, iterations);
+  }
+
+  /** C = 2fᵀu − uᵀKu from the states themselves. Its error is quadratic in the solver's. */
+  private async recount(): Promise<number> {
+    const { scalars, states } = this;
+    const { primitives, operator } = this.system;
+    const { counts, variant, storage } = operator;
+    primitives.dot([storage.coefficients, this.energies()], counts.cells, scalars, 0);
+    this.loads.forEach((load, index) => {
+      primitives.dot(
+        [operator.pack(load), states[index].x],
+        counts.nodes,
+        scalars,
+        1 + index,
+        variant,
+      );
+    });
+    const [energy, ...works] = new Float32Array(await this.arena.backend.read(scalars));
+    return works.reduce((sum, work) => sum + 2 * work, -energy);
   }
 
   private response(compliance: number, solves: number, iterations: number): Response {

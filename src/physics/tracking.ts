@@ -99,13 +99,13 @@ export class Tracking {
     const share = allowed / 2 / length ** (4 + d) / spacing ** (d / 2 - 1);
     const within = (absolute: number): Stopping => ({ tolerance: LEAST_TOLERANCE, absolute });
     await this.solve(this.sourceLoad(source), states.state, within(share / c ** 3));
-    const objective = await this.halfSquare(states.state, 1);
+    const objective = this.halfSquare(states.state, 1);
     const { operator } = this.system;
     const misfit: Load = (packed) => {
       const args = { list: operator.storage.nodeList, dense: arrays.product, packed };
       this.backend.run('mesh/pack', operator.counts.nodes, args);
     };
-    await this.solve(misfit, states.adjoint, within(share / c));
+    await Promise.all([objective, this.solve(misfit, states.adjoint, within(share / c))]);
     const offset = (this.model.volumePrice ?? 0) / length ** 4;
     const args = { ...transfer, offset, field: states.adjoint.dense, result: derivatives };
     this.backend.run('source/sample', countOf(transfer.cells), args, operator.variant);

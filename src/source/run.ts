@@ -31,7 +31,7 @@ export async function runSourceControl(
     const epsilon = model.epsilon ?? (RELATIVE_EPSILON * search.objective || Number.MIN_VALUE);
     parameters.epsilon = epsilon;
     let first: number | undefined;
-    const report = async (trial: Trial): Promise<void> => {
+    const report = (trial: Trial): Promise<void> => {
       const { design, trial: other, derivatives: slope } = search.control;
       first ??= trial.instationarity;
       const share = {
@@ -43,7 +43,7 @@ export async function runSourceControl(
         level: startDepth - search.tracking.level.depth,
         levels: startDepth + 1,
         objective: search.objective,
-        volumeFraction: (await search.control.volume()) / domainCells,
+        volumeFraction: search.volume / domainCells,
         fraction: Math.min(
           Math.log(first / trial.instationarity) / Math.log(first / epsilon) || 0,
           1,
@@ -57,7 +57,7 @@ export async function runSourceControl(
     const { discretisationError } = search;
     for (let { depth } = search.tracking.level; depth > 0; depth--) await search.enter(depth - 1);
     await search.differentiate(0);
-    const [{ objective }, volume] = [search, await search.control.volume()];
+    const { objective, volume } = search;
     const outlay = volume * grid.cellSize ** grid.cells.length * (volumePrice ?? 0);
     const record: RunRecord = {
       formatVersion: 1,

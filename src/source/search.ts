@@ -21,8 +21,9 @@ export class SourceSearch implements Search {
   readonly control: Control;
   limits: Limits;
   tracking!: Tracking;
-  /** J without the volume's price. */
+  /** J without the volume's price, and the solid cells. */
   objective = NaN;
+  volume = 0;
   instationarity = Infinity;
   /** Richardson's estimate of the L¹ error in g, from the last two levels. */
   discretisationError = Infinity;
@@ -121,11 +122,10 @@ export class SourceSearch implements Search {
 
   async differentiate(allowed: number): Promise<void> {
     const { control, tracking } = this;
-    this.objective = await tracking.differentiate(
-      control.indicator(),
-      allowed,
-      control.derivatives,
-    );
+    [this.volume, this.objective] = await Promise.all([
+      control.volume(),
+      tracking.differentiate(control.indicator(), allowed, control.derivatives),
+    ]);
     this.accuracy = allowed;
   }
 
