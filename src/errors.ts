@@ -9,9 +9,12 @@ export type ErrorCode = 'input' | 'device' | 'solver';
 export class HewnError extends Error {
   override readonly name = 'HewnError';
   readonly code: ErrorCode;
+  /** What the message opens with: the path of a field, as `loads[0].force`, or a file's name. */
+  readonly where?: string;
 
-  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions & { where?: string }) {
     super(message, options);
+    this.where = options?.where;
     this.code = code;
   }
 }

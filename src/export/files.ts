@@ -2,6 +2,7 @@ import { dimensionOf, type Grid } from '../grid/grid.ts';
 import { writeNpy } from '../grid/npy.ts';
 import type { SwitchingResult } from '../ode/switching.ts';
 import type { Result } from '../record.ts';
+import type { Surface } from './surface.ts';
 
 /** Every name that `resultFiles` may give. No result has them all. */
 export const RESULT_FILE_NAMES = [
@@ -21,6 +22,11 @@ type NamedFile = [name: ResultFileName, bytes: Uint8Array];
 /** Refuses a grid whose result could not be exported. Worth asking before a long run. */
 export async function checkExport(grid: Grid): Promise<void> {
   if (dimensionOf(grid) === 3) (await import('./stl.ts')).checkStlPrecision(grid);
+}
+
+/** The smooth shape as triangles: in 3D that of design.stl, and in 2D the filled outline at z = 0. */
+export async function smoothShape(grid: Grid, design: Uint8Array): Promise<Surface> {
+  return (await import('./shape.ts')).triangulateDesign(grid, design);
 }
 
 function encode(text: string): Uint8Array {

@@ -1,18 +1,19 @@
 import { readFile, stat } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { dirname, posix, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { HewnError } from '../errors.ts';
 import type { Grid } from '../grid/grid.ts';
 import { readDesign } from '../grid/npy.ts';
+import { isZip } from '../problem/archive.ts';
 import { LIMITS } from '../problem/limits.ts';
 import type { ReadFile } from '../problem/load.ts';
 import type { Problem } from '../problem/schema.ts';
-import { readProblemText } from '../problem/text.ts';
+import { readProject } from '../project/project.ts';
 
 export interface ProblemFile {
   /** As it is written. `check`, `evaluate` and `optimize` validate it. */
   readonly problem: Problem;
-  /** Reads a mesh by its path relative to the problem file. */
+  /** Reads a mesh by its path relative to the problem file, or inside the project zip. */
   readonly readFile: ReadFile;
   /** The absolute paths of the problem file and of the meshes read so far. */
   readonly sources: ReadonlySet<string>;
@@ -47,9 +48,16 @@ function readInput(path: string): Promise<Uint8Array> {
 export async function readProblemFile(path: string): Promise<ProblemFile> {
   const absolute = resolve(path);
   const sources = new Set([absolute]);
+  const bytes = await readInput(path);
+  const { problem, files } = readProject(bytes, path);
   return {
-    problem: readProblemText(await readInput(path), path) as Problem,
-    readFile: (mesh) => {
+    problem: problem as Problem,
+    readFile: async (mesh) => {
+      if (isZip(bytes)) {
+        return (
+          files.get(posix.normalize(mesh)) ?? Promise.reject(new Error('it is not in the project'))
+        );
+      }
       const meshPath = resolve(dirname(absolute), mesh);
       sources.add(meshPath);
       return readBytes(meshPath);

@@ -4,6 +4,7 @@ export const LIMITS = {
   triangles: 10_000_000,
   /** Holds a binary STL at the triangle limit, and is below the longest string that V8 makes. */
   fileBytes: 512_000_000,
+  archiveEntries: 10_000,
   nesting: 64,
   /** Keeps the longest chain of operators within the call stack. */
   formulaLength: 2000,

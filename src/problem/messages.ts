@@ -16,7 +16,7 @@ export interface Terms {
 
 /** Refuses the input. `where` is the field or file at fault. */
 export function refuse(where: string, cause: string): never {
-  throw new HewnError('input', `${where}: ${cause}`);
+  throw new HewnError('input', `${where}: ${cause}`, { where });
 }
 
 export function formatNumber(value: number): string {

@@ -1,9 +1,9 @@
 import { HewnError } from '../errors.ts';
+import { readMesh } from './mesh.ts';
 import { refuse } from './messages.ts';
 import type { Primitive, Region } from './schema.ts';
 import { boxShape, cylinderShape, meshShape, sphereShape } from './shapes.ts';
 import type { Shape, Warn } from './shapes.ts';
-import { readStl } from './stl.ts';
 import type { Triangles } from './stl.ts';
 
 /** Gives the bytes of a mesh or a field, by its path in the problem with `/` between folders. */
@@ -68,7 +68,7 @@ export class RegionReader {
       return cylinderShape(path, from, to, radius);
     }
     const { file, where, read } = this.fileAt(region.mesh, `${path}.mesh`);
-    const triangles = this.#meshes.get(file) ?? readStl(await read(), where);
+    const triangles = this.#meshes.get(file) ?? (await readMesh(await read(), file, where));
     this.#meshes.set(file, triangles);
     const shape = meshShape(where, triangles, this.#warn);
     const dimension = shape.min.length;
@@ -82,7 +82,7 @@ export class RegionReader {
       return await this.#readFile(file);
     } catch (cause) {
       const reason = cause instanceof Error ? cause.message : String(cause);
-      throw new HewnError('input', `${where}: cannot be read: ${reason}`, { cause });
+      throw new HewnError('input', `${where}: cannot be read: ${reason}`, { cause, where });
     }
   }
 }

@@ -160,8 +160,7 @@ function nestsDeeperThan(value: unknown, depth: number): boolean {
   return depth === 0 || Object.values(value).some((child) => nestsDeeperThan(child, depth - 1));
 }
 
-/** Checks all that can be checked without the meshes. */
-export function parseProblem(value: unknown): ParsedProblem {
+function parse(value: unknown): z.ZodSafeParseResult<ParsedProblem> {
   const version = isRecord(value) ? value.formatVersion : undefined;
   if (typeof version === 'number' && version > FORMAT_VERSION) {
     refuse(
@@ -172,6 +171,20 @@ export function parseProblem(value: unknown): ParsedProblem {
   if (nestsDeeperThan(value, LIMITS.nesting)) {
     refuse('problem', `is nested deeper than the limit of ${LIMITS.nesting} levels`);
   }
-  const result = problem.safeParse(value, { error: explainIssue, reportInput: true });
+  return problem.safeParse(value, { error: explainIssue, reportInput: true });
+}
+
+/** Checks all that can be checked without the meshes. */
+export function parseProblem(value: unknown): ParsedProblem {
+  const result = parse(value);
   return result.success ? result.data : refuseFirstIssue(result.error.issues);
+}
+
+/** Checks the form of a problem and its grid. Other values may be out of range, and lists empty. */
+export function parseDraft(value: unknown): void {
+  const issues = (parse(value).error?.issues ?? []).filter(
+    ({ code, path: [field] }) =>
+      field === 'domain' || field === 'resolution' || !/^(too_|custom)/.test(code),
+  );
+  if (issues.length > 0) refuseFirstIssue(issues);
 }

@@ -13,7 +13,7 @@ const VERTEX = String.raw`\s+vertex\s+(\S+)\s+(\S+)\s+(\S+)`;
 const FACET = String.raw`facet(?:\s+normal(?:\s+\S+){3})?\s+outer\s+loop${VERTEX.repeat(3)}\s+endloop\s+endfacet`;
 const SOLID = String.raw`(?:end\s?)?solid.*?(?=facet\s+normal|$)`;
 
-function checkTriangleCount(count: number, where: string): void {
+export function checkTriangleCount(count: number, where: string): void {
   if (count <= LIMITS.triangles) return;
   refuse(where, `has more than the limit of ${formatCount(LIMITS.triangles)} triangles`);
 }
