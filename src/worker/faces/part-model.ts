@@ -1,0 +1,179 @@
+import {
+  Box3,
+  BoxGeometry,
+  BufferAttribute,
+  BufferGeometry,
+  CircleGeometry,
+  CylinderGeometry,
+  DoubleSide,
+  Line3,
+  PlaneGeometry,
+  Quaternion,
+  Ray as ThreeRay,
+  SphereGeometry,
+  Vector3,
+} from 'three';
+import { MeshBVH } from 'three-mesh-bvh';
+import { readMesh, type Region } from '../../index.ts';
+import type { Part, Point, Ray } from '../../viewer/drawings.ts';
+import { flatFacets } from '../drawing/facets.ts';
+import { patchAround, type Patch } from './patch.ts';
+import { regionOf, type FaceOptions, type FaceRegion } from './regions.ts';
+import { Skin } from './skin.ts';
+
+/** In radians. An edge that bends more is drawn. */
+const SHARP = 0.4;
+/** In 2D, a click takes an edge within this share of the part's size. */
+const REACH = 0.02;
+
+export interface Face {
+  readonly kind: Patch['kind'] | 'point';
+  /** Triangles that show it. */
+  readonly positions: Float32Array;
+  readonly region: FaceRegion;
+}
+
+const vectorOf = ([x, y, z = 0]: Point): Vector3 => new Vector3(x, y, z);
+const coordinatesOf = (points: Vector3[]): number[] => points.flatMap((point) => point.toArray());
+
+function geometryOf(region: Exclude<Region, Region[] | { mesh: string }>): BufferGeometry {
+  if ('sphere' in region) {
+    const { center, radius } = region.sphere;
+    const round =
+      center.length === 2 ? new CircleGeometry(radius, 96) : new SphereGeometry(radius, 64, 32);
+    return round.translate(...vectorOf(center).toArray());
+  }
+  const ends =
+    'box' in region ? [region.box.min, region.box.max] : [region.cylinder.from, region.cylinder.to];
+  const isFlat = ends[0].length === 2;
+  const span = vectorOf(ends[1]).sub(vectorOf(ends[0]));
+  const middle = vectorOf(ends[0]).addScaledVector(span, 0.5).toArray();
+  if ('box' in region)
+    return (
+      isFlat ? new PlaneGeometry(span.x, span.y) : new BoxGeometry(...span.toArray())
+    ).translate(...middle);
+  const { radius } = region.cylinder;
+  const upright = isFlat
+    ? new PlaneGeometry(2 * radius, span.length())
+    : new CylinderGeometry(radius, radius, span.length(), 96);
+  const turn = new Quaternion().setFromUnitVectors(new Vector3(0, 1, 0), span.normalize());
+  return upright.applyQuaternion(turn).translate(...middle);
+}
+
+async function trianglesOf(
+  region: Region,
+  readFile: (path: string) => Promise<Uint8Array>,
+): Promise<number[]> {
+  if (Array.isArray(region))
+    return (await Promise.all(region.map((member) => trianglesOf(member, readFile)))).flat();
+  if ('mesh' in region) return Array.from(await readMesh(await readFile(region.mesh), region.mesh));
+  return Array.from(geometryOf(region).toNonIndexed().getAttribute('position').array);
+}
+
+/** The surface of a domain, to draw and to pick faces from. */
+export class PartModel {
+  readonly part: Part;
+  readonly #size: number;
+  readonly #isFlat: boolean;
+  readonly #body: Skin;
+  /** In 2D the wall along the outline, with two triangles for each of its segments. */
+  readonly #skin: Skin;
+  #tree?: MeshBVH;
+
+  static async of(
+    domain: Region,
+    readFile: (path: string) => Promise<Uint8Array>,
+  ): Promise<PartModel> {
+    return new PartModel(await trianglesOf(domain, readFile));
+  }
+
+  constructor(triangles: number[]) {
+    const box = new Box3().setFromArray(triangles);
+    const { x, y, z } = box.getSize(new Vector3());
+    this.#size = Math.hypot(x, y, z);
+    this.#isFlat = z <= 1e-6 * Math.max(x, y);
+    const body = (this.#body = new Skin(
+      this.#isFlat ? triangles.map((value, i) => (i % 3 === 2 ? 0 : value)) : triangles,
+    ));
+    const sharp = [...body.beyond.keys()].filter((side) => {
+      const [own, other] = [Math.floor(side / 3), body.beyond[side]];
+      return other < 0 || (!this.#isFlat && other > own && body.bend(own, other) > SHARP);
+    });
+    const edges = sharp.map((side) => {
+      const ends = body.ends(side).map((vertex) => body.vertices[vertex]);
+      return body.normals[Math.floor(side / 3)].z < 0 ? ends.reverse() : ends;
+    });
+    const lift = (point: Vector3): Vector3 => point.clone().setZ(this.#size);
+    this.#skin = this.#isFlat
+      ? new Skin(coordinatesOf(edges.flatMap(([a, b]) => [a, b, lift(b), a, lift(b), lift(a)])))
+      : body;
+    const [min, max] = [box.min, box.max].map((corner) =>
+      corner.toArray().slice(0, this.#isFlat ? 2 : 3),
+    );
+    this.part = {
+      ...flatFacets(Float32Array.from(coordinatesOf(body.pointsOf(body.areas.keys())))),
+      edges: Float32Array.from(coordinatesOf(edges.flat())),
+      bounds: { min, max },
+    };
+  }
+
+  /** The face that a ray meets. In 2D, the edge near it, or else the point itself. */
+  faceAt({ origin, direction }: Ray, options: FaceOptions): Face | undefined {
+    const ray = new ThreeRay(vectorOf(origin), vectorOf(direction));
+    this.#tree ??= new MeshBVH(
+      new BufferGeometry().setAttribute('position', new BufferAttribute(this.part.positions, 3)),
+      { indirect: true },
+    );
+    const hit = this.#tree.raycastFirst(ray, DoubleSide);
+    const point = ray.at(-ray.origin.z / ray.direction.z, new Vector3());
+    const triangle = this.#isFlat ? this.#wallNear(point) : hit?.face ? hit.face.a / 3 : undefined;
+    if (triangle === undefined) return hit ? this.#spot(point, options) : undefined;
+    const skin = this.#skin;
+    const patch = patchAround(skin, triangle);
+    const shown = this.#isFlat ? this.#ribbon(patch) : this.#body.pointsOf(patch.triangles);
+    return {
+      kind: patch.kind,
+      positions: Float32Array.from(coordinatesOf(shown)),
+      region: regionOf(skin, patch, this.#isFlat ? 2 : 3, options),
+    };
+  }
+
+  #wallNear(point: Vector3): number | undefined {
+    let [nearest, least]: [number | undefined, number] = [undefined, REACH * this.#size];
+    for (let t = 0; t < this.#skin.areas.length; t += 2) {
+      const [a, b] = this.#skin.pointsOf([t]);
+      const distance = new Line3(a, b)
+        .closestPointToPoint(point, true, new Vector3())
+        .distanceTo(point);
+      if (distance < least) [nearest, least] = [t, distance];
+    }
+    return nearest;
+  }
+
+  /** The wall of a 2D patch, laid flat so that it shows from above. */
+  #ribbon({ triangles }: Patch): Vector3[] {
+    return [...triangles].flatMap((t) =>
+      this.#skin.pointsOf([t]).map((point) =>
+        point
+          .clone()
+          .setZ(0)
+          .addScaledVector(this.#skin.normals[t], (point.z ? -0.005 : 0.005) * this.#size),
+      ),
+    );
+  }
+
+  #spot(point: Vector3, { allowFlat, depth }: FaceOptions): Face {
+    const center = [point.x, point.y].map((value) =>
+      Number(value.toFixed(Math.max(0, 3 - Math.floor(Math.log10(this.#size))))),
+    );
+    const disc = geometryOf({ sphere: { center, radius: 0.008 * this.#size } }).toNonIndexed();
+    const region = allowFlat
+      ? { box: { min: center, max: center } }
+      : { sphere: { center, radius: depth } };
+    return {
+      kind: 'point',
+      positions: disc.getAttribute('position').array as Float32Array,
+      region: { regions: [region] },
+    };
+  }
+}

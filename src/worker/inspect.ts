@@ -1,0 +1,89 @@
+import { check, checkExport, HewnError, switchingProblem, voxelize, type Grid } from '../index.ts';
+import type { Point, Shape } from '../viewer/drawings.ts';
+import { blockyFacets } from './drawing/facets.ts';
+import { readerOf, type Job } from './job.ts';
+
+/** A fault or a warning. */
+export interface Finding {
+  /** The path of the field that causes it. */
+  readonly where: string;
+  readonly cause: string;
+}
+
+export interface CaughtCells {
+  readonly path: string;
+  readonly count: number;
+  readonly centre: Point;
+  readonly shape: Shape;
+}
+
+/** All that is known of a problem without a solve. It can run if it has no faults. */
+export interface Inspection {
+  readonly grid?: Grid;
+  readonly domainCells?: number;
+  readonly memoryBytes?: number;
+  readonly regions: readonly CaughtCells[];
+  readonly faults: readonly Finding[];
+  readonly warnings: readonly Finding[];
+}
+
+function findingOf(message: string, where = message.split(': ')[0]): Finding {
+  const cause = message.startsWith(`${where}: `) ? message.slice(where.length + 2) : message;
+  return { where, cause };
+}
+
+function faultOf(error: unknown): Finding {
+  if (!(error instanceof HewnError)) throw error;
+  return findingOf(error.message, error.where);
+}
+
+function caught(grid: Grid, path: string, cells: Uint32Array): CaughtCells {
+  const [nx, ny, nz = 1] = grid.cells;
+  const mask = new Uint8Array(nx * ny * nz);
+  const sum = [0, 0, 0];
+  for (const cell of cells) {
+    mask[cell] = 1;
+    sum[0] += cell % nx;
+    sum[1] += Math.floor(cell / nx) % ny;
+    sum[2] += Math.floor(cell / (nx * ny));
+  }
+  const centre = grid.origin.map(
+    (low, axis) => low + grid.cellSize * (sum[axis] / cells.length + 0.5),
+  );
+  return {
+    path,
+    count: cells.length,
+    centre,
+    shape: { ...blockyFacets(grid, mask), grid, blocky: true },
+  };
+}
+
+export async function inspect({ problem, files }: Job): Promise<Inspection> {
+  const readFile = readerOf(files);
+  let found: Inspection = { regions: [], faults: [], warnings: [] };
+  try {
+    if (problem.physics === 'ode') {
+      switchingProblem(problem);
+      return found;
+    }
+    const { grid, domain, regions } = await voxelize(problem, { readFile });
+    found = {
+      grid,
+      domainCells: domain.reduce((sum, cell) => sum + cell, 0),
+      regions: regions
+        .filter(({ fault }) => !fault)
+        .map(({ path, cells }) => caught(grid, path, cells)),
+      faults: regions.flatMap(({ fault }) => (fault ? [faultOf(fault)] : [])),
+      warnings: [],
+    };
+    const { memoryBytes, warnings } = await check(problem, { readFile });
+    await checkExport(grid);
+    return { ...found, memoryBytes, warnings: warnings.map((warning) => findingOf(warning)) };
+  } catch (error) {
+    const fault = faultOf(error);
+    return {
+      ...found,
+      faults: [fault, ...found.faults.filter(({ where }) => where !== fault.where)],
+    };
+  }
+}

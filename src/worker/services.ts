@@ -1,0 +1,99 @@
+import { mat4d, vec3d } from 'wgpu-matrix';
+import {
+  evaluate,
+  readMesh,
+  readProject,
+  resultFiles,
+  switchingProblem,
+  voxelize,
+  writeProject,
+} from '../index.ts';
+import type {
+  OptimizeOptions,
+  Problem,
+  Project,
+  Region,
+  Result,
+  RunRecord,
+  SwitchingResult,
+} from '../index.ts';
+import type { Part, Ray } from '../viewer/drawings.ts';
+import { draw } from './drawing/draw.ts';
+import { PartModel, type Face } from './faces/part-model.ts';
+import { toObj, type FaceOptions } from './faces/regions.ts';
+import { inspect } from './inspect.ts';
+import { blobsOf, bytesOf, readerOf, type Job } from './job.ts';
+
+const edge = (x: number): Region => ({ box: { min: [x, 0], max: [x, 4] } });
+const TINY: Problem = {
+  physics: 'heat',
+  domain: { box: { min: [0, 0], max: [4, 4] } },
+  resolution: 4,
+  material: { conductivity: 1 },
+  sinks: [{ region: edge(0) }],
+  sources: [{ region: edge(4), power: 1 }],
+  volumeFraction: 1,
+};
+
+export type SavedJob = Job & Pick<Project, 'metadata'>;
+
+/** What a worker does besides solving. */
+export class Services {
+  readonly draw = draw;
+  readonly inspect = inspect;
+  #model?: PartModel;
+
+  /** The device that a run would get, proven by a tiny solve. */
+  async probe(backend: OptimizeOptions['backend']): Promise<RunRecord['backend']> {
+    return (await evaluate(TINY, { backend })).backend;
+  }
+
+  /** The surface of a domain. `faceAt` picks from the last one. */
+  async loadPart(domain: Region, files: Job['files']): Promise<Part> {
+    this.#model = await PartModel.of(domain, readerOf(files));
+    return this.#model.part;
+  }
+
+  faceAt(ray: Ray, options: FaceOptions): Face | undefined {
+    return this.#model?.faceAt(ray, options);
+  }
+
+  /** Rejects a job that is too broken to edit: of the wrong form, or without a sound domain. */
+  async admit({ problem, files }: Job): Promise<void> {
+    if (problem?.physics === 'ode') switchingProblem(problem);
+    else await voxelize(problem, { readFile: readerOf(files) });
+  }
+
+  /** An OBJ file of a mesh's image under a reflection. */
+  async mirrorMesh(file: Blob, name: string, reflection: readonly number[]): Promise<Blob> {
+    const triangles = await readMesh(await bytesOf(file), name);
+    const matrix = mat4d.clone([...reflection]);
+    const points = Array.from({ length: triangles.length / 3 }, (_, i) => [
+      ...vec3d.transformMat4(triangles.subarray(3 * i, 3 * i + 3), matrix),
+    ]);
+    const faces = Array.from({ length: points.length / 3 }, (_, t) => [
+      3 * t,
+      3 * t + 2,
+      3 * t + 1,
+    ]);
+    return new Blob([toObj(points, faces)]);
+  }
+
+  async readProject(file: Blob, name: string): Promise<SavedJob> {
+    const project = readProject(await bytesOf(file), name);
+    return { ...project, files: blobsOf(project.files) };
+  }
+
+  async writeProject({ problem, files, metadata }: SavedJob): Promise<Blob> {
+    const entries = await Promise.all(
+      [...files].map(async ([name, file]) => [name, await bytesOf(file)] as const),
+    );
+    return new Blob([
+      writeProject({ problem, files: new Map(entries), metadata }) as Uint8Array<ArrayBuffer>,
+    ]);
+  }
+
+  async resultFiles(result: Result | SwitchingResult): Promise<Map<string, Blob>> {
+    return blobsOf(await resultFiles(result));
+  }
+}
