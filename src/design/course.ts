@@ -1,5 +1,6 @@
 import { Arena } from '../backend/arena.ts';
 import type { Backend } from '../backend/backend.ts';
+import { dimensionOf } from '../grid/grid.ts';
 import { descend, type Outcome, type Trial } from '../trust-region/descend.ts';
 import type { Limits, Search, Step } from '../trust-region/search.ts';
 import type { Pass } from './passes.ts';
@@ -11,8 +12,8 @@ import { Stage, type Brief } from './stage.ts';
 const PARAMETERS = { sigma1: 0.05, sigma2: 0.6, omega: 0.5 };
 /** In full-size solves for each load case. The polish stops there, once it has had its least steps. */
 const WORK_BUDGET = 25;
-/** As a share of the material. */
-const SHEDDING_RADIUS = 0.2;
+/** As a share of the material. In 3D a load has more ways round the damage of a large step. */
+const SHEDDING_RADIUS = { 2: 0.1, 3: 0.2 };
 
 /** A design on its way up the nested levels. Only the level that it is on holds device memory. */
 export class Course implements Search {
@@ -47,10 +48,8 @@ export class Course implements Search {
       return { ...pass, mostSteps: pass.leastSteps };
     }
     if (stage.volume < brief.limit + pass.largestRadius * brief.domainCells) return pass;
-    const radius = Math.max(
-      (SHEDDING_RADIUS * stage.volume) / brief.domainCells,
-      pass.largestRadius,
-    );
+    const share = SHEDDING_RADIUS[dimensionOf(pass.level.grid)];
+    const radius = Math.max((share * stage.volume) / brief.domainCells, pass.largestRadius);
     return { ...pass, initialRadius: radius, largestRadius: radius };
   }
 

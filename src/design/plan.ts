@@ -50,13 +50,13 @@ export function planRun(space: DesignSpace, physics: Physics, initial?: PlacedDe
   // Twigs form only on a level that can show them, and a rounding before that prunes them.
   if (physics.branches) {
     const growth = finer.map((level) =>
-      passes.relaxed(passes.polish(phase, level, 8, WIDE_FILTER)),
+      passes.relaxed(passes.polish(phase, level, 8, NARROW_FILTER)),
     );
     const relaxedStarts = [[...(viaGrey(20) ?? direct), ...growth]];
     return { levels, startOn, relaxedStarts, finish: [polish(NARROW_FILTER)] };
   }
 
-  const solid = passes.descent('solid start', coarse, 45, WIDE_FILTER);
+  const solid = passes.descent('solid start', coarse, 40, WIDE_FILTER);
   // Whatever a polish can gain one level down, it gains at a fraction of the cost.
   const between =
     finer.length === 1
@@ -68,7 +68,7 @@ export function planRun(space: DesignSpace, physics: Physics, initial?: PlacedDe
     relaxedStarts: [viaGrey(8), direct].filter((start) => start !== undefined),
     // A solid block is no mechanism, and shedding does not make it one.
     race: {
-      relaxed: passes.descent(phase, coarse, 15),
+      relaxed: passes.descent(phase, coarse, 10),
       solid: physics.flexes || initial ? undefined : solid,
     },
     finish: [...between, polish(WIDE_FILTER)],
