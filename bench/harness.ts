@@ -1,4 +1,4 @@
-import { openBackend, type GpuSource } from '../src/backend/open.ts';
+import { openBackend } from '../src/backend/open.ts';
 import { HewnError } from '../src/errors.ts';
 import { Bench, type Host } from './bench.ts';
 import { Meter } from './meter.ts';
@@ -26,12 +26,6 @@ const SECTIONS: Record<SectionName, (bench: Bench) => Promise<Findings>> = {
   capacity,
 };
 
-async function bindingLimit(source?: GpuSource): Promise<number | undefined> {
-  const gpu = typeof source === 'function' ? await source() : source;
-  const limits = (await gpu?.requestAdapter({ powerPreference: 'high-performance' }))?.limits;
-  return limits && Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize);
-}
-
 /** Runs the chosen sections. It yields the report before the first, and again after each. */
 export async function* runHarness(settings: Settings, host: Host): AsyncGenerator<Report> {
   if (settings.large && settings.backend !== 'cpu') {
@@ -41,7 +35,7 @@ export async function* runHarness(settings: Settings, host: Host): AsyncGenerato
   try {
     const environment = {
       backend: backend.info,
-      bindingBytes: settings.backend === 'webgpu' ? await bindingLimit(host.gpu) : undefined,
+      bindingBytes: backend.mostWords && 4 * backend.mostWords,
       machine: host.machine,
       command: host.command,
     };

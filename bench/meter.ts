@@ -17,7 +17,6 @@ export interface Traffic {
   busBytes: number;
   /** Kernels, copies and clears. */
   commands: number;
-  largestArrayBytes: number;
   /** Spent inside the back end's calls, or waiting for its reads. */
   backendSeconds: number;
 }
@@ -35,13 +34,14 @@ function passesOf(kernel: KernelName, variant: Variant): Passes {
 }
 
 function noTraffic(): Traffic {
-  return { deviceBytes: 0, busBytes: 0, commands: 0, largestArrayBytes: 0, backendSeconds: 0 };
+  return { deviceBytes: 0, busBytes: 0, commands: 0, backendSeconds: 0 };
 }
 
 /** A back end that counts the traffic of another. A kernel moves the whole of each of its arrays. */
 export class Meter implements Backend {
   readonly info: BackendInfo;
   readonly usage: Usage;
+  readonly mostWords?: number;
   traffic = noTraffic();
   private readonly inner: Backend;
   private readonly passes = new Map<KernelName, Passes>();
@@ -53,6 +53,7 @@ export class Meter implements Backend {
     this.inner = inner;
     this.info = inner.info;
     this.usage = inner.usage;
+    this.mostWords = inner.mostWords;
   }
 
   /** Starts the traffic and the peak afresh. */
@@ -62,7 +63,6 @@ export class Meter implements Backend {
   }
 
   allocate(words: number): DeviceArray {
-    this.traffic.largestArrayBytes = Math.max(this.traffic.largestArrayBytes, 4 * words);
     return this.inside(() => this.inner.allocate(words));
   }
 

@@ -5,19 +5,19 @@ import type { Findings } from '../report/report.ts';
 import { tableOf } from '../report/table.ts';
 
 const GIGABYTES = [2, 8, 24];
+/** Of one node in a displacement, the largest array that cannot shrink to fit a binding. */
+const VECTOR_BYTES = 16;
 const WASM_BYTES = 2 ** 32;
 
 export async function capacity(bench: Bench): Promise<Findings> {
   const [[run]] = (await bench.scaled()).slice(-1);
   const { backend, bindingBytes } = bench.environment;
-  const [perCell, largestPerCell] = [run.peakBytes, run.traffic.largestArrayBytes].map(
-    (bytes) => bytes / run.cells,
-  );
+  const perCell = run.peakBytes / run.cells;
   const ceilings: [cause: string, cells: number][] = [['the limit on cells', LIMITS.cells]];
   if (backend.kind === 'cpu') ceilings.push(["WebAssembly's 4 GiB", WASM_BYTES / perCell]);
   if (bindingBytes) {
     const cause = `a binding of ${whole(bindingBytes / 2 ** 20)} MiB`;
-    ceilings.push([cause, bindingBytes / largestPerCell]);
+    ceilings.push([cause, bindingBytes / VECTOR_BYTES]);
   }
   const data = GIGABYTES.map((gigabytes) => {
     const byMemory = (1e9 * gigabytes) / perCell;
@@ -42,6 +42,6 @@ export async function capacity(bench: Bench): Promise<Findings> {
   );
   const note =
     `Extrapolated from ${run.name} at ${gridSize(run.shape)}: ${whole(perCell)} bytes a cell at ` +
-    `the peak, and ${whole(largestPerCell)} in the largest array.`;
+    'the peak.';
   return { data, table: { ...table, note } };
 }

@@ -8,6 +8,7 @@
 struct Params {
   threads: u32,
   nodeCount: u32,
+  corner: u32,
   lame: f32,
   shear: f32,
 }

@@ -1,9 +1,14 @@
 // There are no float atomics, so each node has a slot for each cell around it:
 // slots[corner·nodeCount + node]. The slots of inactive cells stay zero.
+// Where those would not fit one binding, a node has ONE_SLOT, and a dispatch adds one corner to it.
 
 @group(0) @binding(4) var<storage, read_write> slots: array<Vec>;
 
 fn scatter(n: array<u32, 8>, f: Corners) {
+  if (ONE_SLOT) {
+    slots[n[params.corner]] += f[params.corner];
+    return;
+  }
   let stride = params.nodeCount;
   slots[n[0]] = f[0];
   slots[n[1] + stride] = f[1];

@@ -3,6 +3,9 @@
 @group(0) @binding(1) var<storage, read> slots: array<Vec>;
 
 fn collect(node: u32) -> Vec {
+  if (ONE_SLOT) {
+    return slots[node];
+  }
   let stride = params.threads;
   var sum = slots[node] + slots[node + stride];
   sum += slots[node + 2u * stride] + slots[node + 3u * stride];

@@ -12,6 +12,8 @@ export interface Variant {
   readonly components: 1 | 2 | 3;
   /** Whether cells have one stiffness each, as on the finest level, rather than its moments. */
   readonly uniform: boolean;
+  /** Whether a node has one slot for all its cells, which then add to it a corner at a time. */
+  readonly oneSlot?: boolean;
 }
 
 /** For kernels that see only plain numbers. */
@@ -44,6 +46,8 @@ export interface Usage {
 export interface Backend {
   readonly info: BackendInfo;
   readonly usage: Usage;
+  /** The most words that one array may have, if the device sets a limit. */
+  readonly mostWords?: number;
   /** A new array of zeros. */
   allocate(words: number): DeviceArray;
   release(array: DeviceArray): void;

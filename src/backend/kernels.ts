@@ -34,8 +34,14 @@ export interface KernelArguments {
     'coefficients' | 'rows' | 'x' | 'y' | 'energies',
     'weight' | 'lame' | 'shear'
   >;
-  'element/forces': Takes<'coefficients' | 'rows' | 'x' | 'slots', 'nodeCount' | 'lame' | 'shear'>;
-  'element/row-sums': Takes<'coefficients' | 'rows' | 'slots', 'nodeCount' | 'lame' | 'shear'>;
+  'element/forces': Takes<
+    'coefficients' | 'rows' | 'x' | 'slots',
+    'nodeCount' | 'corner' | 'lame' | 'shear'
+  >;
+  'element/row-sums': Takes<
+    'coefficients' | 'rows' | 'slots',
+    'nodeCount' | 'corner' | 'lame' | 'shear'
+  >;
 
   'leaves/gather': Takes<
     'sizes' | 'weights' | 'derivatives' | 'measures' | 'slope',

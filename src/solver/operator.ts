@@ -24,6 +24,8 @@ export interface Storage extends Connectivity {
   readonly residual: DeviceArray;
 }
 
+type CellKernel = 'element/forces' | 'element/row-sums';
+
 /** Room to grow, so that a step seldom has to allocate. */
 const HEADROOM = 1.04;
 /** Arrays are given back once less than this share of them is in use. */
@@ -32,8 +34,8 @@ const LEAST_USE = 0.8;
 /** The stiffness matrix on one level's active mesh, applied without being stored. */
 export class Operator {
   readonly mesh: Mesh;
-  readonly variant: Variant;
   readonly moduli: Moduli;
+  variant: Variant;
   counts: Counts = { cells: 0, nodes: 0 };
   storage: Storage;
   private readonly backend: Backend;
@@ -59,6 +61,8 @@ export class Operator {
       cells: Math.ceil(HEADROOM * counts.cells),
       nodes: Math.ceil(HEADROOM * counts.nodes),
     };
+    const slotWords = this.capacity.nodes * 2 ** this.variant.dimension * strideOf(this.variant);
+    this.variant = { ...this.variant, oneSlot: slotWords > (this.backend.mostWords ?? Infinity) };
     this.arena.release();
     this.named.clear();
     this.storage = this.allocate();
@@ -85,8 +89,7 @@ export class Operator {
   /** Prepares the smoother, once coefficients and springs are set. */
   invertDiagonal(fixedBits?: DeviceArray): void {
     const { backend, storage, counts, variant } = this;
-    const cellArgs = { ...storage, ...this.moduli, nodeCount: counts.nodes };
-    backend.run('element/row-sums', counts.cells, cellArgs, variant);
+    this.fillSlots(storage.correction, 'element/row-sums');
     const fixed = { fixedBits: fixedBits ?? storage.nodeList, hasFixed: fixedBits ? 1 : 0 };
     backend.run('multigrid/invert-diagonal', counts.nodes, { ...storage, ...fixed }, variant);
   }
@@ -123,10 +126,15 @@ export class Operator {
     this.backend.run(kernel, this.counts.nodes, args, this.variant);
   }
 
-  private fillSlots(x: DeviceArray): void {
+  private fillSlots(x: DeviceArray, kernel: CellKernel = 'element/forces'): void {
+    const { backend, counts, variant } = this;
     const { coefficients, rows, slots } = this.storage;
-    const args = { coefficients, rows, slots, x, nodeCount: this.counts.nodes, ...this.moduli };
-    this.backend.run('element/forces', this.counts.cells, args, this.variant);
+    const { lame, shear } = this.moduli;
+    if (variant.oneSlot) backend.clear(slots);
+    for (let corner = 0; corner < (variant.oneSlot ? 2 ** variant.dimension : 1); corner++) {
+      const args = { coefficients, rows, slots, x, corner, nodeCount: counts.nodes, lame, shear };
+      backend.run(kernel, counts.cells, args, variant);
+    }
   }
 
   private array(name: string, words: number): DeviceArray {
@@ -145,7 +153,7 @@ export class Operator {
       nodeList: arena.allocate(nodes),
       rows: arena.allocate((cells * corners) / 2),
       coefficients: arena.allocate(cells * (variant.uniform ? 1 : momentWords)),
-      slots: arena.allocate(nodes * corners * strideOf(variant)),
+      slots: arena.allocate(nodes * (variant.oneSlot ? 1 : corners) * strideOf(variant)),
       springs: this.vector('springs'),
       inverseDiagonal: this.vector('inverseDiagonal'),
       rhs: this.vector('rhs'),

@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
 import { openWebGpu } from '../../src/backend/webgpu/open.ts';
+import { evaluateModel } from '../../src/jobs.ts';
 import { nodeGpu } from '../../src/node/gpu.ts';
+import { loadModel } from '../../src/problem/load.ts';
+import { cantilever } from '../support/problems.ts';
 
 const open = async () => openWebGpu(await nodeGpu({ boundsChecks: true }));
 
@@ -29,3 +32,26 @@ test('an array past the limit is refused by its size', async () => {
   expect(() => backend.allocate(2 ** 36)).toThrow(/262144 MiB/);
   backend.dispose();
 });
+
+test.each([[[40, 24]], [[16, 9, 8]]])(
+  'a grid of %j cells is solved alike if its slots outgrow a binding',
+  async (size) => {
+    const { model } = await loadModel(cantilever(size));
+    const backend = await open();
+    const { objective } = await evaluateModel(backend, model);
+    const dispatches = backend.usage.dispatches;
+    const slots = size.reduce((count, n) => count * (n + 1), size.length === 2 ? 8 : 32);
+    const allocate = backend.allocate.bind(backend);
+    const sizes = [];
+    const small = new Proxy(backend, {
+      get: (target, key) =>
+        ({ mostWords: slots / 2, allocate: (words) => (sizes.push(words), allocate(words)) })[
+          key
+        ] ?? (typeof target[key] === 'function' ? target[key].bind(target) : target[key]),
+    });
+    expect((await evaluateModel(small, model)).objective / objective).toBeCloseTo(1, 5);
+    expect(backend.usage.dispatches).toBeGreaterThan(2 * dispatches);
+    expect(sizes.filter((words) => words > slots && words < 1.1 * slots)).toEqual([]);
+    backend.dispose();
+  },
+);

@@ -37,7 +37,11 @@ function constants(variant: Variant): string {
     LAYERS: dimension === 3 ? 3 : 1,
   };
   const lines = Object.entries(counts).map(([name, value]) => `const ${name} = ${value}u;`);
-  return [...lines, `const UNIFORM = ${uniform};`].join('\n');
+  return [
+    ...lines,
+    `const UNIFORM = ${uniform};`,
+    `const ONE_SLOT = ${variant.oneSlot === true};`,
+  ].join('\n');
 }
 
 /** The whole WGSL of a kernel: the variant's constants, its file, and each include once. */

@@ -42,10 +42,13 @@ export class WebGpuBackend implements Backend {
     this.commands = new Commands(device);
   }
 
-  allocate(words: number): GpuArray {
-    const size = 4 * words;
+  get mostWords(): number {
     const { maxStorageBufferBindingSize, maxBufferSize } = this.device.limits;
-    const most = Math.min(maxStorageBufferBindingSize, maxBufferSize);
+    return Math.floor(Math.min(maxStorageBufferBindingSize, maxBufferSize) / 4);
+  }
+
+  allocate(words: number): GpuArray {
+    const [size, most] = [4 * words, 4 * this.mostWords];
     if (size > most) {
       throw new HewnError(
         'device',
@@ -112,7 +115,7 @@ export class WebGpuBackend implements Backend {
   }
 
   private pipeline(kernel: KernelName, variant: Variant): Pipeline {
-    const key = `${kernel} ${variant.dimension} ${variant.components} ${variant.uniform}`;
+    const key = `${kernel} ${variant.dimension} ${variant.components} ${variant.uniform} ${variant.oneSlot === true}`;
     let pipeline = this.pipelines.get(key);
     if (!pipeline) {
       const code = shaderSource(kernel, variant);
