@@ -82,7 +82,7 @@ export class Viewer extends EventTarget {
     const geometry = geometryOf(part);
     // The first pass writes only depth, so that the second tints each pixel once.
     const passes = [false, true].map((colorWrite) => {
-      const mesh = this.#mesh('part', `${colorWrite}`, geometry, palette.part, isFlat ? 1 : 0.72);
+      const mesh = this.#mesh('part', `${colorWrite}`, geometry, palette.part, isFlat ? 1 : 0.6);
       Object.assign(mesh.material, {
         colorWrite,
         polygonOffset: true,

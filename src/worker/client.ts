@@ -4,6 +4,7 @@ import type { Job } from './job.ts';
 import type { Failure, Reply, Request } from './protocol.ts';
 import type { Services } from './services.ts';
 import type { SolveSettings, Update } from './solve.ts';
+import { spawnWorker } from './spawn.ts';
 
 export type { DrawRequest } from './drawing/draw.ts';
 export type { Section } from './drawing/lattice.ts';
@@ -37,7 +38,7 @@ function errorOf({ name, message, code, where }: Failure): Error {
 
 /** Hewn on a thread of its own. A run keeps that thread busy, so draw it with a second worker. */
 export class HewnWorker {
-  readonly #worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+  readonly #worker = spawnWorker();
   readonly #pending = new Map<number, Pending>();
   #nextId = 0;
   #ended?: Error;

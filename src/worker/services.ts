@@ -21,6 +21,7 @@ import type { Part, Ray } from '../viewer/drawings.ts';
 import { draw } from './drawing/draw.ts';
 import { PartModel, type Face } from './faces/part-model.ts';
 import { toObj, type FaceOptions } from './faces/regions.ts';
+import { boundsOf, trianglesOf } from './faces/triangles.ts';
 import { inspect } from './inspect.ts';
 import { blobsOf, bytesOf, readerOf, type Job } from './job.ts';
 
@@ -50,8 +51,13 @@ export class Services {
 
   /** The surface of a domain. `faceAt` picks from the last one. */
   async loadPart(domain: Region, files: Job['files']): Promise<Part> {
-    this.#model = await PartModel.of(domain, readerOf(files));
+    this.#model = new PartModel(await trianglesOf(domain, readerOf(files)));
     return this.#model.part;
+  }
+
+  /** The box around a region. Unlike `loadPart`, it changes nothing. */
+  async measure(region: Region, files: Job['files']): Promise<Part['bounds']> {
+    return boundsOf(await trianglesOf(region, readerOf(files)));
   }
 
   faceAt(ray: Ray, options: FaceOptions): Face | undefined {

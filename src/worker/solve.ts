@@ -9,6 +9,7 @@ import type {
   SwitchingResult,
 } from '../index.ts';
 import { readerOf, type Job } from './job.ts';
+import { sharedDevice } from './shared-device.ts';
 
 /** In milliseconds. Updates are gathered for this long, so that a fast run does not flood the page. */
 const UPDATE_INTERVAL = 80;
@@ -41,7 +42,10 @@ export interface Update {
   readonly frames: Frame[];
 }
 
-export type SolveSettings = Pick<OptimizeOptions, 'backend' | 'initial'>;
+export type SolveSettings = Pick<OptimizeOptions, 'backend' | 'initial'> & {
+  /** Whether to run on the one device that the worker keeps until it ends. */
+  readonly shareDevice?: boolean;
+};
 
 export interface Link {
   readonly signal: AbortSignal;
@@ -106,6 +110,7 @@ export async function solve(
       })
     : optimize(problem, {
         ...settings,
+        device: settings.shareDevice ? await sharedDevice(settings.backend) : undefined,
         signal,
         readFile: readerOf(files),
         onStart: ({ backend }) => (pending = { ...pending, backend }),

@@ -1,4 +1,4 @@
-import { BufferAttribute, BufferGeometry } from 'three';
+import { BufferAttribute, BufferGeometry, Vector3 } from 'three';
 import { smoothShape, type Grid } from '../../index.ts';
 import type { Facets } from '../../viewer/drawings.ts';
 import { countsOf, forEachCell, stridesOf } from './lattice.ts';
@@ -51,12 +51,31 @@ export function flatFacets(positions: Float32Array): Facets {
   return { positions, normals: geometry.getAttribute('normal').array as Float32Array };
 }
 
+/** Averages normals with their neighbours', short of creases, so that the cells' ripple fades. */
+function soften(normals: BufferAttribute, triangles: Uint32Array): void {
+  const [a, b] = [new Vector3(), new Vector3()];
+  for (let round = 0; round < 3; round++) {
+    const before = normals.array.slice();
+    triangles.forEach((from, i) => {
+      a.fromArray(before, 3 * from);
+      b.fromArray(before, 3 * triangles[i % 3 === 2 ? i - 2 : i + 1]);
+      if (a.dot(b) > 0.9)
+        b.add(a.fromBufferAttribute(normals, from)).toArray(normals.array, 3 * from);
+    });
+    for (let i = 0; i < normals.count; i++)
+      a.fromBufferAttribute(normals, i)
+        .normalize()
+        .toArray(normals.array, 3 * i);
+  }
+}
+
 export async function smoothFacets(grid: Grid, solid: Uint8Array): Promise<Facets> {
   const { positions, triangles } = await smoothShape(grid, solid);
   const welded = new BufferGeometry()
     .setAttribute('position', new BufferAttribute(Float32Array.from(positions), 3))
     .setIndex(new BufferAttribute(triangles, 1));
   welded.computeVertexNormals();
+  soften(welded.getAttribute('normal') as BufferAttribute, triangles);
   const loose = welded.toNonIndexed();
   const smooth = loose.getAttribute('normal').array;
   const facets = flatFacets(loose.getAttribute('position').array as Float32Array);

@@ -1,25 +1,18 @@
 import {
-  Box3,
-  BoxGeometry,
   BufferAttribute,
   BufferGeometry,
-  CircleGeometry,
-  CylinderGeometry,
   DoubleSide,
   Line3,
-  PlaneGeometry,
-  Quaternion,
   Ray as ThreeRay,
-  SphereGeometry,
   Vector3,
 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
-import { readMesh, type Region } from '../../index.ts';
-import type { Part, Point, Ray } from '../../viewer/drawings.ts';
+import type { Part, Ray } from '../../viewer/drawings.ts';
 import { flatFacets } from '../drawing/facets.ts';
 import { patchAround, type Patch } from './patch.ts';
 import { regionOf, type FaceOptions, type FaceRegion } from './regions.ts';
 import { Skin } from './skin.ts';
+import { boundsOf, geometryOf, vectorOf } from './triangles.ts';
 
 /** In radians. An edge that bends more is drawn. */
 const SHARP = 0.4;
@@ -33,42 +26,7 @@ export interface Face {
   readonly region: FaceRegion;
 }
 
-const vectorOf = ([x, y, z = 0]: Point): Vector3 => new Vector3(x, y, z);
 const coordinatesOf = (points: Vector3[]): number[] => points.flatMap((point) => point.toArray());
-
-function geometryOf(region: Exclude<Region, Region[] | { mesh: string }>): BufferGeometry {
-  if ('sphere' in region) {
-    const { center, radius } = region.sphere;
-    const round =
-      center.length === 2 ? new CircleGeometry(radius, 96) : new SphereGeometry(radius, 64, 32);
-    return round.translate(...vectorOf(center).toArray());
-  }
-  const ends =
-    'box' in region ? [region.box.min, region.box.max] : [region.cylinder.from, region.cylinder.to];
-  const isFlat = ends[0].length === 2;
-  const span = vectorOf(ends[1]).sub(vectorOf(ends[0]));
-  const middle = vectorOf(ends[0]).addScaledVector(span, 0.5).toArray();
-  if ('box' in region)
-    return (
-      isFlat ? new PlaneGeometry(span.x, span.y) : new BoxGeometry(...span.toArray())
-    ).translate(...middle);
-  const { radius } = region.cylinder;
-  const upright = isFlat
-    ? new PlaneGeometry(2 * radius, span.length())
-    : new CylinderGeometry(radius, radius, span.length(), 96);
-  const turn = new Quaternion().setFromUnitVectors(new Vector3(0, 1, 0), span.normalize());
-  return upright.applyQuaternion(turn).translate(...middle);
-}
-
-async function trianglesOf(
-  region: Region,
-  readFile: (path: string) => Promise<Uint8Array>,
-): Promise<number[]> {
-  if (Array.isArray(region))
-    return (await Promise.all(region.map((member) => trianglesOf(member, readFile)))).flat();
-  if ('mesh' in region) return Array.from(await readMesh(await readFile(region.mesh), region.mesh));
-  return Array.from(geometryOf(region).toNonIndexed().getAttribute('position').array);
-}
 
 /** The surface of a domain, to draw and to pick faces from. */
 export class PartModel {
@@ -80,18 +38,10 @@ export class PartModel {
   readonly #skin: Skin;
   #tree?: MeshBVH;
 
-  static async of(
-    domain: Region,
-    readFile: (path: string) => Promise<Uint8Array>,
-  ): Promise<PartModel> {
-    return new PartModel(await trianglesOf(domain, readFile));
-  }
-
   constructor(triangles: number[]) {
-    const box = new Box3().setFromArray(triangles);
-    const { x, y, z } = box.getSize(new Vector3());
-    this.#size = Math.hypot(x, y, z);
-    this.#isFlat = z <= 1e-6 * Math.max(x, y);
+    const bounds = boundsOf(triangles);
+    this.#size = vectorOf(bounds.min).distanceTo(vectorOf(bounds.max));
+    this.#isFlat = bounds.min.length === 2;
     const body = (this.#body = new Skin(
       this.#isFlat ? triangles.map((value, i) => (i % 3 === 2 ? 0 : value)) : triangles,
     ));
@@ -107,13 +57,10 @@ export class PartModel {
     this.#skin = this.#isFlat
       ? new Skin(coordinatesOf(edges.flatMap(([a, b]) => [a, b, lift(b), a, lift(b), lift(a)])))
       : body;
-    const [min, max] = [box.min, box.max].map((corner) =>
-      corner.toArray().slice(0, this.#isFlat ? 2 : 3),
-    );
     this.part = {
       ...flatFacets(Float32Array.from(coordinatesOf(body.pointsOf(body.areas.keys())))),
       edges: Float32Array.from(coordinatesOf(edges.flat())),
-      bounds: { min, max },
+      bounds,
     };
   }
 

@@ -1,0 +1,110 @@
+import type { JSX } from 'preact';
+import { useMemo, useRef, useState } from 'preact/hooks';
+import type uPlot from 'uplot';
+import type { Step } from '../../src/worker/client.ts';
+import { axis, Chart } from '../controls/chart.tsx';
+import type { Palette } from '../state/theme.ts';
+
+export interface Quantity {
+  readonly title: string;
+  readonly key: 'objective' | 'volumeFraction' | 'radius' | 'instationarity';
+  readonly format: (value: number) => string;
+}
+
+interface PlotProps {
+  readonly quantity: Quantity;
+  readonly steps: readonly Step[];
+  /** The step, from 1, at which the replay stands. */
+  readonly marked?: number;
+}
+
+/** Values that span more than this ratio get a logarithmic axis. */
+const WIDE_RANGE = 8;
+
+function drawRule({ ctx, bbox }: uPlot, x: number, colour: string, dash: number[]): void {
+  ctx.save();
+  Object.assign(ctx, { strokeStyle: colour, lineWidth: devicePixelRatio });
+  ctx.setLineDash(dash.map((length) => length * devicePixelRatio));
+  ctx.stroke(new Path2D(`M${Math.round(x) + 0.5} ${bbox.top}v${bbox.height}`));
+  ctx.restore();
+}
+
+export function HistoryPlot({
+  quantity: { title, key, format },
+  steps,
+  marked,
+}: PlotProps): JSX.Element {
+  const [hovered, setHovered] = useState<number | null>();
+  const { data, isLog } = useMemo(() => {
+    const values = steps.map((step) => step[key]);
+    const positive = values.filter((value) => value > 0);
+    const [least, most] = [Math.min, Math.max].map((extreme) =>
+      positive.reduce((a, b) => extreme(a, b), positive[0]),
+    );
+    const isLog = most > WIDE_RANGE * least && !values.some((value) => value < 0);
+    const ys = values.map((value) => (!isLog ? value : value > 0 ? Math.log10(value) : null));
+    const data: uPlot.AlignedData = [
+      steps.map((_, i) => i + 1),
+      ys,
+      ys.map((y, i) => (steps[i].accepted ? null : y)),
+    ];
+    return { data, isLog };
+  }, [steps, marked]);
+  const latest = useRef({ steps, marked, isLog });
+  latest.current = { steps, marked, isLog };
+
+  const drawRules = (plot: uPlot, colours: Palette): void => {
+    const { steps, marked } = latest.current;
+    steps.forEach(({ level }, i) => {
+      if (level > steps[i - 1]?.level)
+        drawRule(plot, plot.valToPos(i + 0.5, 'x', true), colours.text, [2, 3]);
+    });
+    if (marked) drawRule(plot, plot.valToPos(marked, 'x', true), colours.load, []);
+  };
+  const shown = steps.at(hovered ?? (marked ?? 0) - 1);
+  return (
+    <figure class="plot">
+      <figcaption>
+        {title}
+        <b>{shown ? format(shown[key]) : '–'}</b>
+      </figcaption>
+      <Chart
+        label={`${title} at each trial step`}
+        data={data}
+        options={(colours) => ({
+          padding: [7, 4, 7, 0],
+          cursor: {
+            y: false,
+            drag: { x: false },
+            points: { show: false },
+            sync: { key: 'history' },
+          },
+          scales: {
+            x: { time: false },
+            y: { range: (_, min, max) => (max > min ? [min, max] : [min - 0.01, max + 0.01]) },
+          },
+          axes: [
+            { show: false },
+            axis(colours, {
+              size: 50,
+              splits: (_, __, min, max) => (latest.current.steps.length > 0 ? [min, max] : []),
+              values: (_, splits) => splits.map((y) => format(latest.current.isLog ? 10 ** y : y)),
+            }),
+          ],
+          series: [
+            {},
+            { stroke: colours.line, width: 1.5, points: { show: false } },
+            {
+              paths: () => null,
+              points: { show: true, size: 4, width: 0, fill: colours.rejected },
+            },
+          ],
+          hooks: {
+            draw: [(plot) => drawRules(plot, colours)],
+            setCursor: [({ cursor }) => setHovered(cursor.idx)],
+          },
+        })}
+      />
+    </figure>
+  );
+}

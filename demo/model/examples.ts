@@ -1,0 +1,62 @@
+import type { Project } from './project.ts';
+
+export interface Example {
+  /** The name of its file in meshes/. */
+  readonly id: string;
+  readonly title: string;
+  readonly summary: string;
+  readonly metadata?: Project['metadata'];
+}
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    id: 'bracket',
+    title: 'Pedestal bracket',
+    summary: '3D · four bolts, two load cases',
+    metadata: { units: 'mm', material: 'Aluminium' },
+  },
+  { id: 'cantilever-3d', title: 'Cantilever', summary: '3D · clamped at one end' },
+  { id: 'heat-sink-3d', title: 'Heat sink', summary: '3D · a heated cube' },
+  { id: 'inverter-3d', title: 'Force inverter', summary: '3D · a quarter of a mechanism' },
+  { id: 'mbb', title: 'MBB beam', summary: '2D · drag its load' },
+  {
+    id: 'hook',
+    title: 'Lifting hook',
+    summary: '2D · from a flat mesh',
+    metadata: { units: 'mm', material: 'Steel' },
+  },
+  { id: 'heat-sink', title: 'Cooled plate', summary: '2D · heat conduction' },
+  { id: 'inverter', title: 'Flat inverter', summary: '2D · half of a mechanism' },
+  { id: 'source-control', title: 'Source control', summary: '2D · tracks a wavy target' },
+  {
+    id: 'source-control-3d',
+    title: 'Source control in a cube',
+    summary: '3D · tracks a wavy target',
+  },
+  { id: 'fishing', title: 'Fishing', summary: 'ODE · when to fish, and when not' },
+];
+
+const problems = import.meta.glob<Project['problem']>('../../meshes/*.json', {
+  eager: true,
+  import: 'default',
+});
+const meshes = import.meta.glob<string>('../../meshes/*.stl', {
+  eager: true,
+  query: '?url',
+  import: 'default',
+});
+
+export async function loadExample({
+  id,
+  title,
+  metadata = { units: 'none' },
+}: Example): Promise<Project> {
+  const files = new Map<string, Blob>();
+  const url = meshes[`../../meshes/${id}.stl`];
+  if (url) {
+    const response = await fetch(url);
+    if (!response.ok) throw new Error(`${id}.stl: the server answered ${response.status}`);
+    files.set(`${id}.stl`, await response.blob());
+  }
+  return { problem: { ...problems[`../../meshes/${id}.json`], name: title }, files, metadata };
+}

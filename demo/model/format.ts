@@ -1,0 +1,30 @@
+export const AXES = ['x', 'y', 'z'] as const;
+
+export function formatNumber(value: number, digits = 3): string {
+  const size = Math.abs(value);
+  const text =
+    size !== 0 && (size < 1e-3 || size >= 1e6)
+      ? value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e')
+      : value.toLocaleString('en-US', { maximumSignificantDigits: digits });
+  return text.replaceAll('-', '−');
+}
+
+export function formatQuantity(value: number, unit: string, digits = 3): string {
+  return `${formatNumber(value, digits)} ${unit}`.trim();
+}
+
+export function formatCount(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function formatPercent(share: number): string {
+  return `${formatNumber(100 * share)}%`;
+}
+
+export function formatBytes(bytes: number): string {
+  return bytes < 1e9 ? formatQuantity(bytes / 1e6, 'MB', 2) : formatQuantity(bytes / 1e9, 'GB', 2);
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

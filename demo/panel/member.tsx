@@ -1,0 +1,98 @@
+import { Box, Circle, Cylinder, Shapes, X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { Button, Group, NumberEntry, Row } from '../controls/inputs.tsx';
+import { AXES } from '../model/format.ts';
+import { nameOf, type Item } from '../model/items.ts';
+import { withValue } from '../model/paths.ts';
+import type { Primitive } from '../model/project.ts';
+import { dimension } from '../state/checks.ts';
+import { complain } from '../state/desk.ts';
+import { addMirrorImage, select, selection, setMembers } from '../state/editing.ts';
+import { units } from '../state/project.ts';
+import { Vector } from './fields.tsx';
+
+export const SHAPE_ICONS = { box: Box, sphere: Circle, cylinder: Cylinder, mesh: Shapes };
+const LABELS: Record<string, string> = {
+  min: 'Low corner',
+  max: 'High corner',
+  center: 'Centre',
+  from: 'From',
+  to: 'To',
+};
+
+function Dimensions({
+  primitive,
+  onChange,
+}: {
+  primitive: Primitive;
+  onChange: (next: Primitive) => void;
+}): JSX.Element {
+  const [[kind, fields]] = Object.entries<Record<string, number | number[]>>(primitive);
+  const unit = units.value.length;
+  return (
+    <>
+      {Object.entries(fields).map(([key, value]) => {
+        const set = (next: unknown): void => onChange(withValue(primitive, `${kind}.${key}`, next));
+        return Array.isArray(value) ? (
+          <Vector key={key} label={LABELS[key]} unit={unit} value={value} onChange={set} />
+        ) : (
+          <Row key={key} label="Radius">
+            {(id) => <NumberEntry id={id} unit={unit} value={value} onChange={set} />}
+          </Row>
+        );
+      })}
+    </>
+  );
+}
+
+/** One shape of an item's region, with its dimensions while it is selected. */
+export function MemberRow({ item, index }: { item: Item; index: number }): JSX.Element {
+  const member = item.members[index];
+  const isOpen = selection.value?.member === index;
+  const Icon = SHAPE_ICONS[Object.keys(member)[0] as keyof typeof SHAPE_ICONS];
+  const remove = (): void => {
+    setMembers(item, item.members.toSpliced(index, 1));
+    selection.value = { path: item.path };
+  };
+  return (
+    <li class="member">
+      <div class="member-head">
+        <button
+          type="button"
+          aria-expanded={isOpen}
+          onClick={() => select(item.path, isOpen ? undefined : index)}
+        >
+          <Icon size={14} aria-hidden />
+          <span>{nameOf(member)}</span>
+        </button>
+        <Button
+          compact
+          class="quiet"
+          icon={X}
+          label={`Remove ${nameOf(member)}`}
+          disabled={item.role === 'domain' && item.members.length === 1}
+          onClick={remove}
+        />
+      </div>
+      {isOpen && (
+        <div class="stack">
+          {!('mesh' in member) && (
+            <Dimensions
+              primitive={member}
+              onChange={(next) => setMembers(item, item.members.with(index, next))}
+            />
+          )}
+          <Group label="Add its mirror image across">
+            {AXES.slice(0, dimension.value).map((name, axis) => (
+              <Button
+                key={name}
+                label={name}
+                onClick={() => void addMirrorImage(item, member, axis).catch(complain)}
+              />
+            ))}
+          </Group>
+        </div>
+      )}
+    </li>
+  );
+}

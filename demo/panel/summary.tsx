@@ -1,0 +1,70 @@
+import { TriangleAlert } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { formatNumber, formatPercent, formatQuantity } from '../model/format.ts';
+import { units } from '../state/project.ts';
+import { isOutdated, type Session } from '../state/run.ts';
+import { Section } from './fields.tsx';
+
+const ENDINGS = {
+  stationary: 'No small change improves this design by more than the tolerance.',
+  'resolution-limit': 'No step that the resolution allows improves this design.',
+  'iteration-limit': 'The run used all of its steps.',
+  interrupted: 'The run was stopped. This is the design so far.',
+};
+
+function objectiveOf({ of }: Session): [name: string, unit: string] {
+  const { energy, length, power } = units.value;
+  switch (of.problem.physics) {
+    case 'elasticity':
+      return ['Compliance', energy];
+    case 'heat':
+      return ['Thermal compliance', power && 'W·K'];
+    case 'mechanism':
+      return ['Objective', length];
+    default:
+      return ['Objective', ''];
+  }
+}
+
+/** The figures of the result, or of the design that the run has reached. */
+export function Summary({ session }: { session: Session }): JSX.Element {
+  const record = session.result?.record;
+  const latest = record ?? session.progress ?? session.steps.at(-1);
+  const [name, unit] = objectiveOf(session);
+  const seconds = record?.seconds ?? session.progress?.seconds;
+  const figures = [
+    [name, latest && formatQuantity(latest.objective, unit, 4)],
+    [
+      session.of.problem.physics === 'ode' ? 'Time switched on' : 'Material used',
+      latest && formatPercent(latest.volumeFraction),
+    ],
+    record && 'switchingTimes' in record
+      ? ['Switches', String(record.switchingTimes.length)]
+      : ['Trial steps', String(session.steps.length)],
+    ['Time', seconds !== undefined && formatQuantity(seconds, 's', seconds < 10 ? 2 : 3)],
+  ] as const;
+  return (
+    <Section title={record ? 'Outcome' : 'So far'}>
+      {isOutdated.value && (
+        <p class="note warning">
+          <TriangleAlert size={14} aria-hidden />
+          <span>The set-up has changed since this run.</span>
+        </p>
+      )}
+      <dl class="figures">
+        {figures.map(([term, value]) => (
+          <div key={term}>
+            <dt>{term}</dt>
+            <dd>{value || '–'}</dd>
+          </div>
+        ))}
+      </dl>
+      {record && (
+        <p class="aside">
+          {ENDINGS[record.status]} Instationarity {formatNumber(record.instationarity, 2)},
+          tolerance {formatNumber(record.epsilon, 2)}.
+        </p>
+      )}
+    </Section>
+  );
+}

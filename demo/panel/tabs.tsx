@@ -1,0 +1,26 @@
+import { computed } from '@preact/signals';
+import type { JSX } from 'preact';
+import { Button } from '../controls/inputs.tsx';
+import { select } from '../state/editing.ts';
+import { mode, session } from '../state/run.ts';
+
+const hasRun = computed(() => session.value !== undefined);
+
+function show(next: typeof mode.value): void {
+  select();
+  mode.value = next;
+}
+
+export function Tabs(): JSX.Element {
+  return (
+    <div class="segments tabs" role="group" aria-label="View">
+      <Button label="Set-up" pressed={mode.value === 'setup'} onClick={() => show('setup')} />
+      <Button
+        label="Result"
+        pressed={mode.value === 'result'}
+        disabled={!hasRun.value}
+        onClick={() => show('result')}
+      />
+    </div>
+  );
+}

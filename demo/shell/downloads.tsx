@@ -1,0 +1,69 @@
+import { computed } from '@preact/signals';
+import { Download } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { savePicture } from '../stage/picture.ts';
+import { viewer } from '../stage/scene.ts';
+import { dimension } from '../state/checks.ts';
+import { complain } from '../state/desk.ts';
+import { saveProject, saveResultFile } from '../state/files.ts';
+import { problem } from '../state/project.ts';
+import { session } from '../state/run.ts';
+
+const hasResult = computed(() => session.value?.result !== undefined);
+
+function Entry({
+  title,
+  type,
+  enabled,
+  save,
+}: {
+  title: string;
+  type: string;
+  enabled: boolean;
+  save: () => Promise<void>;
+}): JSX.Element {
+  return (
+    <button
+      type="button"
+      popovertarget="downloads"
+      popovertargetaction="hide"
+      disabled={!enabled}
+      onClick={() => void save().catch(complain)}
+    >
+      {title} <span>{type}</span>
+    </button>
+  );
+}
+
+export function Downloads(): JSX.Element {
+  const files =
+    problem.value.physics === 'ode'
+      ? { 'switches.csv': 'Switching times', 'plot.svg': 'Plot' }
+      : {
+          [dimension.value === 3 ? 'design.stl' : 'design.svg']: 'Shape',
+          'design.vti': 'Fields for ParaView',
+          'design.npy': 'Cells for NumPy',
+        };
+  return (
+    <>
+      <button type="button" class="button" popovertarget="downloads">
+        <Download size={16} aria-hidden />
+        <span>Download</span>
+      </button>
+      <div id="downloads" class="menu float" popover="auto">
+        {Object.entries({ ...files, 'result.json': 'Record of the run' }).map(([name, title]) => (
+          <Entry
+            key={name}
+            title={title}
+            type={name.split('.')[1].toUpperCase()}
+            enabled={hasResult.value}
+            save={() => saveResultFile(name)}
+          />
+        ))}
+        {viewer.value && <Entry title="Picture" type="PNG" enabled save={savePicture} />}
+        <hr />
+        <Entry title="Project" type="ZIP" enabled save={saveProject} />
+      </div>
+    </>
+  );
+}

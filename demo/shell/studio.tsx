@@ -1,0 +1,88 @@
+import { CircleAlert, X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { Button } from '../controls/inputs.tsx';
+import { Dock } from '../dock/dock.tsx';
+import { Panel } from '../panel/panel.tsx';
+import { Stage } from '../stage/stage.tsx';
+import { complain, notice } from '../state/desk.ts';
+import { select, tool } from '../state/editing.ts';
+import { isFiling, openFiles } from '../state/files.ts';
+import { redo, undo } from '../state/project.ts';
+import { Gallery, galleryIsOpen } from './gallery.tsx';
+import { TopBar } from './top-bar.tsx';
+
+function onKey(event: KeyboardEvent): void {
+  const { target, ctrlKey, metaKey, shiftKey } = event;
+  const key = event.key.toLowerCase();
+  if (target instanceof HTMLInputElement && target.type !== 'range') return;
+  if (key === 'escape' && tool.value !== 'orbit') tool.value = 'orbit';
+  else if (key === 'escape') select();
+  if (!(ctrlKey || metaKey) || (key !== 'z' && key !== 'y')) return;
+  event.preventDefault();
+  if (key === 'y' || shiftKey) redo();
+  else undo();
+}
+
+function Messages(): JSX.Element {
+  return (
+    <div class="messages">
+      {isFiling.value && (
+        <p class="message float" role="status">
+          Working on the file…
+        </p>
+      )}
+      {notice.value && (
+        <div class="message float" role="alert">
+          <CircleAlert size={16} aria-hidden />
+          <p>{notice.value}</p>
+          <Button
+            compact
+            class="quiet"
+            icon={X}
+            label="Dismiss"
+            onClick={() => (notice.value = undefined)}
+          />
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function Studio(): JSX.Element {
+  const [isDropping, setDropping] = useState(false);
+  useEffect(() => {
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
+  }, []);
+  const onDragOver = (event: DragEvent): void => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    setDropping(true);
+  };
+  const onDrop = (event: DragEvent): void => {
+    if (!event.dataTransfer?.files.length) return setDropping(false);
+    event.preventDefault();
+    setDropping(false);
+    galleryIsOpen.value = false;
+    openFiles([...event.dataTransfer.files]).catch(complain);
+  };
+  return (
+    <div
+      class="studio"
+      onDragOver={onDragOver}
+      onDrop={onDrop}
+      onDragLeave={({ relatedTarget }) => relatedTarget ?? setDropping(false)}
+    >
+      <TopBar />
+      <Panel />
+      <main>
+        <Stage />
+        <Dock />
+        <Messages />
+      </main>
+      {galleryIsOpen.value && <Gallery />}
+      {isDropping && <p class="drop">Drop an STL, OBJ or 3MF part, or a project</p>}
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import { computed } from '@preact/signals';
+import type { JSX } from 'preact';
+import { COLOURINGS } from '../model/colourings.ts';
+import { formatNumber, formatQuantity } from '../model/format.ts';
+import { units } from '../state/project.ts';
+import { mode } from '../state/run.ts';
+import { drawn } from '../state/view.ts';
+
+export const legend = computed(() => {
+  const { shape, colouring = '' } = drawn.value ?? {};
+  if (mode.value !== 'result' || !shape?.paint || !colouring) return undefined;
+  const { title, ramp, unit: quantity, scale } = COLOURINGS[colouring];
+  const { low, high, peak } = shape.paint;
+  const unit = quantity ? units.value[quantity] : '';
+  const numbers = [low, (low + high) / 2, high].map((value) => formatNumber(value));
+  // The gradient is known only up to a factor, so its numbers would mean nothing.
+  const words = {
+    flipped: ['Removed', 'Unchanged', 'Added'],
+    gradient: ['A flip pays', '0', 'A flip costs'],
+  }[colouring];
+  return {
+    ramp,
+    title: unit ? `${title} (${unit})` : title,
+    ticks: words ?? numbers,
+    isStepped: colouring === 'flipped',
+    remark: scale === 'peaked' && peak > high ? `Peak ${formatQuantity(peak, unit)}` : '',
+  };
+});
+
+export function Legend(): JSX.Element | null {
+  if (!legend.value) return null;
+  const { title, ramp, ticks, remark, isStepped } = legend.value;
+  const stops = isStepped
+    ? ramp.map((colour, i) => `${colour} 0 ${(100 * (i + 1)) / ramp.length}%`)
+    : ramp;
+  return (
+    <figure class="legend float">
+      <figcaption>
+        <b>{title}</b>
+        <span>{remark}</span>
+      </figcaption>
+      <div class="ramp" style={{ background: `linear-gradient(to right, ${stops.join()})` }} />
+      <div class="ticks">
+        {ticks.map((tick, i) => (
+          <span key={i}>{tick}</span>
+        ))}
+      </div>
+    </figure>
+  );
+}

@@ -1,0 +1,102 @@
+import { computed, effect, signal } from '@preact/signals';
+import type { Viewer } from '../../src/viewer/viewer.ts';
+import { COLOURINGS } from '../model/colourings.ts';
+import { isFlatBox } from '../model/items.ts';
+import { placed, solidOf } from '../model/placement.ts';
+import { dimension, inspection, part } from '../state/checks.ts';
+import { gizmoMode, selectedItem, selection, setMembers } from '../state/editing.ts';
+import { items } from '../state/project.ts';
+import { mode } from '../state/run.ts';
+import { palette } from '../state/theme.ts';
+import { drawn, exaggeration } from '../state/view.ts';
+import { arrows } from './arrows.ts';
+
+export const viewer = signal<Viewer>();
+/** Changes whenever the camera moves, for what is laid over the canvas. */
+export const viewpoint = signal(0);
+
+/** The primitive that has the gizmo. */
+export const gripped = computed(() => {
+  const [item, index] = [selectedItem.value, selection.value?.member ?? -1];
+  const member = item?.members[index];
+  if (!item || !member || 'mesh' in member || mode.value !== 'setup') return undefined;
+  const canTurn = 'cylinder' in member;
+  return {
+    item,
+    index,
+    member,
+    canTurn,
+    mode: gizmoMode.value === 'rotate' && !canTurn ? 'translate' : gizmoMode.value,
+  };
+});
+
+const showsShape = computed(() => mode.value === 'result' && drawn.value !== undefined);
+
+function showRegions(view: Viewer): void {
+  const colours = palette.value;
+  const { regions = [], domainCells = 0 } = inspection.value ?? {};
+  const marks = regions.flatMap(({ path, shape, count }) => {
+    const role = items.peek().find(({ regionPath }) => regionPath === path)?.role;
+    const opacity = role === 'clear' || count > domainCells / 2 ? 0.3 : 1;
+    return role ? [{ shape, opacity, colour: colours[role] }] : [];
+  });
+  view.showMarks(showsShape.value ? [] : marks.sort((a, b) => b.opacity - a.opacity));
+}
+
+/** Beside a result the cells of regions would hide it, so supports and obstacles show as solids. */
+function showSolids(view: Viewer): void {
+  const solids = items.value.flatMap(({ role, members }) =>
+    members.flatMap((member) => {
+      const isShown =
+        isFlatBox(member) || (showsShape.value && (role === 'support' || role === 'clear'));
+      return isShown && !('mesh' in member) ? [solidOf(member, palette.value[role])] : [];
+    }),
+  );
+  view.showSolids(solids);
+}
+
+function showShape(view: Viewer): void {
+  const { shape, colouring = '' } = (showsShape.value && drawn.value) || {};
+  const colours = palette.value;
+  const ramp = COLOURINGS[colouring]?.ramp ?? [colours.ground, colours.flatShape];
+  view.showShape(
+    shape,
+    { ...colours, shape: dimension.value === 2 ? colours.flatShape : colours.shape },
+    ramp,
+  );
+}
+
+function showGizmo(view: Viewer): void {
+  const [held, bounds] = [gripped.value, part.value?.bounds];
+  if (!held || !bounds) return view.grip(undefined);
+  const { item, index, member, mode } = held;
+  view.grip({
+    mode,
+    solid: solidOf(member, palette.value[item.role]),
+    onPlace: (matrix) => setMembers(item, item.members.with(index, placed(member, matrix, bounds))),
+  });
+}
+
+/** Keeps the viewer in step with the studio, until the returned function is called. */
+export function followStudio(view: Viewer): () => void {
+  // Glyphs are sized to the part, so they wait until the viewer has it.
+  const framed = signal('');
+  const afterPart = (show: () => void): (() => void) => effect(() => void (framed.value && show()));
+  view.addEventListener('viewchange', () => (viewpoint.value = viewpoint.peek() + 1));
+  const stops = [
+    effect(() => {
+      if (!part.value) return;
+      view.showPart(part.value, palette.value, !showsShape.value);
+      const extent = JSON.stringify(part.value.bounds);
+      if (extent !== framed.peek()) view.frame();
+      framed.value = extent;
+    }),
+    afterPart(() => view.showArrows(arrows.value)),
+    afterPart(() => showSolids(view)),
+    afterPart(() => showGizmo(view)),
+    afterPart(() => showRegions(view)),
+    afterPart(() => showShape(view)),
+    effect(() => view.exaggerate(exaggeration.value)),
+  ];
+  return () => stops.forEach((stop) => stop());
+}

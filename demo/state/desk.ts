@@ -1,0 +1,31 @@
+import { signal } from '@preact/signals';
+import { HewnWorker } from '../../src/worker/client.ts';
+
+/** Checks, picks, draws and exports, so that none of these waits for a run. */
+export const desk = new HewnWorker();
+
+/** What went wrong with the last thing that the user asked for. */
+export const notice = signal<string>();
+
+export function complain(error: unknown): void {
+  notice.value = error instanceof Error ? error.message : String(error);
+}
+
+/** Runs one task at a time. Of those that arrive meanwhile, only the last is kept. */
+export function newestOnly(): (task: () => Promise<void>) => void {
+  let waiting: (() => Promise<void>) | undefined;
+  let isBusy = false;
+  const drain = async (): Promise<void> => {
+    isBusy = true;
+    while (waiting) {
+      const task = waiting;
+      waiting = undefined;
+      await task().catch(complain);
+    }
+    isBusy = false;
+  };
+  return (task) => {
+    waiting = task;
+    if (!isBusy) queueMicrotask(() => void (isBusy || drain()));
+  };
+}

@@ -1,0 +1,71 @@
+import { computed, effect, signal } from '@preact/signals';
+
+const KEY = 'hewn-theme';
+
+/** What canvases need of the colours in styles/tokens.css, and the colours of regions. */
+const PALETTES = {
+  light: {
+    part: '#e4e7ea',
+    edge: '#56606b',
+    shape: '#b4bec8',
+    flatShape: '#33414e',
+    highlight: '#14b8a6',
+    ground: '#f1f2f4',
+    text: '#5b6570',
+    rule: '#e0e3e7',
+    line: '#0f766e',
+    rejected: '#d1402f',
+    domain: '#8793a0',
+    support: '#2f7de1',
+    load: '#ea6a12',
+    output: '#b04fd1',
+    keep: '#2ba55d',
+    clear: '#e0456b',
+  },
+  dark: {
+    part: '#66717d',
+    edge: '#b6c0ca',
+    shape: '#c3ccd5',
+    flatShape: '#ccd5dd',
+    highlight: '#2dd4bf',
+    ground: '#14171a',
+    text: '#9ba6b1',
+    rule: '#2d333a',
+    line: '#4fd1c0',
+    rejected: '#ff8573',
+    domain: '#8793a0',
+    support: '#559dfa',
+    load: '#ff9142',
+    output: '#cf82ea',
+    keep: '#46c77c',
+    clear: '#fa6b8d',
+  },
+};
+
+export type Palette = (typeof PALETTES)['light'];
+
+/** A browser that blocks storage throws at the mere mention of it. */
+function storage(): Storage | undefined {
+  try {
+    return localStorage;
+  } catch {
+    return undefined;
+  }
+}
+
+const system = matchMedia('(prefers-color-scheme: dark)');
+const systemIsDark = signal(system.matches);
+system.addEventListener('change', ({ matches }) => (systemIsDark.value = matches));
+const chosen = signal(storage()?.getItem(KEY));
+
+export const theme = computed(() =>
+  (chosen.value ? chosen.value === 'dark' : systemIsDark.value) ? 'dark' : 'light',
+);
+export const palette = computed(() => PALETTES[theme.value]);
+
+export function toggleTheme(): void {
+  chosen.value = theme.value === 'dark' ? 'light' : 'dark';
+  storage()?.setItem(KEY, chosen.value);
+}
+
+effect(() => void (document.documentElement.dataset.theme = theme.value));

@@ -1,0 +1,129 @@
+import { batch, computed, effect, signal } from '@preact/signals';
+import type { Field } from '../../src/index.ts';
+import type { Shape } from '../../src/viewer/viewer.ts';
+import type { DrawRequest, Section } from '../../src/worker/client.ts';
+import { COLOURINGS, splitName } from '../model/colourings.ts';
+import { desk, newestOnly } from './desk.ts';
+import { cursor, design, isBusy, session } from './run.ts';
+
+/** In milliseconds. A live view is redrawn no more often, which leaves the cores to the run. */
+const LIVE_INTERVAL = 120;
+
+/** A key of `COLOURINGS`, or empty for none. */
+export const colouring = signal('');
+export const chosenCase = signal('');
+export const blocky = signal(false);
+export const section = signal<Section>();
+/** From 0 to 1. */
+export const deformation = signal(0);
+
+export function resetView(): void {
+  batch(() => {
+    colouring.value = chosenCase.value = '';
+    section.value = undefined;
+    blocky.value = false;
+    deformation.value = 0;
+  });
+}
+
+export const frame = computed(() => session.value?.frames.at(cursor.value ?? -1));
+/** The result, unless the replay is elsewhere. */
+const finished = computed(() => (cursor.value === undefined ? design.value : undefined));
+
+export const loadCases = computed(() => [
+  ...new Set(finished.value?.fields.flatMap((field) => splitName(field).loadCase ?? [])),
+]);
+export const loadCase = computed(
+  (): string | undefined =>
+    loadCases.value.find((name) => name === chosenCase.value) ?? loadCases.value[0],
+);
+
+function fieldOf(quantity: string): Field | undefined {
+  return finished.value?.fields.find((field) => {
+    const name = splitName(field);
+    return name.quantity === quantity && name.loadCase === loadCase.value;
+  });
+}
+
+export const colourings = computed(() =>
+  Object.keys(COLOURINGS).filter((name) =>
+    ['gradient', 'flipped'].includes(name) ? frame.value : fieldOf(name),
+  ),
+);
+export const activeColouring = computed(
+  () => colourings.value.find((name) => name === colouring.value) ?? '',
+);
+export const canDeform = computed(() => fieldOf('displacement') !== undefined);
+const isDeformed = computed(() => deformation.value > 0);
+
+const request = computed((): DrawRequest | undefined => {
+  const name = activeColouring.value;
+  const style = { blocky: blocky.value, section: section.value };
+  const field = fieldOf(name);
+  if (finished.value && (field || !name)) {
+    const { record, design } = finished.value;
+    const displacement = isDeformed.value ? fieldOf('displacement') : undefined;
+    // In 2D nothing hides a field that lives in the void too.
+    const fillsGrid =
+      field && record.grid.cells.length === 2 && ['state', 'target', 'adjoint'].includes(name);
+    const colour = field && { field, scale: COLOURINGS[name].scale };
+    return {
+      ...style,
+      grid: record.grid,
+      design: fillsGrid ? design.map(() => 1) : design,
+      displacement,
+      colour,
+    };
+  }
+  if (!frame.value) return undefined;
+  const { grid, design, density, gradient, flipped } = frame.value;
+  if (name === 'flipped') return { ...style, grid, design, flipped };
+  if (name !== 'gradient') return { ...style, grid, design, density };
+  const colour = {
+    field: { name, location: 'cell', components: 1, values: gradient },
+    scale: 'signed',
+  } as const;
+  if (grid.cells.length === 3) return { ...style, grid, design, density, colour };
+  return {
+    ...style,
+    grid,
+    design: design.map((solid, cell) => solid | Number(gradient[cell] !== 0)),
+    colour,
+  };
+});
+
+/** The shape in view, and what it was drawn from. */
+export const drawn = signal<{
+  readonly shape: Shape;
+  readonly colouring: string;
+  readonly of: DrawRequest;
+}>();
+export const isDrawn = computed(() => drawn.value?.of === request.value);
+
+const queue = newestOnly();
+effect(() => {
+  const [of, colouring, isOver] = [request.value, activeColouring.value, !session.value];
+  // A new run keeps the old shape in view until it has one of its own.
+  if (isOver) drawn.value = undefined;
+  if (!of || of === drawn.peek()?.of) return;
+  queue(async () => {
+    if (of !== request.value || of === drawn.value?.of) return;
+    const started = performance.now();
+    const shape = await desk.call('draw', of);
+    if (session.value) drawn.value = { shape, colouring, of };
+    const rest = Math.max(LIVE_INTERVAL, performance.now() - started);
+    if (isBusy.value) await new Promise((resolve) => setTimeout(resolve, rest));
+  });
+});
+
+/** The full slider moves the farthest point by this share of the part's length. */
+const LARGEST_DEFORMATION = 0.15;
+
+export const exaggeration = computed(() => {
+  const { grid, largestDisplacement } = drawn.value?.shape ?? {};
+  if (!grid || !largestDisplacement) return 0;
+  return (
+    (deformation.value * LARGEST_DEFORMATION * Math.max(...grid.cells) * grid.cellSize) /
+    largestDisplacement
+  );
+});

@@ -1,0 +1,37 @@
+// Takes the gallery's pictures and docs/images/studio.png from real runs in the built studio.
+import { readdirSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { withStudio } from '../../test/browser/launch-studio.js';
+
+const STAGE_ALONE = `
+  body { background: none }
+  .studio { display: block }
+  .studio main { height: 100vh; grid-template: 100% / 100% }
+  .top-bar, .panel, .dock, .float, .triad, .force, .trajectory header { display: none }
+  .trajectory { grid-template-rows: 2fr 1fr }`;
+
+/** @type {(path: string) => string} */
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const examples = readdirSync(here('../../meshes')).flatMap(
+  (name) => name.match(/.*(?=\.json$)/) ?? [],
+);
+
+await withStudio(async (visit) => {
+  for (const example of examples) {
+    const { page, finish, press, settle, close } = await visit(`?backend=cpu&example=${example}`);
+    await finish();
+    if (example.startsWith('heat')) await press('Temperature');
+    else if (!/^(source|fishing)/.test(example)) await press('Von Mises');
+    await settle();
+    if (example === 'bracket') {
+      await page.setViewport({ width: 1440, height: 900 });
+      await settle();
+      await page.screenshot({ path: here('../../docs/images/studio.png') });
+    }
+    await page.addStyleTag({ content: STAGE_ALONE });
+    await page.setViewport({ width: 450, height: 275 });
+    await settle();
+    await page.screenshot({ path: here(`${example}.webp`), omitBackground: true, quality: 80 });
+    await close();
+  }
+});

@@ -1,0 +1,24 @@
+import { defineConfig } from 'vite';
+import { simdPlugin } from '../src/checkout/simd-plugin.js';
+
+export default defineConfig({
+  base: './',
+  worker: { format: 'es', plugins: () => [simdPlugin()] },
+  plugins: [simdPlugin()],
+  // The scan for dependencies does not enter workers, and one that is found late reloads the page.
+  optimizeDeps: { entries: ['index.html', '../src/worker/worker.ts'] },
+  // An isolated page can share memory, so the CPU back end gets threads.
+  server: {
+    headers: {
+      'Cross-Origin-Opener-Policy': 'same-origin',
+      'Cross-Origin-Embedder-Policy': 'require-corp',
+    },
+  },
+  build: {
+    outDir: '../site',
+    emptyOutDir: true,
+    target: 'es2022',
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 1500,
+  },
+});
