@@ -5,6 +5,7 @@ import {
   type BackendChoice,
   type GpuSource,
 } from './backend/open.ts';
+import { borrowDevice } from './backend/webgpu/open.ts';
 import { estimateMemory } from './design/memory.ts';
 import { HewnError } from './errors.ts';
 import type { Grid } from './grid/grid.ts';
@@ -23,6 +24,9 @@ export interface SolveOptions extends CheckOptions {
   readonly backend?: BackendChoice;
   /** Where adapters come from: `navigator.gpu` by default, and in Node `nodeGpu`. */
   readonly gpu?: GpuSource;
+  /** A device of your own, taken unless `backend` is `cpu`. Hewn never destroys it. */
+  readonly device?: GPUDevice;
+  /** Stops the run. */
   readonly signal?: AbortSignal;
   /** Called once the problem is checked and a device is open, before the first solve. */
   readonly onStart?: (start: Report & Pick<Evaluation, 'backend'>) => void;
@@ -60,13 +64,16 @@ async function solving<T>(
   options: SolveOptions,
   job: (backend: Backend, model: Loaded['model']) => Promise<T>,
 ): Promise<T & Pick<Result, 'warnings'>> {
-  const { backend: choice = 'auto', readFile, signal, onStart } = options;
+  const { backend: choice = 'auto', device, readFile, signal, onStart } = options;
   if (!BACKEND_CHOICES.includes(choice)) {
     throw new HewnError('input', `backend: "${String(choice)}" is not one of auto, webgpu, cpu.`);
   }
   signal?.throwIfAborted();
   const loaded = await loadModel(problem, readFile);
-  const backend = await openBackend(choice, options.gpu ?? globalThis.navigator?.gpu);
+  const backend =
+    device && choice !== 'cpu'
+      ? borrowDevice(device)
+      : await openBackend(choice, options.gpu ?? globalThis.navigator?.gpu);
   try {
     onStart?.({ ...reportOn(loaded), backend: backend.info });
     return { ...(await job(backend, loaded.model)), warnings: loaded.warnings };

@@ -7,10 +7,12 @@ export type { MinimizeOptions, MinimizeStep, Minimum } from './custom/minimize.t
 export type { CellSet, CustomProblem, Gradient } from './custom/problem.ts';
 export { HewnError, type ErrorCode } from './errors.ts';
 export { checkExport, RESULT_FILE_NAMES, resultFiles, smoothShape } from './export/files.ts';
+export { toBufferGeometry } from './export/geometry.ts';
 export type { Field, Grid } from './grid/grid.ts';
 export type { SwitchingFile } from './ode/file.ts';
 export { optimizeSwitching, switchingProblem, type SwitchingResult } from './ode/switching.ts';
 export type { SwitchingSystem } from './ode/system.ts';
+export { startOptimization, type Optimization } from './optimization.ts';
 export { readMesh } from './problem/mesh.ts';
 export type { Problem, Region } from './problem/schema.ts';
 export { voxelize, type Voxels } from './problem/voxels.ts';

@@ -33,7 +33,14 @@ export class Commands {
     this.device = device;
     const usage = BufferUsage.uniform | BufferUsage.copyTarget;
     this.params = device.createBuffer({ size: this.words.byteLength, usage });
-    void device.lost.then(({ message }) => this.fail(`The GPU device was lost: ${message}`));
+    Commands.failOnLoss(device, new WeakRef(this));
+  }
+
+  /** Weakly, since a borrowed device outlives its runs. */
+  private static failOnLoss(device: GPUDevice, commands: WeakRef<Commands>): void {
+    void device.lost.then(({ message }) =>
+      commands.deref()?.fail(`The GPU device was lost: ${message}`),
+    );
   }
 
   /** Runs device calls whose errors would otherwise show only as wrong numbers. */

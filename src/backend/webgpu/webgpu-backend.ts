@@ -20,7 +20,7 @@ interface GpuArray extends DeviceArray {
 const MOST_GROUPS = 65_535;
 const mebibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MiB`;
 
-/** Runs the kernels of shaders/ on a device, which it owns. */
+/** Runs the kernels of shaders/ on a device, which it destroys at the end unless it is borrowed. */
 export class WebGpuBackend implements Backend {
   readonly info: BackendInfo;
   readonly usage: Usage = {
@@ -34,9 +34,12 @@ export class WebGpuBackend implements Backend {
   private readonly commands: Commands;
   private readonly pipelines = new Map<string, Pipeline>();
   private readonly bindGroups = new Map<string, GPUBindGroup>();
+  private readonly buffers = new Set<GPUBuffer>();
+  private readonly isBorrowed: boolean;
   private allocations = 0;
 
-  constructor(device: GPUDevice, info: BackendInfo) {
+  constructor(device: GPUDevice, info: BackendInfo, isBorrowed = false) {
+    this.isBorrowed = isBorrowed;
     this.device = device;
     this.info = info;
     this.commands = new Commands(device);
@@ -58,6 +61,7 @@ export class WebGpuBackend implements Backend {
     }
     const usage = BufferUsage.storage | BufferUsage.copySource | BufferUsage.copyTarget;
     const buffer = this.commands.checked(() => this.device.createBuffer({ size, usage }));
+    this.buffers.add(buffer);
     this.usage.bytesHeld += size;
     this.usage.peakBytesHeld = Math.max(this.usage.peakBytesHeld, this.usage.bytesHeld);
     return { id: this.allocations++, words, buffer };
@@ -66,6 +70,7 @@ export class WebGpuBackend implements Backend {
   release({ buffer, words }: GpuArray): void {
     this.commands.submit();
     buffer.destroy();
+    this.buffers.delete(buffer);
     this.bindGroups.clear();
     this.usage.bytesHeld -= 4 * words;
   }
@@ -111,7 +116,9 @@ export class WebGpuBackend implements Backend {
   }
 
   dispose(): void {
-    this.device.destroy();
+    if (!this.isBorrowed) return this.device.destroy();
+    this.commands.submit();
+    for (const buffer of [...this.buffers, this.commands.params]) buffer.destroy();
   }
 
   private pipeline(kernel: KernelName, variant: Variant): Pipeline {
