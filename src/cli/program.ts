@@ -3,6 +3,7 @@ import { description, version } from '../../package.json';
 import { checkCommand } from './check.ts';
 import { evaluateCommand } from './evaluate.ts';
 import { runCommand } from './run.ts';
+import { sweepCommand } from './sweep.ts';
 
 function problemCommand(program: Command, name: string): Command {
   return program
@@ -31,6 +32,11 @@ export function createProgram(): Command {
     .description('optimize, and write the result and its record')
     .requiredOption('--out <folder>', 'where to write the files')
     .action(runCommand);
+  problemCommand(program, 'sweep')
+    .description('optimize for each of a list of values, and plot mass against objective')
+    .requiredOption('--vary <key=list>', 'a field and its values, as in volumeFraction=[0.3,0.5]')
+    .requiredOption('--out <folder>', 'where to write; points that are done there are kept')
+    .action(sweepCommand);
   problemCommand(program, 'evaluate')
     .description('analyse one 0/1 design and print JSON')
     .option('--design <file.npy>', 'the design (default: all solid)')

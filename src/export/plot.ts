@@ -12,7 +12,7 @@ const [PAPER, GRID, FAINT, INK] = ['#fafaf8', '#e1e4e8', '#5d6670', '#34506e'];
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
 
 /** XML has no way to write most control characters, or half of a surrogate pair. */
-function text(x: number, y: number, words: string, attributes = ''): string {
+export function text(x: number, y: number, words: string, attributes = ''): string {
   const escaped = words
     .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ')
     .replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);

@@ -1,0 +1,50 @@
+import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { HewnError, type RunRecord } from '../index.ts';
+import { readDesignFile } from '../node/index.ts';
+import type { Outcome } from './points.ts';
+
+export const MANIFEST = 'sweep.json';
+
+/** A digest of what every point is made from: the problem, and the files that it names. */
+export async function fingerprintOf(problem: unknown, files: Iterable<string>): Promise<string> {
+  const hash = createHash('sha256').update(JSON.stringify(problem));
+  for (const path of files) hash.update(await readFile(path));
+  return hash.digest('hex');
+}
+
+/**
+ * The text of the manifest, with the fingerprints of these points added to it. It refuses a folder
+ * whose results would pass for those of a problem that has changed since.
+ */
+export async function updatedManifest(
+  folder: string,
+  fingerprints: ReadonlyMap<string, string>,
+): Promise<string> {
+  const earlier = await readFile(join(folder, MANIFEST), 'utf8')
+    .then((text) => new Map(Object.entries(JSON.parse(text) as object)))
+    .catch(() => new Map<string, unknown>());
+  for (const [point, fingerprint] of fingerprints) {
+    const hasChanged = earlier.has(point) && earlier.get(point) !== fingerprint;
+    if (hasChanged && (await readOutcome(join(folder, point)))) {
+      const cause = `its ${point} is of another problem; remove it, or take another folder`;
+      throw new HewnError('input', `--out ${folder}: ${cause}`);
+    }
+  }
+  return `${JSON.stringify(Object.fromEntries([...earlier, ...fingerprints]), null, 2)}\n`;
+}
+
+/** What `hewn run` left in a folder, unless it is unreadable or was interrupted. */
+export async function readOutcome(folder: string): Promise<Outcome | undefined> {
+  try {
+    const record = JSON.parse(await readFile(join(folder, 'result.json'), 'utf8')) as RunRecord;
+    const { status, objective, volumeFraction, seconds, grid } = record;
+    if (status === 'interrupted') return undefined;
+    const design = await readDesignFile(join(folder, 'design.npy'), grid);
+    const mass = design.reduce((sum, cell) => sum + cell, 0) * grid.cellSize ** grid.cells.length;
+    return { status, objective, volumeFraction, mass, seconds };
+  } catch {
+    return undefined;
+  }
+}
