@@ -1,22 +1,41 @@
 import { defineConfig } from 'vitest/config';
+import { inlineWorker } from './src/checkout/inline-worker.js';
 import { simdPlugin } from './src/checkout/simd-plugin.js';
 
-export default defineConfig({
-  plugins: [simdPlugin()],
+export default defineConfig(({ command, mode }) => ({
+  plugins: [simdPlugin(), inlineWorker()],
+  // As single modules, the renderer's share of three stays out of the core's chunks.
+  resolve:
+    command === 'build' ? { alias: [{ find: /^three$/, replacement: 'three/src/Three.js' }] } : {},
+  worker: {
+    format: 'es',
+    plugins: () => [simdPlugin()],
+    rolldownOptions: { output: { codeSplitting: false, minify: true } },
+  },
+  // Dependencies are bundled, so that a page needs no import map and gets only what it uses of three.
   build: {
-    // Leaves dependencies and Node's modules as imports. The `index` entry suits browsers too.
-    ssr: true,
     target: 'es2022',
+    minify: false,
+    license: { fileName: 'licenses.md' },
+    lib: {
+      formats: ['es'],
+      entry: {
+        index: 'src/index.ts',
+        element: 'src/element/index.ts',
+        node: 'src/node/index.ts',
+        hewn: 'src/cli/main.ts',
+      },
+    },
     rolldownOptions: {
-      input: { index: 'src/index.ts', node: 'src/node/index.ts', hewn: 'src/cli/main.ts' },
-      output: { chunkFileNames: 'chunks/[name]-[hash].js' },
+      external: [/^node:/, 'commander', 'webgpu'],
+      output: { chunkFileNames: 'chunks/[name]-[hash].js', minify: true },
     },
   },
   test: {
-    include: ['test/**/*.test.ts'],
+    include: [mode === 'release' ? 'test/**/*.release.ts' : 'test/**/*.test.ts'],
     // A software adapter already uses every core.
     fileParallelism: false,
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },
-});
+}));

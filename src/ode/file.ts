@@ -28,6 +28,8 @@ const schema = fields({
   ...settingsSchema.shape,
 });
 
+export { schema as switchingSchema };
+
 /** A switching problem as a problem file has it. */
 export type SwitchingFile = z.input<typeof schema>;
 

@@ -147,6 +147,8 @@ const problem = z.discriminatedUnion('physics', [elasticity, heat, mechanism, so
       : undefined,
 });
 
+export { problem as problemSchema };
+
 /** A problem as it is written. */
 export type Problem = z.input<typeof problem>;
 export type ParsedProblem = z.output<typeof problem>;

@@ -1,0 +1,57 @@
+const RULES = /* css */ `
+:host {
+  display: grid;
+  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+  width: 100%;
+  height: 100%;
+  min-height: 12rem;
+  overflow: hidden;
+  background: var(--hewn-background, transparent);
+  color: var(--hewn-text, currentColor);
+}
+:host([hidden]), :host(:not([controls])) button { display: none; }
+[part='view'] { position: relative; }
+canvas:focus-visible { outline-offset: -2px; }
+[part='bar'] {
+  position: relative;
+  display: flex;
+  align-items: center;
+  gap: 0.5em;
+  padding: 0.6em 0.8em;
+  font-size: 0.8125em;
+  font-variant-numeric: tabular-nums;
+}
+[part='status'] { flex: 1; min-width: 0; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
+:host([state='error']) [part='status'] { white-space: normal; color: var(--hewn-error, #c2372e); }
+button {
+  min-width: 5.5em;
+  padding: 0.35em 0.8em;
+  border: 1px solid var(--hewn-accent, #2b6cb0);
+  border-radius: 0.4em;
+  background: none;
+  color: inherit;
+  font: inherit;
+  cursor: pointer;
+}
+button:disabled { opacity: 0.4; cursor: default; }
+[part='progress'] {
+  position: absolute;
+  inset: 0 0 auto;
+  height: 2px;
+  background: var(--hewn-accent, #2b6cb0);
+  transform-origin: left;
+}
+/* A transition is the one way to hear that a custom property has changed. */
+.swatch { position: absolute; transition: color 1ms; }
+.shape { color: var(--hewn-shape, #5b84b1); }
+.part { color: var(--hewn-domain, #c3cad4); }
+.edge { color: var(--hewn-edge, #7a8594); }
+`;
+
+let sheet: CSSStyleSheet | undefined;
+
+/** A constructed sheet needs no `unsafe-inline` in the page's policy. */
+export function styleSheet(): CSSStyleSheet {
+  if (!sheet) (sheet = new CSSStyleSheet()).replaceSync(RULES);
+  return sheet;
+}
