@@ -24,10 +24,14 @@ export function makeSound(level: Level, { branches }: Physics, solid: Uint8Array
   return branches ? [] : anchor(level, solid);
 }
 
+/** Whether the bound leaves material for little more than a few lines of single cells. */
+export function isScant(finest: Level, { grid, solidLimit }: DesignSpace): boolean {
+  return solidLimit - countKept(finest) <= 4 * grid.cells.reduce((sum, count) => sum + count);
+}
+
 /** Refuses, before any solve, a bound that not even lines of single cells would meet. */
 export function checkVolume(finest: Level, space: DesignSpace, physics: Physics): void {
-  const span = space.grid.cells.reduce((sum, count) => sum + count);
-  if (space.solidLimit - countKept(finest) > 4 * span) return;
+  if (!isScant(finest, space)) return;
   const skeleton = new Uint8Array(finest.kept);
   makeSound(finest, physics, skeleton);
   if (skeleton.reduce((sum, cell) => sum + cell, 0) > space.solidLimit) throw tooLittleMaterial();
@@ -41,12 +45,16 @@ export function finishDesign(
   design: Uint8Array,
   slope: Float32Array,
 ): void {
-  const anchors = makeSound(finest, physics, design);
-  fillPinholes(finest, design, PINHOLE);
-  if (physics.flexes) fillHinges(finest, design);
-  if (space.volumePrice) return;
-  const free = finest.free.slice();
-  for (const cell of anchors) free[cell] = 0;
-  if (!meetVolume({ ...finest, free }, design, slope, space.solidLimit, physics.flexes))
-    throw tooLittleMaterial();
+  const finish = (): boolean => {
+    const free = finest.free.slice();
+    for (const cell of makeSound(finest, physics, design)) free[cell] = 0;
+    fillPinholes(finest, design, PINHOLE);
+    if (physics.flexes) fillHinges(finest, design);
+    if (space.volumePrice) return true;
+    return meetVolume({ ...finest, free }, design, slope, space.solidLimit, physics.flexes);
+  };
+  if (finish()) return;
+  // Thinned to single cells, its members are still too long. The shortest ones may fit.
+  design.set(finest.kept);
+  if (!finish()) throw tooLittleMaterial();
 }

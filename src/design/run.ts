@@ -8,7 +8,7 @@ import { Course } from './course.ts';
 import { Ledger, type RunOptions } from './ledger.ts';
 import { sharp, type Pass } from './passes.ts';
 import { planRun, type Plan } from './plan.ts';
-import { checkVolume, finishDesign } from './repair.ts';
+import { checkVolume, finishDesign, isScant } from './repair.ts';
 import { raceStarts } from './starts.ts';
 
 /** In F, which is a logarithm: a ten-thousandth of the objective. */
@@ -60,7 +60,11 @@ export async function runDesign(
     finishDesign(polish.level, space, physics, design, slope);
 
     const { stage } = course;
-    stage.field.regularize(sharp(physics));
+    // Void has a millionth of the stiffness, which only the flimsiest designs feel.
+    stage.field.regularize({
+      ...sharp(physics),
+      ...(isScant(polish.level, space) && { cutoff: 0 }),
+    });
     await stage.restart(design, FINAL_TOLERANCE);
     const fields = await stage.field.analysis.fields(design);
     const record: RunRecord = {
