@@ -37,12 +37,12 @@ describeOnDevice('a mesh that follows the material', (device) => {
     // the smaller cutoff that is plain void alone. The larger is the optimizer's.
     test.each([
       [0.01, 1e-4, 1e-3],
-      [0.1, 3e-3, 3e-2],
+      [0.1, 1e-3, 3e-2],
     ])(
       'agrees with the uniform one as the boundary moves, at a cutoff of %d',
       async (cutoff, ...bounds) => {
         const [local, uniform] = [await solver(cutoff), await solver(0)];
-        for (const thickness of [3, 5, 2]) {
+        for (const thickness of [4, 5, 3]) {
           const [near, all] = [await local(truss(thickness)), await uniform(truss(thickness))];
           expect(near.cellsSolved).toBeLessThan(0.7 * all.cellsSolved);
           expect(Math.abs(near.objective / all.objective - 1)).toBeLessThan(bounds[0]);
