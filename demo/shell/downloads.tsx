@@ -36,7 +36,7 @@ function Entry({
 }
 
 export function Downloads(): JSX.Element {
-  const files =
+  const files: Record<string, string> =
     problem.value.physics === 'ode'
       ? { 'switches.csv': 'Switching times', 'plot.svg': 'Plot' }
       : {

@@ -41,7 +41,11 @@ function findBrowser(): LaunchOptions {
   };
 }
 
-/** A headless browser with WebGPU on a software adapter. */
-export function launchChromium() {
-  return puppeteer.launch({ ...findBrowser(), args: FLAGS });
+/** A headless browser with WebGPU on a software adapter, or with WebGPU turned off. */
+export function launchChromium({ webGpu = true } = {}) {
+  const without = [
+    ...FLAGS.filter((flag) => !/webgpu/.test(flag)),
+    '--disable-features=WebGPUService',
+  ];
+  return puppeteer.launch({ ...findBrowser(), args: webGpu ? FLAGS : without });
 }

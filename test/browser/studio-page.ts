@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readdirSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { Browser } from 'puppeteer-core';
@@ -92,14 +92,16 @@ export async function visitStudio(browser: Browser, url: string, folder: string)
       await chooser.accept(paths);
     },
     async download(entry: string) {
-      const before = readdirSync(downloadPath);
+      // Each file is moved out of the way, since the next may have the same name.
       await press('Download');
       await page.click(`#downloads ::-p-text(${entry})`);
       while (existsSync(downloadPath)) {
-        const name = readdirSync(downloadPath).find(
-          (each) => !before.includes(each) && !each.endsWith('.crdownload'),
-        );
-        if (name) return join(downloadPath, name);
+        const name = readdirSync(downloadPath).find((each) => !/^\.|\.crdownload$/.test(each));
+        if (name) {
+          const kept = join(mkdtempSync(join(folder, 'kept-')), name);
+          renameSync(join(downloadPath, name), kept);
+          return kept;
+        }
         await setTimeout(50);
       }
       throw new Error(`${entry} was never downloaded.`);
