@@ -36,7 +36,10 @@ export interface RunRecord {
   /** Present if the volume has a price: that price, and the objective plus the volume's price. */
   readonly volumePrice?: number;
   readonly cost?: number;
-  /** With `status` and `epsilon`, the certificate: ∫ |min(0, g)| dμ where the descent ended. */
+  /**
+   * With `status` and `epsilon`, the certificate: ∫ |min(0, g)| dμ where the descent ended. NaN,
+   * and null in JSON, if the run was interrupted before its first trial step.
+   */
   readonly instationarity: number;
   /** The instationarity below which the status is `stationary`. */
   readonly epsilon: number;

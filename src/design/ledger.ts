@@ -56,7 +56,7 @@ export class Ledger {
     } catch (error) {
       if (!this.signal?.aborted || error !== this.signal.reason || this.fraction === undefined)
         throw error;
-      return { status: 'interrupted', instationarity: this.history.at(-1)?.instationarity ?? 0 };
+      return { status: 'interrupted', instationarity: this.history.at(-1)?.instationarity ?? NaN };
     } finally {
       this.signal = undefined;
     }
