@@ -1,6 +1,5 @@
 import { HewnError } from '../errors.ts';
 import type { Backend } from './backend.ts';
-import { openCpu } from './cpu/cpu-backend.ts';
 import { openWebGpu } from './webgpu/open.ts';
 
 export const BACKEND_CHOICES = ['auto', 'webgpu', 'cpu'] as const;
@@ -8,6 +7,11 @@ export type BackendChoice = (typeof BACKEND_CHOICES)[number];
 
 /** Where adapters come from, or a function that is called only if one is wanted. */
 export type GpuSource = GPU | (() => Promise<GPU>);
+
+/** Its WebAssembly is a fifth of the package's core, and a page with a GPU does without it. */
+async function openCpu(options?: { reason: string }): Promise<Backend> {
+  return (await import('./cpu/cpu-backend.ts')).openCpu(options);
+}
 
 /** `auto` takes a real GPU, and else the CPU back end, which is faster than any software adapter. */
 export async function openBackend(choice: BackendChoice, source?: GpuSource): Promise<Backend> {

@@ -2,7 +2,7 @@ import { HewnError } from '../errors.ts';
 import { readMesh } from './mesh.ts';
 import { refuse } from './messages.ts';
 import type { Primitive, Region } from './schema.ts';
-import { boxShape, cylinderShape, meshShape, sphereShape } from './shapes.ts';
+import { boxShape, cylinderShape, sphereShape } from './shapes.ts';
 import type { Shape, Warn } from './shapes.ts';
 import type { Triangles } from './stl.ts';
 
@@ -70,6 +70,7 @@ export class RegionReader {
     const { file, where, read } = this.fileAt(region.mesh, `${path}.mesh`);
     const triangles = this.#meshes.get(file) ?? (await readMesh(await read(), file, where));
     this.#meshes.set(file, triangles);
+    const { meshShape } = await import('./mesh-shape.ts');
     const shape = meshShape(where, triangles, this.#warn);
     const dimension = shape.min.length;
     this.#checkDimension(dimension, where, dimension === 2 ? 'is flat in z' : 'is not flat in z');

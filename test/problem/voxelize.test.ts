@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { OctahedronGeometry, TorusGeometry } from 'three';
 import { expect, test } from 'vitest';
-import { meshShape } from '../../src/problem/shapes.ts';
+import { meshShape } from '../../src/problem/mesh-shape.ts';
 import { cuboid, refusal, trianglesOf } from './fixtures.ts';
 
 const SIDE = 12;
