@@ -1,4 +1,3 @@
-import './controls/mend-locale.ts';
 import { render } from 'preact';
 import { Studio } from './shell/studio.tsx';
 import { startUp } from './state/start-up.ts';

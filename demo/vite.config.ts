@@ -6,7 +6,7 @@ export default defineConfig({
   worker: { format: 'es', plugins: () => [simdPlugin()] },
   plugins: [simdPlugin()],
   // The scan for dependencies does not enter workers, and one that is found late reloads the page.
-  optimizeDeps: { entries: ['index.html', '../src/worker/worker.ts'] },
+  optimizeDeps: { entries: ['index.html', 'dashboard/index.html', '../src/worker/worker.ts'] },
   // An isolated page can share memory, so the CPU back end gets threads.
   server: {
     headers: {
@@ -16,6 +16,7 @@ export default defineConfig({
   },
   build: {
     outDir: '../site',
+    rolldownOptions: { input: ['index.html', 'dashboard/index.html'] },
     emptyOutDir: true,
     target: 'es2022',
     assetsInlineLimit: 0,

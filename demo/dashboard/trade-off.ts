@@ -11,14 +11,12 @@ export function tradeOffPlot(
   container: HTMLElement,
   parts: readonly { readonly label: string; readonly stroke: string }[],
 ): (curves: Curves) => void {
-  const series = parts.map(
-    (part): uPlot.Series => ({
-      ...part,
-      width: 2,
-      spanGaps: true,
-      points: { show: true, size: 8, fill: part.stroke },
-    }),
-  );
+  const series = parts.map((part): uPlot.Series => ({
+    ...part,
+    width: 2,
+    spanGaps: true,
+    points: { show: true, size: 8, fill: part.stroke },
+  }));
   const plot = new uPlot(
     {
       width: container.clientWidth,
@@ -42,7 +40,9 @@ export function tradeOffPlot(
     container,
   );
   return (curves) => {
-    const volumes = [...new Set(curves.flatMap((curve) => [...curve.keys()]))].sort((a, b) => a - b);
+    const volumes = [...new Set(curves.flatMap((curve) => [...curve.keys()]))].sort(
+      (a, b) => a - b,
+    );
     plot.setData([volumes, ...curves.map((curve) => volumes.map((at) => curve.get(at) ?? null))]);
   };
 }
