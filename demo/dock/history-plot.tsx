@@ -21,11 +21,17 @@ interface PlotProps {
 /** Values that span more than this ratio get a logarithmic axis. */
 const WIDE_RANGE = 8;
 
-function drawRule({ ctx, bbox }: uPlot, x: number, colour: string, dash: number[]): void {
+/** More refinements than this would hide the curve, and so get short ticks. */
+const MOST_RULES = 8;
+
+function drawRule(plot: uPlot, step: number, colour: string, dash: number[]): void {
+  const { ctx, bbox } = plot;
   ctx.save();
   Object.assign(ctx, { strokeStyle: colour, lineWidth: devicePixelRatio });
   ctx.setLineDash(dash.map((length) => length * devicePixelRatio));
-  ctx.stroke(new Path2D(`M${Math.round(x) + 0.5} ${bbox.top}v${bbox.height}`));
+  ctx.stroke(
+    new Path2D(`M${Math.round(plot.valToPos(step, 'x', true)) + 0.5} ${bbox.top}v${bbox.height}`),
+  );
   ctx.restore();
 }
 
@@ -55,11 +61,12 @@ export function HistoryPlot({
 
   const drawRules = (plot: uPlot, colours: Palette): void => {
     const { steps, marked } = latest.current;
-    steps.forEach(({ level }, i) => {
-      if (level > steps[i - 1]?.level)
-        drawRule(plot, plot.valToPos(i + 0.5, 'x', true), colours.text, [2, 3]);
-    });
-    if (marked) drawRule(plot, plot.valToPos(marked, 'x', true), colours.load, []);
+    const refinements = steps.flatMap(({ level }, i) =>
+      level > steps[i - 1]?.level ? [i + 0.5] : [],
+    );
+    const dash = refinements.length > MOST_RULES ? [3, plot.height] : [2, 3];
+    for (const step of refinements) drawRule(plot, step, colours.text, dash);
+    if (marked) drawRule(plot, marked, colours.load, []);
   };
   const shown = steps.at(hovered ?? (marked ?? 0) - 1);
   return (

@@ -4,7 +4,7 @@ import { Button } from '../controls/inputs.tsx';
 import { isWithin } from '../model/paths.ts';
 import { faults, isChecked, type Note } from '../state/checks.ts';
 import { device, deviceText } from '../state/device.ts';
-import { select } from '../state/editing.ts';
+import { select, selection } from '../state/editing.ts';
 import { items, problem } from '../state/project.ts';
 import { isBusy, mode, session, start, stop, togglePause } from '../state/run.ts';
 
@@ -32,7 +32,9 @@ export function RunBar(): JSX.Element {
   const state = session.value?.state;
   const isOde = problem.value.physics === 'ode';
   const hasNoDevice = !isOde && device.value instanceof Error;
-  const [fault] = faults.value;
+  const path = selection.value?.path;
+  const fault =
+    faults.value.find(({ where }) => path && isWithin(where, path)) ?? faults.value.at(0);
   const run = (): void => {
     select();
     start();
@@ -70,7 +72,7 @@ export function RunBar(): JSX.Element {
       </div>
       <p class={`note device ${hasNoDevice ? 'fault' : ''}`}>
         <Cpu size={14} aria-hidden />
-        <span>{isOde ? 'Runs on the CPU, as every ODE problem does' : deviceText.value}</span>
+        <span>{isOde ? 'ODE problems run on the CPU' : deviceText.value}</span>
       </p>
     </div>
   );

@@ -1,4 +1,4 @@
-import { batch, computed, effect, signal } from '@preact/signals';
+import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import type { Result, SwitchingResult } from '../../src/index.ts';
 import {
   HewnWorker,
@@ -117,14 +117,12 @@ export function stop(): void {
   change({ state: 'stopping' });
 }
 
-let shown: Project['problem'] | undefined;
-// Undo can cross to another project, whose part and physics the last run has nothing to do with.
+// A run cannot be shown on another part or under another physics, to which undo can also lead.
 effect(() => {
   const { problem } = opened.value ?? {};
   const last = session.peek()?.of.problem;
-  if (problem === shown) return;
-  shown = problem;
   if (!last || !problem) return;
-  const domainOf = (each: Project['problem']): unknown => 'domain' in each && each.domain;
-  if (last.physics !== problem.physics || domainOf(last) !== domainOf(problem)) discard();
+  const domainOf = (each: Project['problem']): string =>
+    JSON.stringify('domain' in each && each.domain);
+  if (last.physics !== problem.physics || domainOf(last) !== domainOf(problem)) untracked(discard);
 });

@@ -57,7 +57,7 @@ export class Camera {
     controls.update();
     lens.updateMatrixWorld();
     const { x, y } = this.#box.clone().applyMatrix4(lens.matrixWorldInverse).getSize(new Vector3());
-    this.#framed.set(x, y).divideScalar(this.isFlat ? 0.92 * FILL : 1.15 * FILL);
+    this.#framed.set(x, y).divideScalar(this.isFlat ? 0.92 * FILL : 1.1 * FILL);
     this.resize();
   }
 
