@@ -1,5 +1,11 @@
 export { check, evaluate, optimize } from './api.ts';
-export type { CheckOptions, EvaluateOptions, OptimizeOptions, Report } from './api.ts';
+export type {
+  CheckOptions,
+  EvaluateOptions,
+  OptimizeOptions,
+  Report,
+  SolveOptions,
+} from './api.ts';
 export { checkGradient } from './custom/check-gradient.ts';
 export type { GradientCheck, GradientCheckOptions } from './custom/check-gradient.ts';
 export { minimize } from './custom/minimize.ts';

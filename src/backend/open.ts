@@ -1,5 +1,5 @@
 import { HewnError } from '../errors.ts';
-import type { Backend } from './backend.ts';
+import type { Backend, BackendInfo } from './backend.ts';
 import { openWebGpu } from './webgpu/open.ts';
 
 export const BACKEND_CHOICES = ['auto', 'webgpu', 'cpu'] as const;
@@ -9,7 +9,7 @@ export type BackendChoice = (typeof BACKEND_CHOICES)[number];
 export type GpuSource = GPU | (() => Promise<GPU>);
 
 /** Its WebAssembly is a fifth of the package's core, and a page with a GPU does without it. */
-async function openCpu(options?: { reason: string }): Promise<Backend> {
+async function openCpu(options?: Pick<BackendInfo, 'reason'>): Promise<Backend> {
   return (await import('./cpu/cpu-backend.ts')).openCpu(options);
 }
 

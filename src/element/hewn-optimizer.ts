@@ -155,7 +155,8 @@ export class HewnOptimizer extends Base {
     this.#run = undefined;
     this.#result = result;
     this.#enter('done');
-    this.#panel.say(`${describeDesign(result.record)} · ${result.record.status}`);
+    const ending = result.record.status === 'interrupted' ? 'stopped' : 'done';
+    this.#panel.say(`${describeDesign(result.record)} · ${ending}`);
     this.#fire('done', result);
   }
 

@@ -14,12 +14,12 @@ interface Geometry {
 export async function toBufferGeometry<BufferGeometry extends Geometry>(
   { record, design }: Pick<Result, 'record' | 'design'>,
   three: {
-    readonly BufferGeometry: new () => BufferGeometry;
+    readonly BufferGeometry: { new (): unknown; readonly prototype: BufferGeometry };
     readonly BufferAttribute: new (array: Float32Array | Uint32Array, itemSize: number) => unknown;
   },
 ): Promise<BufferGeometry> {
   const { positions, triangles } = await smoothShape(record.grid, design);
-  const geometry = new three.BufferGeometry();
+  const geometry = new three.BufferGeometry() as BufferGeometry;
   const position = new three.BufferAttribute(Float32Array.from(positions), 3);
   geometry.setAttribute('position', position as never);
   geometry.setIndex(new three.BufferAttribute(triangles, 1) as never);
