@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { openPage } from '../browser/open-page.ts';
+
+test('a slider of the dashboard optimizes each part again, from its last design', async () => {
+  const { page, errors } = await openPage('demo/dashboard/index.html');
+  const recordsAt = async (volume) => {
+    const records = await page.waitForFunction(
+      (volume) => {
+        const all = [...document.querySelectorAll('hewn-optimizer')].map((e) => e.result?.record);
+        return all.every((record) => Math.abs(record?.volumeFraction - volume) < 0.01) && all;
+      },
+      { polling: 200 },
+      volume,
+    );
+    return records.jsonValue();
+  };
+  const light = await recordsAt(0.35);
+  await page.focus('#volume');
+  await page.keyboard.press('ArrowRight');
+  const heavy = await recordsAt(0.4);
+  expect(heavy).toHaveLength(3);
+  heavy.forEach(({ objective, work }, i) => {
+    expect(objective).toBeLessThan(light[i].objective);
+    expect(work).toBeLessThan(light[i].work);
+  });
+  expect(errors).toEqual([]);
+});

@@ -1,0 +1,113 @@
+import { decode } from 'fast-png';
+import { expect, test } from 'vitest';
+import { cantilever } from '../support/problems.ts';
+import { census, installProbes } from './probes.ts';
+
+const SMALL = cantilever([24, 12]);
+const LONG = cantilever([400, 200]);
+
+/** These run against the installed package. `open` gives an empty page that has loaded it. */
+export function elementTests(open) {
+  test('pauses, resumes and stops', async () => {
+    const { page, errors } = await open(installProbes);
+    const seen = await page.evaluate(async (problem) => {
+      const element = mount({ controls: '' }, problem);
+      const [toggle, stop] = element.shadowRoot.querySelectorAll('button');
+      toggle.click();
+      await next(element, 'progress');
+      toggle.click();
+      // The update that is already on its way is the last.
+      await next(element, 'progress');
+      let whilePaused = 0;
+      element.addEventListener('progress', () => (whilePaused += element.state === 'paused'));
+      await next(
+        mount({ autostart: '' }, { ...problem, resolution: 60, filterRadius: 14 }),
+        'done',
+      );
+      const label = toggle.textContent;
+      element.start();
+      await next(element, 'progress');
+      stop.click();
+      const { record } = await next(element, 'done');
+      return { whilePaused, label, status: record.status, state: element.state };
+    }, LONG);
+    expect(seen).toEqual({ whilePaused: 0, label: 'Resume', status: 'interrupted', state: 'done' });
+    expect(errors).toEqual([]);
+  });
+
+  test('reports faults as text, and goes on to a problem with a mesh', async () => {
+    const { page } = await open(installProbes);
+    const seen = await page.evaluate(async (problem) => {
+      const element = mount({ src: 'absent.json', autostart: '' });
+      const missing = await next(element, 'error');
+      element.problem = { ...problem, '<img>': 1 };
+      const { code } = await next(element, 'error');
+      const shown = element.shadowRoot.querySelector('[part=status]').textContent;
+      element.problem = undefined;
+      element.src = 'meshes/hook.json';
+      const { record } = await next(element, 'done');
+      return { missing: missing.message, code, shown, volume: record.volumeFraction };
+    }, SMALL);
+    expect(seen).toEqual({
+      missing: 'absent.json: cannot be read: the server answered 404',
+      code: 'input',
+      shown: expect.stringContaining('<img>'),
+      volume: expect.closeTo(0.33, 2),
+    });
+  });
+
+  test("follows its container's size and its custom properties", async () => {
+    const { page } = await open(installProbes);
+    await page.evaluate(async (problem) => {
+      await next(mount({ autostart: '' }, problem), 'done');
+      const { style } = document.querySelector('main');
+      Object.assign(style, { width: '300px', height: '400px' });
+      style.setProperty('--hewn-shape', 'color(srgb 1 0 0)');
+    }, SMALL);
+    const element = await page.$('hewn-optimizer');
+    expect(await element.boundingBox()).toMatchObject({ width: 300, height: 400 });
+    const redPixels = async () => {
+      const { data, channels } = decode(await element.screenshot());
+      return data.filter((red, i) => i % channels === 0 && red > 250 && data[i + 1] < 5).length;
+    };
+    await expect.poll(redPixels, { timeout: 30_000 }).toBeGreaterThan(5000);
+    expect(await element.evaluate((e) => e.shadowRoot.querySelector('canvas').width)).toBe(300);
+  });
+
+  test('shares one device, and leaves nothing after 50 mounts', async () => {
+    const { page, errors } = await open(installProbes);
+    const cycle = (count) =>
+      page.evaluate(
+        async (problem, count) => {
+          for (let i = 0; i < count; i++) {
+            const element = mount({ backend: 'webgpu' }, problem);
+            element.start();
+            // Most go in the middle of a run, and some before it has begun.
+            if (i % 5 < 4) await next(element, 'progress');
+            element.remove();
+          }
+        },
+        SMALL,
+        count,
+      );
+    await cycle(1);
+    const before = await census(page);
+    expect(before).toMatchObject({ workers: 0, contexts: 0 });
+
+    // An element that stays keeps the device alive, so that its end cannot hide a leak.
+    await page.evaluate((problem) => {
+      probes.gpu.clear();
+      mount({}, problem);
+    }, SMALL);
+    await cycle(50);
+    await expect
+      .poll(() => page.evaluate(() => [...probes.gpu.values()]), { timeout: 60_000 })
+      .toEqual([{ devices: 1, buffers: 0 }]);
+    expect(await census(page)).toMatchObject({ workers: 2, contexts: 1 });
+
+    await page.evaluate(() => document.querySelector('main').replaceChildren());
+    await expect.poll(() => census(page), { timeout: 10_000 }).toEqual(before);
+    await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(0);
+    expect(errors).toEqual([]);
+  });
+}

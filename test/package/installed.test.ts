@@ -1,0 +1,125 @@
+import * as fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import * as z from 'zod';
+import { launchChromium } from '../browser/chromium.ts';
+import { elementTests } from '../element/element.ts';
+import { emptyProject, install, pack, ROOT, run, runBracket, samplesIn } from './install.ts';
+import { openSite } from './site.ts';
+
+const folder = emptyProject();
+const dist = join(folder, 'node_modules/hewn/dist');
+const read = (...path) => fs.readFileSync(join(...path), 'utf8');
+const write = (name, text) => fs.writeFileSync(join(folder, name), text);
+
+function node(script) {
+  write('script.js', script);
+  return run(folder, process.execPath, 'script.js');
+}
+
+beforeAll(async () => void (await install(folder, await pack(folder))));
+
+describe('with nothing else installed,', () => {
+  test('the command optimizes an STL problem', async () => {
+    const { volumeFraction, backend } = await runBracket(folder);
+    expect(volumeFraction).toBeCloseTo(0.22, 1);
+    expect(backend.software && backend.kind === 'webgpu').toBe(false);
+    expect(fs.statSync(join(folder, 'out/design.stl')).size).toBeGreaterThan(10_000);
+  });
+
+  test("the README's samples run", async () => {
+    const samples = samplesIn('README.md', 'js');
+    expect(samples).not.toEqual([]);
+    for (const sample of samples) expect((await node(sample)).stdout).toMatch(/\d/);
+  });
+
+  test('a server can import the element', async () => {
+    const script = `console.log(Object.keys(await import('hewn/element')).join())`;
+    expect((await node(script)).stdout).toBe('HewnOptimizer\n');
+  });
+
+  test('the core loads at most 150 kB gzipped, without a renderer, loader or exporter', () => {
+    const files = new Set([join(dist, 'index.js')]);
+    for (const file of files) {
+      for (const [, path] of read(file).matchAll(/(?:from|import)\s*"(\.[^"]+\.js)"/g)) {
+        files.add(join(dirname(file), path));
+      }
+    }
+    const texts = [...files].map((file) => read(file));
+    expect(texts.join()).toContain('@compute');
+    expect(texts.join().match(/WebGLRenderer:|endsolid|VTKFile/)?.[0]).toBeUndefined();
+    expect(texts.reduce((sum, text) => sum + gzipSync(text).length, 0)).toBeLessThan(150_000);
+  });
+
+  test('the schema takes every example, and refuses a misspelt field', () => {
+    const schema = z.fromJSONSchema(JSON.parse(read(dist, 'problem.schema.json')));
+    for (const name of fs.readdirSync(join(folder, 'meshes')).filter((n) => n.endsWith('.json'))) {
+      const problem = JSON.parse(read(folder, 'meshes', name));
+      expect(schema.safeParse(problem).error, name).toBeUndefined();
+      expect(schema.safeParse({ ...problem, resolutoin: 1 }).success, name).toBe(false);
+    }
+  });
+});
+
+describe("beside a user's packages,", () => {
+  let browser;
+  beforeAll(async () => {
+    const { devDependencies: versions } = JSON.parse(read(ROOT, 'package.json'));
+    const ours = ['three', '@types/three'].map((name) => `${name}@${versions[name]}`);
+    await install(folder, 'react@19', 'react-dom@19', ...ours);
+    browser = await launchChromium();
+  });
+  afterAll(() => browser?.close());
+
+  test('the types compile strictly', async () => {
+    write('consumer.ts', read(ROOT, 'test/package/consumer.ts'));
+    const flags = '--strict --noEmit --module nodenext --target es2022 --skipLibCheck false';
+    const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
+    await run(folder, process.execPath, tsc, ...flags.split(' '), 'consumer.ts');
+  });
+
+  test('the Node sample runs', async () => {
+    const [sample, ...others] = samplesIn('docs/embedding.md', 'js');
+    expect(others).toEqual([]);
+    expect((await node(sample)).stdout).toMatch(/^polish \d.*^\d{3,} triangles$/ms);
+  });
+
+  test('the HTML sample optimizes without a bundler', async () => {
+    write('plain.html', samplesIn('docs/embedding.md', 'html')[0]);
+    const { page, errors } = await openSite(browser, folder, 'plain.html');
+    const element = await page.waitForSelector('[state=done], [state=error]');
+    const record = await element.evaluate(({ result }) => result?.record);
+    expect(errors).toEqual([]);
+    expect(record.volumeFraction).toBeCloseTo(0.5, 2);
+    expect(record.objective).toBeLessThan(200);
+  });
+
+  test('the React sample optimizes when vite has built it', async () => {
+    write('Beam.jsx', samplesIn('docs/embedding.md', 'jsx')[0]);
+    write(
+      'main.jsx',
+      `import { createRoot } from 'react-dom/client';
+       import Beam from './Beam.jsx';
+       createRoot(document.querySelector('main')).render(<Beam />);`,
+    );
+    write(
+      'index.html',
+      '<!doctype html><main></main><script type="module" src="main.jsx"></script>',
+    );
+    await run(folder, process.execPath, join(ROOT, 'node_modules/vite/bin/vite.js'), 'build');
+    const { page, errors } = await openSite(browser, join(folder, 'dist'), 'index.html');
+    await page.waitForSelector('[state=done], [state=error]');
+    await expect
+      .poll(() => page.$eval('figcaption', (node) => node.textContent), { timeout: 10_000 })
+      .toMatch(/^Compliance 2\d\d\.\d$/);
+    expect(errors).toEqual([]);
+  });
+
+  describe('the element', () =>
+    elementTests((beforeLoad) => {
+      const script = '<script type="module" src="node_modules/hewn/dist/element.js"></script>';
+      write('empty.html', `<!doctype html>${script}<main></main>`);
+      return openSite(browser, folder, 'empty.html', beforeLoad);
+    }));
+});
