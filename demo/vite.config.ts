@@ -6,7 +6,11 @@ export default defineConfig({
   worker: { format: 'es', plugins: () => [simdPlugin()] },
   plugins: [simdPlugin()],
   // The scan for dependencies does not enter workers, and one that is found late reloads the page.
-  optimizeDeps: { entries: ['index.html', 'dashboard/index.html', '../src/worker/worker.ts'] },
+  optimizeDeps: {
+    entries: ['index.html', 'dashboard/index.html', '../src/worker/worker.ts'],
+    // Nor does it read this from tsconfig.json.
+    rolldownOptions: { transform: { jsx: { importSource: 'preact' } } },
+  },
   // An isolated page can share memory, so the CPU back end gets threads.
   server: {
     headers: {

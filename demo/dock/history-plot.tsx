@@ -24,6 +24,12 @@ const WIDE_RANGE = 8;
 /** More refinements than this would hide the curve, and so get short ticks. */
 const MOST_RULES = 8;
 
+/** A range narrower than its labels can tell would blow rounding up into a zigzag. */
+function widened(min: number, max: number): [number, number] {
+  const lack = Math.max(0, 0.02 * (Math.max(-min, max) || 1) - (max - min));
+  return [min - lack / 2, max + lack / 2];
+}
+
 function drawRule(plot: uPlot, step: number, colour: string, dash: number[]): void {
   const { ctx, bbox } = plot;
   ctx.save();
@@ -88,7 +94,7 @@ export function HistoryPlot({
           },
           scales: {
             x: { time: false },
-            y: { range: (_, min, max) => (max > min ? [min, max] : [min - 0.01, max + 0.01]) },
+            y: { range: (_, min, max) => widened(min, max) },
           },
           axes: [
             { show: false },

@@ -47,10 +47,11 @@ function showRegions(view: Viewer): void {
 /** Beside a result the cells of regions would hide it, so supports and obstacles show as solids. */
 function showSolids(view: Viewer): void {
   // They would tint a field, whose colours must be those of its legend.
-  const isPlain = showsShape.value && !isPainted.value;
+  if (showsShape.value && isPainted.value) return view.showSolids([]);
   const solids = items.value.flatMap(({ role, members }) =>
     members.flatMap((member) => {
-      const isShown = isFlatBox(member) || (isPlain && (role === 'support' || role === 'clear'));
+      const isShown =
+        isFlatBox(member) || (showsShape.value && (role === 'support' || role === 'clear'));
       return isShown && !('mesh' in member) ? [solidOf(member, palette.value[role])] : [];
     }),
   );

@@ -2,7 +2,7 @@ import { computed, effect, signal } from '@preact/signals';
 import type { Region } from '../../src/index.ts';
 import type { Part } from '../../src/viewer/viewer.ts';
 import type { Finding, Inspection } from '../../src/worker/client.ts';
-import { capitalized } from '../model/format.ts';
+import { capitalized, formatPercent } from '../model/format.ts';
 import { LISTS } from '../model/items.ts';
 import type { Project } from '../model/project.ts';
 import { desk, newestOnly } from './desk.ts';
@@ -28,6 +28,14 @@ function noteOf({ where, cause }: Finding): Note {
     return { where, kind: 'todo', cause: `Add a ${list.noun.toLowerCase()}.` };
   if (cause.endsWith('it is an empty array'))
     return { where, kind: 'todo', cause: 'Click the part, or add a shape.' };
+  const least =
+    where === 'volumeFraction' && /cells solid; it must be at least (\S+)$/.exec(cause)?.[1];
+  if (least)
+    return {
+      where,
+      kind: 'fault',
+      cause: `Must be at least ${formatPercent(Number(least))}, which the regions keep solid.`,
+    };
   return { where, kind: 'fault', cause: capitalized(cause) };
 }
 

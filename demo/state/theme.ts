@@ -5,7 +5,7 @@ const KEY = 'hewn-theme';
 /** What canvases need of the colours in styles/tokens.css, and the colours of regions. */
 const PALETTES = {
   light: {
-    part: '#e4e7ea',
+    part: '#d3dae1',
     edge: '#56606b',
     shape: '#b4bec8',
     flatShape: '#33414e',

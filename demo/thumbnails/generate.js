@@ -1,4 +1,5 @@
 // Takes the gallery's pictures and docs/images/studio.png from real runs in the built studio.
+// Arguments name the examples to take, by default all.
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { withStudio } from '../../test/browser/launch-studio.js';
@@ -15,12 +16,14 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const examples = readdirSync(here('../../meshes')).flatMap(
   (name) => name.match(/.*(?=\.json$)/) ?? [],
 );
+const asked = process.argv.slice(2);
 
 await withStudio(async (visit) => {
-  for (const example of examples) {
+  for (const example of asked.length > 0 ? asked : examples) {
     const { page, finish, press, settle, close } = await visit(`?backend=cpu&example=${example}`);
     await finish();
     if (example.startsWith('heat')) await press('Temperature');
+    else if (example === 'source-control') await press('State');
     else if (!/^(source|fishing)/.test(example)) await press('Von Mises');
     await settle();
     if (example === 'bracket') {

@@ -5,7 +5,7 @@ import { countsOf, forEachCell, nodeGrid, stridesOf } from './lattice.ts';
 /**
  * - `full`: from the least value to the largest.
  * - `peaked`: from 0, without the peak that a point load or a sharp corner causes.
- * - `signed`: symmetric about 0, without outliers.
+ * - `signed`: symmetric about 0, without outliers, and by square roots so that small values show.
  * - `unit`: from 0 to 1.
  */
 export type Scale = 'full' | 'peaked' | 'signed' | 'unit';
@@ -63,7 +63,9 @@ function bleed(grid: Grid, levels: Uint8Array, known: Uint8Array): void {
 export function paintOf(grid: Grid, solid: Uint8Array, field: Field, scale: Scale): Paint {
   const onNodes = field.location === 'node';
   const known = onNodes ? nodesOf(grid, solid) : solid.slice();
-  const values = magnitudes(field);
+  const sizes = magnitudes(field);
+  const values =
+    scale === 'signed' ? sizes.map((x) => Math.sign(x) * Math.sqrt(Math.abs(x))) : sizes;
   const range = rangeOf(
     values.filter((_, i) => known[i]),
     scale,
