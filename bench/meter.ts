@@ -25,7 +25,8 @@ type Passes = readonly (readonly [array: string, passes: number])[];
 
 /** For each array that a kernel binds: 2 if its WGSL both loads and stores it, and else 1. */
 function passesOf(kernel: KernelName, variant: Variant): Passes {
-  const code = shaderSource(kernel, variant).replace(/\/\/.*/g, '');
+  const unused = variant.oneSlot ? /\/\/.*/g : /\/\/.*|if \(ONE_SLOT\) \{[^}]*\}/g;
+  const code = shaderSource(kernel, variant).replace(unused, '');
   return [...code.matchAll(/var<storage, (\w+)> (\w+)/g)].map(([, access, name]) => {
     const count = (pattern: string): number => code.match(new RegExp(pattern, 'gm'))?.length ?? 0;
     const loads = count(`\\b${name}\\[`) - count(`^ *${name}\\[[^=]*\\] = `);
