@@ -24,8 +24,53 @@ export interface HistoryEntry {
   readonly solverIterations: number;
 }
 
+/** A force, and its moment about the origin: three components, or in 2D the one about z. */
+export interface Resultant {
+  readonly force: readonly number[];
+  readonly moment: readonly number[];
+}
+
+/** How the sharp design bears one load case. */
+export interface CaseFindings {
+  readonly name: string;
+  readonly weight: number;
+  readonly compliance: number;
+  readonly maxDisplacement: number;
+  /** The highest of any cell, but those next to a load or support on a point or an edge. */
+  readonly maxVonMises: number;
+  /** The centre of that cell. */
+  readonly maxVonMisesAt: readonly number[];
+  /** The yield strength over `maxVonMises`, if the material has one. */
+  readonly safetyFactor?: number;
+  /** All the case's loads, the design's own weight too. */
+  readonly load: Resultant;
+  /** What each of the problem's supports puts on the part, in their order. */
+  readonly reactions: readonly Resultant[];
+}
+
+/** One limit in one load case, measured on the sharp design. */
+export interface LimitCheck {
+  /** Its field, such as `limits.vonMises`. */
+  readonly limit: string;
+  readonly case: string;
+  readonly value: number;
+  readonly max: number;
+  readonly met: boolean;
+}
+
+/** What an engineer asks of an elastic design. Each is present if the problem allows it. */
+export interface Findings {
+  /** The symbols of the units in which the figures are, if the problem states any. */
+  readonly units?: Readonly<Record<'length' | 'force' | 'stress' | 'mass', string>>;
+  /** Of the design, and of the whole domain solid. */
+  readonly mass?: number;
+  readonly solidMass?: number;
+  readonly cases?: readonly CaseFindings[];
+  readonly limits?: readonly LimitCheck[];
+}
+
 /** What result.json holds. */
-export interface RunRecord {
+export interface RunRecord extends Findings {
   readonly formatVersion: 1;
   readonly status: Status | 'interrupted';
   readonly backend: BackendInfo;
@@ -102,6 +147,7 @@ export interface Evaluation
       RunRecord,
       'objective' | 'volumeFraction' | 'solverIterations' | 'seconds' | 'backend' | 'grid'
     >,
+    Findings,
     Pick<Result, 'fields' | 'warnings'> {}
 
 /** The part of an evaluation that a physics gives. */

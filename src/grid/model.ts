@@ -9,6 +9,25 @@ export interface NodalVector {
   readonly values: Float64Array;
 }
 
+export interface Direction {
+  readonly axis: number;
+  readonly sign: 1 | -1;
+}
+
+/** What the making of a part asks of its shape. */
+export interface Rules {
+  /** The axes along which the design is its own mirror image. */
+  readonly symmetry: readonly number[];
+  /** The axis along which it is constant. */
+  readonly extrude?: number;
+  /** The way in which the mould leaves. */
+  readonly draw?: Direction;
+  /** The way in which a print grows, and how far from it a wall may lean, in degrees. */
+  readonly overhang?: Direction & { readonly angle: number };
+  /** The least thickness, in cells. */
+  readonly memberCells?: number;
+}
+
 /** What every physics has: where material may go, how much, and how fine. */
 export interface DesignSpace {
   readonly grid: Grid;
@@ -24,14 +43,45 @@ export interface DesignSpace {
   readonly epsilon?: number;
   /** In the problem's units. */
   readonly filterRadius: number;
+  /** Absent if the problem names none. */
+  readonly rules?: Rules;
+}
+
+export interface LoadCase {
+  readonly name: string;
+  /** Nodal forces in the problem's units, with as many components as the grid has axes. */
+  readonly forces: NodalVector;
+  /** The force on a unit of solid volume: density times acceleration. `forces` may then be empty. */
+  readonly bodyForce?: readonly number[];
+  /** Of its compliance in the objective. 1 if absent. */
+  readonly weight?: number;
+}
+
+export interface DisplacementLimit {
+  /** Its field, such as `limits.displacement[0]`. */
+  readonly path: string;
+  /** Each node's share in the region's mean. They sum to 1. */
+  readonly shares: NodalVector;
+  readonly max: number;
+  /** The indices of the load cases in which it must hold. */
+  readonly cases: readonly number[];
+}
+
+/** What a design of least mass must meet. With them, `solidLimit` is the whole domain. */
+export interface Limits {
+  readonly displacement: readonly DisplacementLimit[];
+  /** The most von Mises stress in any load case, and the field that sets it. */
+  readonly stress?: { readonly path: string; readonly max: number };
 }
 
 export interface ElasticityModel extends DesignSpace {
   readonly physics: 'elasticity';
   readonly youngsModulus: number;
   readonly poissonRatio: number;
-  /** Nodal forces in the problem's units, with as many components as the grid has axes. */
-  readonly loadCases: readonly { readonly name: string; readonly forces: NodalVector }[];
+  readonly loadCases: readonly LoadCase[];
+  readonly limits?: Limits;
+  /** 1 for each cell next to a load or support on a point or an edge, where stress has no limit. */
+  readonly singular?: Uint8Array;
 }
 
 /** Sinks are bit 0 of `fixed`. */
