@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { checkExport, optimize, resultFiles } from '../index.ts';
 import { certificateRows } from './certificate.ts';
 import { formatNumber, formatPercent, formatTable } from './format.ts';
-import { checkInput, readProblem, type ProblemFlags } from './input.ts';
+import { checkInput, printWarnings, readProblem, type ProblemFlags } from './input.ts';
 import { prepareFolder, replaceResults } from './output-folder.ts';
 import { solve } from './solve.ts';
 import { runSwitching, switchingIn } from './switching.ts';
@@ -20,7 +20,11 @@ export async function runCommand(path: string, flags: RunFlags): Promise<void> {
   await checkExport(input.report.grid);
   await prepareFolder(flags.out, input.sources);
   const result = await solve(input, flags, (options) => optimize(input.problem, options));
-  const files = await resultFiles(result);
+  const files = await resultFiles(result, {
+    problem: input.problem,
+    readFile: input.readFile,
+    onWarning: (warning) => printWarnings([warning]),
+  });
   await replaceResults(flags.out, files);
 
   const { objective, volumeFraction, cost, discretisationError } = result.record;

@@ -1,6 +1,8 @@
 import { dimensionOf, type Grid } from '../grid/grid.ts';
 import { writeNpy } from '../grid/npy.ts';
 import type { SwitchingResult } from '../ode/switching.ts';
+import type { ReadFile } from '../problem/regions.ts';
+import type { Problem } from '../problem/schema.ts';
 import type { Result } from '../record.ts';
 import type { Surface } from './surface.ts';
 
@@ -9,8 +11,11 @@ export const RESULT_FILE_NAMES = [
   'design.npy',
   'design.vti',
   'design.stl',
+  'design.3mf',
   'design.svg',
+  'design.inp',
   'preview.png',
+  'report.html',
   'switches.csv',
   'plot.svg',
   'result.json',
@@ -18,6 +23,14 @@ export const RESULT_FILE_NAMES = [
 
 type ResultFileName = (typeof RESULT_FILE_NAMES)[number];
 type NamedFile = [name: ResultFileName, bytes: Uint8Array];
+
+export interface ExportOptions {
+  /** The problem that was solved. With it, the shape follows the input geometry. */
+  readonly problem?: Problem;
+  readonly readFile?: ReadFile;
+  /** Told where the shape follows the cells after all, and why. */
+  readonly onWarning?: (warning: string) => void;
+}
 
 /** Refuses a grid whose result could not be exported. Worth asking before a long run. */
 export async function checkExport(grid: Grid): Promise<void> {
@@ -33,8 +46,12 @@ function encode(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
 
-async function designFiles({ record, design, fields }: Result): Promise<NamedFile[]> {
+async function designFiles(
+  { record, design, fields }: Result,
+  options: ExportOptions,
+): Promise<NamedFile[]> {
   const { grid } = record;
+  void options;
   const [{ smoothShape, toPreviewPng }, { toStl }, { toSvg }, { toVti }] = await Promise.all([
     import('./preview.ts'),
     import('./stl.ts'),
@@ -66,8 +83,9 @@ async function switchingFiles(result: SwitchingResult): Promise<NamedFile[]> {
 /** The bytes of each output file, with result.json last. The exporters load on first use. */
 export async function resultFiles(
   result: Result | SwitchingResult,
+  options: ExportOptions = {},
 ): Promise<Map<ResultFileName, Uint8Array>> {
-  const files = await ('design' in result ? designFiles(result) : switchingFiles(result));
+  const files = await ('design' in result ? designFiles(result, options) : switchingFiles(result));
   return new Map([
     ...files,
     ['result.json', encode(`${JSON.stringify(result.record, null, 2)}\n`)],
