@@ -16,11 +16,20 @@ export async function evaluateCommand(path: string, flags: EvaluateFlags): Promi
   const input = await checkInput(file);
   const design =
     flags.design === undefined ? undefined : await readDesignFile(flags.design, input.report.grid);
-  const { objective, volumeFraction, solverIterations, seconds, backend, grid } = await solve(
-    input,
-    flags,
-    (options) => evaluate(input.problem, { ...options, design }),
+  const evaluation = await solve(input, flags, (options) =>
+    evaluate(input.problem, { ...options, design }),
   );
-  const summary = { objective, volumeFraction, solverIterations, seconds, backend, grid };
+  const { objective, volumeFraction, solverIterations, seconds, backend, grid } = evaluation;
+  const { units, mass, solidMass, cases, limits } = evaluation;
+  const findings = { units, mass, solidMass, cases, limits };
+  const summary = {
+    objective,
+    volumeFraction,
+    ...findings,
+    solverIterations,
+    seconds,
+    backend,
+    grid,
+  };
   console.log(JSON.stringify(summary, null, 2));
 }

@@ -6,6 +6,16 @@ export function formatNumber(value: number): string {
   return isPlain ? String(rounded) : rounded.toExponential();
 }
 
+/** A measure of a voxel design, which deserves no more than four digits. */
+export function formatFigure(value: number, unit?: string): string {
+  return `${formatNumber(Number(value.toPrecision(4)))}${unit ? ` ${unit}` : ''}`;
+}
+
+/** A user's name for something, in quotes, with nothing that a terminal would act on. */
+export function formatName(name: string): string {
+  return `"${name.replace(/\p{Cc}/gu, ' ')}"`;
+}
+
 export function formatPercent(fraction: number): string {
   return `${(100 * fraction).toFixed(1)}%`;
 }

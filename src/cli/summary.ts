@@ -1,0 +1,49 @@
+import type { RunRecord } from '../index.ts';
+import { certificateRows } from './certificate.ts';
+import { formatFigure, formatName, formatNumber, formatPercent } from './format.ts';
+
+type Row = [label: string, value: string];
+
+function optional(label: string, value: number | undefined, meaning: string): Row[] {
+  return value === undefined ? [] : [[label, `${formatNumber(value)}, ${meaning}`]];
+}
+
+function massRows({ mass, solidMass, units }: RunRecord): Row[] {
+  if (mass === undefined || solidMass === undefined) return [];
+  const [own, solid] = [mass, solidMass].map((value) => formatFigure(value, units?.mass));
+  return [['mass', `${own}, ${formatPercent(1 - mass / solidMass)} less than the solid ${solid}`]];
+}
+
+function caseRows({ cases = [], units }: RunRecord): Row[] {
+  return cases.map(({ name, maxDisplacement, maxVonMises, safetyFactor }) => [
+    cases.length > 1 ? `case ${formatName(name)}` : 'under load',
+    [
+      `displacement ${formatFigure(maxDisplacement, units?.length)}`,
+      `von Mises ${formatFigure(maxVonMises, units?.stress)}`,
+      ...(safetyFactor ? [`safety factor ${formatFigure(safetyFactor)}`] : []),
+    ].join(', '),
+  ]);
+}
+
+function limitRows({ limits = [], cases = [], units }: RunRecord): Row[] {
+  return limits.map(({ limit, case: name, value, max, met }) => {
+    const unit = limit.startsWith('limits.displacement') ? units?.length : units?.stress;
+    const figures = `${formatFigure(value, unit)} against at most ${formatFigure(max, unit)}`;
+    const where = cases.length > 1 ? ` in case ${formatName(name)}` : '';
+    return [limit, `${met ? 'met' : 'NOT MET'}${where}: ${figures}`];
+  });
+}
+
+/** What `hewn run` says of a design: its figures, then its certificate. */
+export function summaryRows(record: RunRecord): Row[] {
+  return [
+    ['objective', formatNumber(record.objective)],
+    ['volume', formatPercent(record.volumeFraction)],
+    ...optional('cost', record.cost, 'the objective plus the price of the volume'),
+    ...massRows(record),
+    ...caseRows(record),
+    ...limitRows(record),
+    ...certificateRows(record),
+    ...optional('mesh error', record.discretisationError, 'an estimate, for the gradient in L¹'),
+  ];
+}
