@@ -9,6 +9,13 @@ type Takes<
 
 /** Each kernel's arguments. Its file in shaders/ says what it computes. */
 export interface KernelArguments {
+  'body/load': Takes<
+    'nodeList' | 'cellRanks' | 'coefficients' | 'pull' | 'result',
+    never,
+    'nodes' | 'cells'
+  >;
+  'body/work': Takes<'rows' | 'x' | 'pull' | 'energies', 'weight'>;
+
   'cg/advance': Takes<'p' | 'q' | 'scalars' | 'x' | 'r', 'now' | 'curvature' | 'gain'>;
   'cg/direction': Takes<'scalars' | 'z' | 'p', 'now' | 'before'>;
 
@@ -134,6 +141,17 @@ export interface KernelArguments {
     'coarseNodes' | 'fineNodes'
   >;
   'state/store': Takes<'nodeRanks' | 'x' | 'dense' | 'known'>;
+
+  'stress/load': Takes<
+    'nodeList' | 'cellRanks' | 'tensors' | 'result',
+    'weight',
+    'nodes' | 'cells'
+  >;
+  'stress/powers': Takes<
+    'coefficients' | 'rows' | 'x' | 'counted' | 'powers' | 'tensors',
+    'scale' | 'full' | 'relief' | 'exponent' | 'lame' | 'shear'
+  >;
+  'stress/relief': Takes<'powers' | 'coefficients' | 'energies', 'weight'>;
 }
 
 export type KernelName = keyof KernelArguments;

@@ -1,20 +1,19 @@
 import type { Arena } from '../backend/arena.ts';
 import type { DeviceArray } from '../backend/backend.ts';
 import type { Grid } from '../grid/grid.ts';
-import { restrictVector, type Level } from '../grid/levels.ts';
-import type { NodalVector } from '../grid/model.ts';
+import type { Level } from '../grid/levels.ts';
 import type { Stopping } from '../solver/conjugate-gradients.ts';
-import type { Load } from '../solver/operator.ts';
 import type { State } from '../solver/state.ts';
 import { System, type Equation } from '../solver/system.ts';
+import { Loading, magnitudeOf, type Loads } from './loading.ts';
 import type { Physics, Response } from './physics.ts';
-import { cellStiffness, sizeOf } from './units.ts';
+import { cellStiffness } from './units.ts';
 
 export interface ComplianceProblem extends Pick<Equation, 'components' | 'moduli'> {
   /** The finest grid, which the loads belong to. */
   readonly grid: Grid;
   readonly modulus: number;
-  readonly loads: readonly NodalVector[];
+  readonly loads: readonly Loads[];
 }
 
 /** CG's running sum of the compliance does for looser solves, and saves them a read-back. */
@@ -25,7 +24,7 @@ export const logarithm: Physics['valueOf'] = (cost) => ({
   derivative: 1 / cost,
 });
 
-/** C = Σ fᵀu over the load cases. It is its own adjoint. */
+/** C = Σ weight·fᵀu over the load cases. It is its own adjoint. */
 export class Compliance {
   readonly system: System;
   readonly states: readonly State[];
@@ -33,18 +32,20 @@ export class Compliance {
   readonly stateUnit: number;
   private readonly arena: Arena;
   private readonly loadUnit: number;
-  private readonly loads: readonly Load[];
+  private readonly loadings: readonly Loading[];
+  private readonly weights: readonly number[];
   private readonly scalars: DeviceArray;
 
   constructor(arena: Arena, level: Level, problem: ComplianceProblem) {
     const { grid, modulus, loads } = problem;
     this.arena = arena;
-    this.loadUnit = Math.max(...loads.map(sizeOf));
+    this.loadUnit = Math.max(...loads.map((load) => magnitudeOf(grid, load)));
     this.stateUnit = this.loadUnit / cellStiffness(grid, modulus);
     this.system = new System(arena, { ...problem, grid: level.grid, fixed: level.fixed });
-    this.loads = loads.map((load) =>
-      this.system.load(restrictVector(grid, load, level.depth), 1 / this.loadUnit),
+    this.loadings = loads.map(
+      (load) => new Loading(arena, this.system, level, grid, load, this.loadUnit),
     );
+    this.weights = loads.map(({ weight = 1 }) => weight);
     this.states = loads.map(() => this.system.state());
     this.scalars = arena.allocate(loads.length + 1);
   }
@@ -58,34 +59,44 @@ export class Compliance {
     const ceiling = (stopping.ceiling ?? Infinity) / (this.loadUnit * this.stateUnit);
     let [compliance, iterations] = [0, 0];
     this.arena.backend.clear(this.energies());
-    for (const [index, load] of this.loads.entries()) {
-      const convergence = await system.solve(load, states[index], { ...stopping, ceiling });
+    for (const [index, loading] of this.loadings.entries()) {
+      const [state, weight] = [states[index], this.weights[index]];
+      const convergence = await system.solve(loading.total, state, {
+        ...stopping,
+        ceiling: ceiling / weight,
+      });
       iterations += convergence.iterations;
-      compliance += convergence.energy;
+      compliance += weight * convergence.energy;
       if (convergence.aboveCeiling) return this.response(compliance, index + 1, iterations);
-      system.addEnergies(states[index], states[index], 1, this.energies());
+      system.addEnergies(state, state, weight, this.energies());
+      loading.addWork(state, -2 * weight, this.energies());
     }
     if (stopping.tolerance <= RECOUNT_TOLERANCE) compliance = await this.recount();
     return this.response(compliance, states.length, iterations);
   }
 
-  /** C = 2fᵀu − uᵀKu from the states themselves. Its error is quadratic in the solver's. */
+  /**
+   * C = 2fᵀu − uᵀKu from the states themselves. Its error is quadratic in the solver's. The work of
+   * a body force is among the energies.
+   */
   private async recount(): Promise<number> {
     const { scalars, states } = this;
     const { primitives, operator } = this.system;
     const { counts, variant, storage } = operator;
     primitives.dot([storage.coefficients, this.energies()], counts.cells, scalars, 0);
-    this.loads.forEach((load, index) => {
+    this.loadings.forEach(({ nodal }, index) => {
       primitives.dot(
-        [operator.pack(load), states[index].x],
+        [operator.pack(nodal), states[index].x],
         counts.nodes,
         scalars,
         1 + index,
         variant,
       );
     });
-    const [energy, ...works] = new Float32Array(await this.arena.backend.read(scalars));
-    return works.reduce((sum, work) => sum + 2 * work, -energy);
+    const [energy, ...works] = new Float32Array(
+      await this.arena.backend.read(scalars, 0, 1 + states.length),
+    );
+    return works.reduce((sum, work, index) => sum + 2 * this.weights[index] * work, -energy);
   }
 
   private response(compliance: number, solves: number, iterations: number): Response {

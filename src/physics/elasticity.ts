@@ -9,14 +9,13 @@ export function elasticity(model: ElasticityModel): Physics {
   const { grid, youngsModulus, loadCases } = model;
   const components = dimensionOf(grid);
   const moduli = moduliOf(model);
-  const loads = loadCases.map(({ forces }) => forces);
   return {
     voidStiffness: 1e-6,
     branches: false,
     flexes: false,
     valueOf: logarithm,
     analyse(arena, level) {
-      const problem = { grid, components, moduli, modulus: youngsModulus, loads };
+      const problem = { grid, components, moduli, modulus: youngsModulus, loads: loadCases };
       const compliance = new Compliance(arena, level, problem);
       const fields = async (design: Uint8Array): Promise<Field[]> => {
         const all: Field[] = [];

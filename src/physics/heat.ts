@@ -12,7 +12,12 @@ export function heat({ grid, conductivity, voidConductivity, sources }: HeatMode
     flexes: false,
     valueOf: logarithm,
     analyse(arena, level) {
-      const problem = { grid, components: 1, modulus: conductivity, loads: [sources] } as const;
+      const problem = {
+        grid,
+        components: 1,
+        modulus: conductivity,
+        loads: [{ forces: sources }],
+      } as const;
       const compliance = new Compliance(arena, level, problem);
       const fields = async (): Promise<Field[]> => {
         const values = await compliance.states[0].download(compliance.stateUnit);

@@ -1,16 +1,20 @@
 import { simd, type Kernels } from '../kernel.ts';
+import { body } from './body.ts';
 import { design } from './design.ts';
 import { leaves } from './leaves.ts';
 import { mesh } from './mesh.ts';
 import { selection } from './selection.ts';
 import { source } from './source.ts';
+import { stress } from './stress.ts';
 
 export const KERNELS: Kernels = {
+  ...body,
   ...design,
   ...leaves,
   ...mesh,
   ...selection,
   ...source,
+  ...stress,
 
   'cg/advance': simd('advance', 1),
   'cg/direction': simd('direction', 1),
