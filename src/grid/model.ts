@@ -28,6 +28,9 @@ export interface Rules {
   readonly memberCells?: number;
 }
 
+/** The symbols of a problem's units. */
+export type UnitSymbols = Readonly<Record<'length' | 'force' | 'stress' | 'mass', string>>;
+
 /** What every physics has: where material may go, how much, and how fine. */
 export interface DesignSpace {
   readonly grid: Grid;
@@ -45,6 +48,7 @@ export interface DesignSpace {
   readonly filterRadius: number;
   /** Absent if the problem names none. */
   readonly rules?: Rules;
+  readonly units?: UnitSymbols;
 }
 
 export interface LoadCase {
@@ -55,6 +59,13 @@ export interface LoadCase {
   readonly bodyForce?: readonly number[];
   /** Of its compliance in the objective. 1 if absent. */
   readonly weight?: number;
+}
+
+export interface Support {
+  /** Ascending. */
+  readonly nodes: Uint32Array;
+  /** Bit k is set if it holds them along axis k. */
+  readonly axes: number;
 }
 
 export interface DisplacementLimit {
@@ -78,6 +89,13 @@ export interface ElasticityModel extends DesignSpace {
   readonly physics: 'elasticity';
   readonly youngsModulus: number;
   readonly poissonRatio: number;
+  /** The mass of a unit of volume: with units, in kg. */
+  readonly density?: number;
+  readonly yieldStrength?: number;
+  /** The named material, if there is one, and the grade that its values are typical of. */
+  readonly materialName?: string;
+  /** In the problem's order. Together they make `fixed`. */
+  readonly supports: readonly Support[];
   readonly loadCases: readonly LoadCase[];
   readonly limits?: Limits;
   /** 1 for each cell next to a load or support on a point or an edge, where stress has no limit. */

@@ -1,13 +1,21 @@
-import type { ElasticityModel } from '../grid/model.ts';
+import type { ElasticityModel, Support } from '../grid/model.ts';
+import { layDisplacementLimits, stressLimitOf } from './design-limits.ts';
 import { finishLayout } from './design-space.ts';
 import type { Layout } from './layout.ts';
-import { selectLoad, workingSum } from './loads.ts';
+import { sumCase, type BodyLoad } from './load-cases.ts';
+import { bodyForceOf } from './load-kinds/body.ts';
+import { loadOn } from './load-kinds/on-region.ts';
 import type { Load } from './loads.ts';
+import { solidOf } from './material.ts';
 import { AXIS_NAMES, refuse } from './messages.ts';
 import type { Terms } from './messages.ts';
 import type { RegionReader } from './regions.ts';
 import type { ProblemOf, Supports } from './schema.ts';
+import { caseOf } from './schema/loading.ts';
+import type { Shape } from './shapes.ts';
+import { singularCells } from './singular.ts';
 import { checkSupports } from './support-check.ts';
+import { symbolsOf } from './units.ts';
 
 const TERMS: Terms = {
   support: 'support',
@@ -18,18 +26,22 @@ const TERMS: Terms = {
 };
 
 export async function laySupports(
-  supports: Supports,
+  given: Supports,
   layout: Layout,
   regions: RegionReader,
-): Promise<void> {
-  for (const [i, { region, fix }] of supports.entries()) {
+): Promise<{ supports: Support[]; shapes: Shape[] }> {
+  const supports: Support[] = [];
+  const shapes: Shape[][] = [];
+  for (const [i, { region, fix }] of given.entries()) {
     if (fix.includes('z') && layout.grid.cells.length === 2) {
       refuse(`supports[${i}].fix`, 'has "z", but the problem is 2D');
     }
     const path = `supports[${i}].region`;
     const axes = fix.reduce((bits, name) => bits | (1 << AXIS_NAMES.indexOf(name)), 0);
-    layout.hold(await regions.shapesOf(region, path), path, axes);
+    shapes.push(await regions.shapesOf(region, path));
+    supports.push({ nodes: layout.hold(shapes[i], path, axes).nodes, axes });
   }
+  return { supports, shapes: shapes.flat() };
 }
 
 /** Lays the supports and loads on the layout. Cases are in the order in which they first appear. */
@@ -38,28 +50,44 @@ export async function elasticityModel(
   layout: Layout,
   regions: RegionReader,
 ): Promise<ElasticityModel> {
-  await laySupports(problem.supports, layout, regions);
+  const { units, limits } = problem;
+  const solid = solidOf(problem, layout.warn);
+  const stress = limits && stressLimitOf(limits, solid);
+  const { supports, shapes } = await laySupports(problem.supports, layout, regions);
 
-  const loads: (Load & { caseName: string })[] = [];
-  for (const [i, { region, force, case: name = 'default' }] of problem.loads.entries()) {
+  const body = { ...solid, units, dimension: layout.grid.cells.length };
+  const loads: (Load | BodyLoad)[] = [];
+  for (const [i, given] of problem.loads.entries()) {
     const path = `loads[${i}]`;
-    regions.checkVector(force, `${path}.force`);
-    const load = await selectLoad({ region, path, total: force }, layout, regions);
-    layout.keep(load.cells);
-    loads.push({ ...load, caseName: String(name) });
+    if (given.region) {
+      const members = await regions.shapesOf(given.region, `${path}.region`);
+      const load = loadOn(members, given, path, layout, regions);
+      layout.keep(load.cells);
+      shapes.push(...members);
+      loads.push(load);
+    } else {
+      loads.push({ path, bodyForce: bodyForceOf(given, path, body, regions) });
+    }
   }
 
-  const names = [...new Set(loads.map(({ caseName }) => caseName))];
+  const names = [...new Set(problem.loads.map(caseOf))];
+  const weights = new Map(Object.entries(problem.caseWeights ?? {}));
   const loadCases = names.map((name) => {
-    const members = loads.filter(({ caseName }) => caseName === name);
+    const members = loads.filter((_, i) => caseOf(problem.loads[i]) === name);
     const subject = names.length > 1 ? `case "${name}"` : undefined;
-    return { name, forces: workingSum(members, layout, TERMS, subject) };
+    return { name, weight: weights.get(name), ...sumCase(members, layout, TERMS, subject) };
   });
-  checkSupports(layout, loads, TERMS);
+  const displacement = await layDisplacementLimits(limits ?? {}, names, layout, regions);
+  checkSupports(layout, [...loads, ...displacement], TERMS);
+  const space = finishLayout(problem, layout, TERMS);
   return {
     physics: 'elasticity',
-    ...finishLayout(problem, layout, TERMS),
-    ...problem.material,
+    ...space,
+    ...solid,
+    units: symbolsOf(units),
+    supports,
     loadCases,
+    limits: limits && { displacement, stress },
+    singular: singularCells(shapes, layout, space),
   };
 }

@@ -1,12 +1,14 @@
 import type { HeatModel } from '../grid/model.ts';
 import { finishLayout } from './design-space.ts';
 import type { Layout } from './layout.ts';
-import { selectLoad, workingSum } from './loads.ts';
+import { selectRegion, spread, workingSum } from './loads.ts';
 import type { Load } from './loads.ts';
+import { conductorOf } from './material.ts';
 import type { Terms } from './messages.ts';
 import type { RegionReader } from './regions.ts';
 import type { ProblemOf } from './schema.ts';
 import { checkSupports } from './support-check.ts';
+import { symbolsOf } from './units.ts';
 
 const TERMS: Terms = {
   support: 'sink',
@@ -14,9 +16,8 @@ const TERMS: Terms = {
   loadVerb: 'heats',
   amount: 'power',
   keepers: 'keepSolid and sinks',
+  isScalar: true,
 };
-
-const DEFAULT_CONTRAST = 1000;
 
 /** Lays the sinks and sources on the layout. Void conducts too, so a source keeps no cell. */
 export async function heatModel(
@@ -32,17 +33,17 @@ export async function heatModel(
   const loads: Load[] = [];
   for (const [i, { region, power }] of problem.sources.entries()) {
     const path = `sources[${i}]`;
-    loads.push(await selectLoad({ region, path, total: [power] }, layout, regions));
+    const selection = await selectRegion(region, path, layout, regions);
+    loads.push({ ...spread(selection, [power]), path, cells: selection.cells });
   }
 
   const sources = workingSum(loads, layout, TERMS);
   checkSupports(layout, loads, TERMS);
-  const { conductivity, voidConductivity = conductivity / DEFAULT_CONTRAST } = problem.material;
   return {
     physics: 'heat',
     ...finishLayout(problem, layout, TERMS),
-    conductivity,
-    voidConductivity,
+    ...conductorOf(problem, layout.warn),
+    units: symbolsOf(problem.units),
     sources,
   };
 }

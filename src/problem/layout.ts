@@ -85,10 +85,11 @@ export class Layout {
   }
 
   /** Lays a support or a sink, which holds the components whose bits are set at zero. */
-  hold(shapes: readonly Shape[], path: string, components: number): void {
-    const { heldCells, nodes } = this.select(shapes, path, 'touching');
-    for (const node of nodes) this.fixed[node] |= components;
-    this.keep(heldCells);
+  hold(shapes: readonly Shape[], path: string, components: number): Selection {
+    const selection = this.select(shapes, path, 'touching');
+    for (const node of selection.nodes) this.fixed[node] |= components;
+    this.keep(selection.heldCells);
+    return selection;
   }
 
   keep(cells: Uint32Array): void {

@@ -1,16 +1,19 @@
 import { cellShape } from '../grid/grid.ts';
-import type { MechanismModel } from '../grid/model.ts';
+import type { MechanismModel, NodalVector } from '../grid/model.ts';
 import { findPieces } from '../grid/pieces.ts';
 import { finishLayout } from './design-space.ts';
 import { laySupports } from './elasticity.ts';
 import type { Layout } from './layout.ts';
-import { actsOnFreeUnknown, nodalSum, selectLoad } from './loads.ts';
+import { actsOnFreeUnknown, nodalSum, selectRegion, spread } from './loads.ts';
 import type { Load } from './loads.ts';
+import { solidOf } from './material.ts';
 import { refuse } from './messages.ts';
 import type { Terms } from './messages.ts';
 import type { RegionReader } from './regions.ts';
-import type { ProblemOf, Region } from './schema.ts';
+import type { Place, ProblemOf } from './schema.ts';
+import type { Selection } from './selection.ts';
 import { checkSupports } from './support-check.ts';
+import { symbolsOf } from './units.ts';
 
 const TERMS: Terms = {
   support: 'support',
@@ -20,14 +23,22 @@ const TERMS: Terms = {
   keepers: 'keepSolid, supports, input and output',
 };
 
+interface Port extends Load {
+  readonly selection: Selection;
+  readonly total: readonly number[];
+}
+
 function unit(vector: readonly number[]): number[] {
   const length = Math.hypot(...vector);
   return vector.map((component) => component / length);
 }
 
 /** The diagonal of k·d·dᵀ, with d the port's unit direction. */
-function springAt(port: Load, stiffness: number): Load {
-  return { ...port, total: unit(port.total).map((component) => stiffness * component ** 2) };
+function springAt(port: Port, stiffness: number): NodalVector {
+  return spread(
+    port.selection,
+    unit(port.total).map((component) => stiffness * component ** 2),
+  );
 }
 
 function requireJoined({ grid, cells }: Layout, input: Load, output: Load): void {
@@ -43,9 +54,10 @@ export async function mechanismModel(
   layout: Layout,
   regions: RegionReader,
 ): Promise<MechanismModel> {
-  const layPort = async (path: string, region: Region, total: number[]): Promise<Load> => {
-    const port = await selectLoad({ region, path, total }, layout, regions);
-    if (!actsOnFreeUnknown(nodalSum([port]), layout.fixed)) {
+  const layPort = async (path: string, region: Place, total: number[]): Promise<Port> => {
+    const selection = await selectRegion(region, path, layout, regions);
+    const port = { ...spread(selection, total), path, cells: selection.cells, selection, total };
+    if (!actsOnFreeUnknown(port, layout.fixed)) {
       refuse(path, 'cannot move, as the supports hold all its nodes in its direction');
     }
     layout.keep(port.cells);
@@ -59,10 +71,13 @@ export async function mechanismModel(
   const output = await layPort('output', problem.output.region, unit(problem.output.direction));
   checkSupports(layout, [input, output], TERMS);
   requireJoined(layout, input, output);
+  const { youngsModulus, poissonRatio } = solidOf(problem, layout.warn);
   return {
     physics: 'mechanism',
     ...finishLayout(problem, layout, TERMS),
-    ...problem.material,
+    units: symbolsOf(problem.units),
+    youngsModulus,
+    poissonRatio,
     input: nodalSum([input]),
     output: nodalSum([output]),
     springs: nodalSum([

@@ -12,6 +12,8 @@ export interface Terms {
   readonly amount: string;
   /** The fields that keep cells solid. */
   readonly keepers: string;
+  /** Whether the state has one component. */
+  readonly isScalar?: boolean;
 }
 
 /** Refuses the input. `where` is the field or file at fault. */

@@ -1,8 +1,8 @@
 import { HewnError } from '../errors.ts';
 import { readMesh } from './mesh.ts';
 import { refuse } from './messages.ts';
-import type { Primitive, Region } from './schema.ts';
-import { boxShape, cylinderShape, sphereShape } from './shapes.ts';
+import type { Place } from './schema.ts';
+import { boxShape, cylinderShape, sphereShape, surfaceShape } from './shapes.ts';
 import type { Shape, Warn } from './shapes.ts';
 import type { Triangles } from './stl.ts';
 
@@ -22,7 +22,7 @@ export class RegionReader {
   }
 
   /** The members of the region, with nested unions flattened. */
-  async shapesOf(region: Region, path: string): Promise<Shape[]> {
+  async shapesOf(region: Place, path: string): Promise<Shape[]> {
     if (!Array.isArray(region)) return [await this.#shapeOf(region, path)];
     const members: Shape[][] = [];
     for (const [i, member] of region.entries()) {
@@ -51,7 +51,12 @@ export class RegionReader {
     refuse(path, `${finding}, but ${first.path} makes the problem ${first.dimension}D`);
   }
 
-  async #shapeOf(region: Primitive, path: string): Promise<Shape> {
+  async #shapeOf(region: Exclude<Place, Place[]>, path: string): Promise<Shape> {
+    if ('surface' in region) {
+      const members = await this.shapesOf(region.surface, `${path}.surface`);
+      if (members.length === 0) refuse(`${path}.surface`, 'must not be empty');
+      return surfaceShape(path, members);
+    }
     if ('box' in region) {
       this.checkVector(region.box.min, `${path}.box.min`);
       this.checkVector(region.box.max, `${path}.box.max`);

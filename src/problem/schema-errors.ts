@@ -9,6 +9,7 @@ const TYPE_NAMES: Record<string, string> = {
   int: 'a whole number',
   array: 'an array',
   object: 'an object',
+  record: 'an object',
 };
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

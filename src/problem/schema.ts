@@ -1,58 +1,15 @@
 import * as z from 'zod';
 import { LIMITS } from './limits.ts';
-import { AXIS_NAMES, refuse } from './messages.ts';
-import { didYouMean, explainIssue, fields, isRecord, refuseFirstIssue } from './schema-errors.ts';
+import { refuse } from './messages.ts';
+import { explainIssue, fields, isRecord, refuseFirstIssue } from './schema-errors.ts';
+import { checkCaseNames, loading } from './schema/loading.ts';
+import { checkMaterial, conductor, solid, units } from './schema/material.ts';
+import { filePath, place, region } from './schema/region.ts';
+import { axis, direction, nonZeroVector, positive, reject } from './schema/values.ts';
+
+export type { Place, Primitive, Region } from './schema/region.ts';
 
 const FORMAT_VERSION = 1;
-
-const vector = z
-  .array(z.number())
-  .refine(({ length }) => length === 2 || length === 3, 'needs 2 or 3 numbers');
-const positive = z.number().positive();
-
-const box = fields({ min: vector, max: vector }).superRefine(({ min, max }, context) => {
-  const axis = min.findIndex((low, k) => low > max[k]);
-  if (axis < 0) return;
-  const message = `is above max along ${AXIS_NAMES[axis]} (${min[axis]} > ${max[axis]})`;
-  context.addIssue({ code: 'custom', path: ['min'], message });
-});
-
-const cylinder = fields({ from: vector, to: vector, radius: positive }).refine(
-  ({ from, to }) => from.join() !== to.join(),
-  { path: ['to'], error: 'is the same point as from' },
-);
-
-// In JSON, "parts\bracket.stl" is valid and holds a backspace.
-const filePath = z
-  .string()
-  .min(1)
-  .regex(/^\P{Cc}*$/u, 'holds a control character; write each \\ of a path as / or \\\\');
-
-const primitives = [
-  fields({ box }),
-  fields({ sphere: fields({ center: vector, radius: positive }) }),
-  fields({ cylinder }),
-  fields({ mesh: filePath }),
-] as const;
-
-export type Primitive = z.infer<(typeof primitives)[number]>;
-export type Region = Primitive | Region[];
-
-function explainRegion(input: unknown): string {
-  const kinds = primitives.flatMap(({ shape }) => Object.keys(shape));
-  const unknown = Object.keys(isRecord(input) ? input : {}).find((key) => !kinds.includes(key));
-  const rule = `must be exactly one of ${kinds.map((kind) => `{"${kind}": …}`).join(', ')}, or an array of regions`;
-  if (unknown === undefined) return rule;
-  return `unknown kind of region "${unknown}"; ${didYouMean(unknown, kinds) ?? `it ${rule}`}`;
-}
-
-const region: z.ZodType<Region, Region> = z.lazy(() =>
-  z.union([...primitives, z.array(region)], { error: ({ input }) => explainRegion(input) }),
-);
-
-const axis = z
-  .enum([...AXIS_NAMES, 'X', 'Y', 'Z'], 'must be "x", "y" or "z"')
-  .transform((name) => name.toLowerCase() as (typeof AXIS_NAMES)[number]);
 
 const layout = fields({
   $schema: z.string().optional(),
@@ -60,7 +17,7 @@ const layout = fields({
   name: z.string().optional(),
   domain: region,
   resolution: z.int().positive(),
-  keepSolid: region.optional(),
+  keepSolid: place.optional(),
   keepVoid: region.optional(),
   epsilon: positive.optional(),
 });
@@ -70,62 +27,59 @@ const designSpace = fields({
   volumeFraction: positive.max(1).optional(),
   volumePrice: positive.optional(),
   filterRadius: positive.optional(),
+  units: units.optional(),
+  symmetry: z.array(axis).optional(),
+  extrude: axis.optional(),
+  drawDirection: direction.optional(),
+  minMemberSize: positive.optional(),
+  overhang: fields({ direction, angle: z.number().gt(0).lt(90).default(45) }).optional(),
 });
 
-function requireBoundOrPrice(problem: DesignSpaceFields, context: z.RefinementCtx): void {
-  const hasBound = problem.volumeFraction !== undefined;
-  if (hasBound !== (problem.volumePrice !== undefined)) return;
-  const message = hasBound
-    ? 'cannot be given with volumePrice; give one of the two'
-    : 'is missing; give it, or volumePrice';
-  context.addIssue({ code: 'custom', path: ['volumeFraction'], message });
+/** A check that exactly one of the fields that set the amount of material is given. */
+function requireOneGoal(...others: ('volumePrice' | 'limits')[]) {
+  return (problem: Record<string, unknown>, context: z.RefinementCtx): void => {
+    const given = ['volumeFraction', ...others].filter((key) => problem[key] !== undefined);
+    if (given.length === 0) {
+      reject(context, ['volumeFraction'], `is missing; give it, or ${others.join(' or ')}`);
+    } else if (given.length > 1) {
+      reject(context, [given[0]], `cannot be given with ${given[1]}; give one of the two`);
+    }
+  };
 }
 
 const elasticBody = fields({
   ...designSpace.shape,
-  material: fields({ youngsModulus: positive, poissonRatio: z.number().gt(-1).lt(0.5) }),
-  supports: z.array(fields({ region, fix: z.array(axis).min(1) })).min(1),
+  material: solid,
+  supports: z.array(fields({ region: place, fix: z.array(axis).min(1) })).min(1),
 });
 
 const elasticity = fields({
   physics: z.literal('elasticity'),
   ...elasticBody.shape,
-  loads: z
-    .array(
-      fields({
-        region,
-        force: vector,
-        case: z.union([z.string(), z.number()], 'must be a string or a number').optional(),
-      }),
-    )
-    .min(1),
-}).superRefine(requireBoundOrPrice);
-
-const conductor = fields({
-  conductivity: positive,
-  voidConductivity: positive.optional(),
-}).superRefine(({ conductivity, voidConductivity = 0 }, context) => {
-  if (voidConductivity < conductivity) return;
-  const message = `must be below conductivity (${conductivity}), not ${voidConductivity}`;
-  context.addIssue({ code: 'custom', path: ['voidConductivity'], message });
-});
+  ...loading.shape,
+})
+  .superRefine(requireOneGoal('volumePrice', 'limits'))
+  .superRefine(checkMaterial)
+  .superRefine(checkCaseNames);
 
 const heat = fields({
   physics: z.literal('heat'),
   ...designSpace.shape,
   material: conductor,
-  sinks: z.array(fields({ region })).min(1),
-  sources: z.array(fields({ region, power: z.number() })).min(1),
-}).superRefine(requireBoundOrPrice);
-
-const nonZeroVector = vector.refine((values) => values.some(Boolean), 'must not be zero');
+  sinks: z.array(fields({ region: place })).min(1),
+  sources: z.array(fields({ region: place, power: z.number() })).min(1),
+})
+  .superRefine(requireOneGoal('volumePrice'))
+  .superRefine(checkMaterial);
 
 const mechanism = fields({
   physics: z.literal('mechanism'),
   ...elasticBody.shape,
-  input: fields({ region, force: nonZeroVector, stiffness: positive }),
-  output: fields({ region, direction: nonZeroVector, stiffness: positive }),
-}).superRefine(requireBoundOrPrice);
+  input: fields({ region: place, force: nonZeroVector, stiffness: positive }),
+  output: fields({ region: place, direction: nonZeroVector, stiffness: positive }),
+})
+  .superRefine(requireOneGoal('volumePrice'))
+  .superRefine(checkMaterial);
 
 const sourceControl = fields({
   physics: z.literal('source-control'),

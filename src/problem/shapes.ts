@@ -1,9 +1,14 @@
 import { Vector3 } from 'three';
 import type { Grid } from '../grid/grid.ts';
-import { blockWithin, extentOf, forEachInBlock, ON_SURFACE } from './block.ts';
+import { blockWithin, enclose, extentOf, forEachInBlock, ON_SURFACE } from './block.ts';
 import type { Bounds, CellVisitor } from './block.ts';
 
 export type Warn = (where: string, cause: string) => void;
+
+export interface Round {
+  readonly centre: Vector3;
+  readonly axis?: Vector3;
+}
 
 /** One member of a region. Its bounds have as many coordinates as it has dimensions. */
 export interface Shape extends Bounds {
@@ -11,11 +16,15 @@ export interface Shape extends Bounds {
   readonly path: string;
   /** The axes along which a box has no extent, which make it a face, an edge or a point. */
   readonly flatAxes: readonly number[];
+  /** If it is a surface, the members of the region that it bounds. It then holds no cell. */
+  readonly surfaceOf?: readonly Shape[];
+  /** If it is round, a point at its middle and, for a cylinder, its unit axis. */
+  readonly round?: Round;
   /** Visits the cells whose centres it holds. */
   forEachCell(grid: Grid, visit: CellVisitor): void;
 }
 
-function toVector([x, y, z = 0]: readonly number[]): Vector3 {
+export function toVector([x, y, z = 0]: readonly number[]): Vector3 {
   return new Vector3(x, y, z);
 }
 
@@ -49,7 +58,8 @@ export function boxShape(path: string, bounds: Bounds): Shape {
 export function sphereShape(path: string, center: readonly number[], radius: number): Shape {
   const bounds = { min: center.map((c) => c - radius), max: center.map((c) => c + radius) };
   const middle = toVector(center);
-  return roundShape(path, bounds, (point) => point.distanceTo(middle) - radius);
+  const shape = roundShape(path, bounds, (point) => point.distanceTo(middle) - radius);
+  return { ...shape, round: { centre: middle } };
 }
 
 export function cylinderShape(
@@ -67,8 +77,18 @@ export function cylinderShape(
     max: from.map((c, axis) => Math.max(c, to[axis]) + reach(axis)),
   };
   const offset = new Vector3();
-  return roundShape(path, bounds, (point) => {
+  const shape = roundShape(path, bounds, (point) => {
     const along = offset.subVectors(point, base).dot(direction);
     return Math.max(-along, along - length, offset.cross(direction).length() - radius);
   });
+  return from.length === 3 ? { ...shape, round: { centre: base, axis: direction } } : shape;
+}
+
+export function surfaceShape(path: string, members: readonly Shape[]): Shape {
+  return { ...enclose(members), path, flatAxes: [], surfaceOf: members, forEachCell: () => {} };
+}
+
+/** 0 for a volume, 1 for a face, and so on to a point. */
+export function flatnessOf({ surfaceOf, flatAxes }: Shape): number {
+  return surfaceOf ? 1 : flatAxes.length;
 }

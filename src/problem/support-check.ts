@@ -3,11 +3,16 @@ import { Cell } from '../grid/model.ts';
 import { findPieces } from '../grid/pieces.ts';
 import { forEachInBlock, pointAt } from './block.ts';
 import type { Layout } from './layout.ts';
-import type { Load } from './loads.ts';
 import { formatCount, formatPoint, refuse } from './messages.ts';
 import type { Terms } from './messages.ts';
 import { Restraint } from '../grid/restraint.ts';
 import { freeMotion } from './rigid-motion.ts';
+
+/** A load or a limit. One without `cells` acts on the whole domain. */
+interface Acting {
+  readonly path: string;
+  readonly cells?: Uint32Array;
+}
 
 /** The restraint of each piece that has a fixed node, by its label. */
 function restraintsOf({ grid, fixed }: Layout, labels: Int32Array): Map<number, Restraint> {
@@ -29,7 +34,7 @@ function restraintsOf({ grid, fixed }: Layout, labels: Int32Array): Map<number, 
 }
 
 /** Refuses supports that do not hold each piece of the domain that is loaded or has kept cells. */
-export function checkSupports(layout: Layout, loads: readonly Load[], terms: Terms): void {
+export function checkSupports(layout: Layout, loads: readonly Acting[], terms: Terms): void {
   const { grid, cells } = layout;
   const { labels, count } = findPieces(cellShape(grid), cells);
   const restraints = restraintsOf(layout, labels);
@@ -47,12 +52,15 @@ export function checkSupports(layout: Layout, loads: readonly Load[], terms: Ter
       refuse(path, `${relation} ${pieceAt(cell)}, which no material joins to a ${terms.support}`);
     }
     // One node holds a scalar state, which has no rotations.
-    const motion = loads[0].total.length > 1 && freeMotion(layout.grid, restraint);
+    const motion = !terms.isScalar && freeMotion(layout.grid, restraint);
     if (!motion) return;
     refuse('supports', `leave ${count > 1 ? pieceAt(cell) : 'the part'} free to ${motion}`);
   };
-  for (const load of loads)
-    for (const cell of load.cells) requireHeld(cell, load.path, terms.loadVerb);
+  for (const { path, cells: acted } of loads) {
+    const verb = path.startsWith('limits') ? 'lies on' : terms.loadVerb;
+    if (acted) for (const cell of acted) requireHeld(cell, path, verb);
+    else labels.forEach((label, cell) => label && requireHeld(cell, path, verb));
+  }
 
   const idle = { cells: 0, first: 0 };
   for (let cell = 0; cell < cells.length; cell++) {

@@ -3,7 +3,7 @@ import type { Grid } from '../grid/grid.ts';
 import { Cell } from '../grid/model.ts';
 import { Layout } from './layout.ts';
 import { RegionReader, type ReadFile } from './regions.ts';
-import { parseDraft, type Problem, type Region } from './schema.ts';
+import { parseDraft, type Place, type Problem } from './schema.ts';
 import type { Reach } from './selection.ts';
 
 /** The cells that the regions of a problem catch. */
@@ -20,20 +20,31 @@ export interface Voxels {
   }[];
 }
 
-type Entry = [path: string, region: Region, reach: Reach];
+type Entry = [path: string, region: Place, reach: Reach];
+
+function actsOnFaces({ pressure, bearing }: Record<string, unknown>): boolean {
+  return pressure !== undefined || bearing !== undefined;
+}
 
 function regionsOf(problem: Problem): Entry[] {
-  const listed = (key: string, items: readonly { region: Region }[], reach: Reach): Entry[] =>
-    items.map(({ region }, i) => [`${key}[${i}].region`, region, reach]);
+  const listed = (key: string, items: readonly { region?: Place }[], reach: Reach): Entry[] =>
+    items.flatMap((item, i): Entry[] =>
+      item.region
+        ? [[`${key}[${i}].region`, item.region, actsOnFaces(item) ? 'faces' : reach]]
+        : [],
+    );
   const entries: Entry[] = (['keepVoid', 'keepSolid'] as const).flatMap((key): Entry[] =>
     JSON.stringify(problem[key] ?? []).includes('{') ? [[key, problem[key] ?? [], 'inside']] : [],
   );
   if ('supports' in problem) entries.push(...listed('supports', problem.supports, 'touching'));
   if ('sinks' in problem) entries.push(...listed('sinks', problem.sinks, 'touching'));
-  if ('loads' in problem) entries.push(...listed('loads', problem.loads, 'inside'));
-  if ('sources' in problem) entries.push(...listed('sources', problem.sources, 'inside'));
-  if ('input' in problem) entries.push(['input.region', problem.input.region, 'inside']);
-  if ('output' in problem) entries.push(['output.region', problem.output.region, 'inside']);
+  if ('loads' in problem) entries.push(...listed('loads', problem.loads, 'either'));
+  if (problem.physics === 'elasticity') {
+    entries.push(...listed('limits.displacement', problem.limits?.displacement ?? [], 'either'));
+  }
+  if ('sources' in problem) entries.push(...listed('sources', problem.sources, 'either'));
+  if ('input' in problem) entries.push(['input.region', problem.input.region, 'either']);
+  if ('output' in problem) entries.push(['output.region', problem.output.region, 'either']);
   return entries;
 }
 

@@ -19,7 +19,7 @@ test.each([
     { volumeFraction: undefined, volume_fraction: 0.5 },
     'volume_fraction: unknown field; did you mean "volumeFraction"?',
   ],
-  [{ symmetry: ['y'] }, 'symmetry: unknown field; expected physics, '],
+  [{ colour: 'red' }, 'colour: unknown field; expected physics, '],
   [{ volumeFraction: 30 }, 'volumeFraction: must be at most 1, not 30'],
   [{ resolution: 1.5 }, 'resolution: must be a whole number, not 1.5'],
   [{ resolution: '8' }, 'resolution: must be a number, not "8"'],

@@ -1,0 +1,51 @@
+import type { LoadCase } from '../grid/model.ts';
+import { lowestCorner } from './contact.ts';
+import type { Layout } from './layout.ts';
+import { nodalSum, warnOfIdle, workingSum, type Load } from './loads.ts';
+import { formatList, refuse, type Terms } from './messages.ts';
+import { cornerOffsets } from './selection.ts';
+
+export interface BodyLoad {
+  readonly path: string;
+  readonly bodyForce: readonly number[];
+}
+
+/** Whether some node of a domain's cell is free along some axis on which the force acts. */
+function movesSomething(bodyForce: readonly number[], { grid, cells, fixed }: Layout): boolean {
+  const axes = bodyForce.reduce((bits, value, axis) => (value ? bits | (1 << axis) : bits), 0);
+  const offsets = cornerOffsets([], grid);
+  return cells.some((isInside, cell) => {
+    if (!isInside) return false;
+    const lowest = lowestCorner(grid, { cell, axis: 0, side: -1 });
+    return offsets.some((offset) => axes & ~fixed[lowest + offset]);
+  });
+}
+
+/** Sums the loads of one case, and refuses a sum without effect. */
+export function sumCase(
+  members: readonly (Load | BodyLoad)[],
+  layout: Layout,
+  terms: Terms,
+  subject = 'the problem',
+): Pick<LoadCase, 'forces' | 'bodyForce'> {
+  const nodal = members.filter((load) => 'nodes' in load);
+  const body = members.filter((load) => 'bodyForce' in load);
+  const bodyForce = layout.grid.cells.map((_, axis) =>
+    body.reduce((sum, load) => sum + load.bodyForce[axis], 0),
+  );
+  if (body.length === 0) return { forces: workingSum(nodal, layout, terms, subject) };
+  if (movesSomething(bodyForce, layout)) {
+    warnOfIdle(nodal, layout, terms);
+    return { forces: nodalSum(nodal), bodyForce };
+  }
+  const paths = formatList(
+    body.map(({ path }) => path),
+    'and',
+  );
+  const cause = bodyForce.some(Boolean)
+    ? 'the supports hold the whole part against the acceleration'
+    : 'the acceleration is zero';
+  if (nodal.length === 0) refuse(paths, `${cause}, so ${subject} has no load`);
+  layout.warn(paths, cause);
+  return { forces: workingSum(nodal, layout, terms, subject) };
+}

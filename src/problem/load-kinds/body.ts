@@ -1,0 +1,31 @@
+import type { Solid } from '../material.ts';
+import { AXIS_NAMES, refuse } from '../messages.ts';
+import type { RegionReader } from '../regions.ts';
+import type { LoadFields } from '../schema/loading.ts';
+import type { Units } from '../schema/material.ts';
+import { sizesOf, STANDARD_GRAVITY } from '../units.ts';
+
+interface Body extends Solid {
+  readonly dimension: number;
+  readonly units?: Units;
+}
+
+/** The force of gravity or an acceleration on a unit of solid volume. */
+export function bodyForceOf(
+  { gravity, acceleration = [] }: LoadFields,
+  path: string,
+  { density, dimension, units }: Body,
+  regions: RegionReader,
+): number[] {
+  const where = `${path}.${gravity ? 'gravity' : 'acceleration'}`;
+  if (gravity && !units) refuse(where, 'needs units; state them, or give an acceleration');
+  if (!density) refuse(where, 'needs material.density, or a named material');
+  const { metres, newtons } = sizesOf(units);
+  if (!gravity) {
+    regions.checkVector(acceleration, where);
+    return acceleration.map((component) => (density * component * metres) / newtons);
+  }
+  if (gravity[1] === 'z' && dimension === 2) refuse(where, 'is along z, but the problem is 2D');
+  const weight = ((gravity[0] === '-' ? -1 : 1) * density * STANDARD_GRAVITY) / newtons;
+  return AXIS_NAMES.slice(0, dimension).map((name) => (name === gravity[1] ? weight : 0));
+}

@@ -1,0 +1,62 @@
+import { Matrix3, Vector3 } from 'three';
+import type { Grid } from '../../grid/grid.ts';
+import type { NodalVector } from '../../grid/model.ts';
+import { refuse } from '../messages.ts';
+import type { Selection } from '../selection.ts';
+import { nodePoint, toNodalVector } from './nodes.ts';
+
+/** Relative. What is below it is rounding. */
+const NEGLIGIBLE = 1e-9;
+
+function momentVector(torque: number | number[], dimension: number, path: string): Vector3 {
+  if (dimension === 2) {
+    if (typeof torque === 'number') return new Vector3(0, 0, torque);
+    refuse(path, 'must be one number in 2D, positive from x towards y');
+  }
+  if (typeof torque !== 'number' && torque.length === 3) return new Vector3(...torque);
+  refuse(path, 'must be 3 numbers in 3D: a vector along the axis');
+}
+
+/**
+ * fᵢ = wᵢ ω × rᵢ, with r from the centroid: the shear of a shaft, which has no net force. Its moment
+ * is Jω, with J = Σ wᵢ(|rᵢ|² − rᵢrᵢᵀ).
+ */
+export function torqueForces(
+  torque: number | number[],
+  { nodes, weights }: Selection,
+  grid: Grid,
+  path: string,
+): NodalVector {
+  const moment = momentVector(torque, grid.cells.length, path);
+  const centroid = new Vector3();
+  nodes.forEach((node, i) => centroid.addScaledVector(nodePoint(grid, node), weights[i]));
+  centroid.divideScalar(weights.reduce((sum, weight) => sum + weight, 0));
+  const armOf = (node: number): Vector3 => nodePoint(grid, node).sub(centroid);
+
+  const inertia = new Matrix3().multiplyScalar(0);
+  let polar = 0;
+  nodes.forEach((node, i) => {
+    const arm = armOf(node);
+    polar += weights[i] * arm.lengthSq();
+    for (let k = 0; k < 9; k++) {
+      const product = arm.getComponent(k % 3) * arm.getComponent(Math.floor(k / 3));
+      inertia.elements[k] += weights[i] * ((k % 4 === 0 ? arm.lengthSq() : 0) - product);
+    }
+  });
+  if (nodes.length === 1) refuse(path, 'acts on a single point, which cannot carry a moment');
+
+  // Nodes in a line have J = polar across the line, and 0 along it.
+  const isLine = inertia.determinant() < NEGLIGIBLE * polar ** 3;
+  const spin = isLine
+    ? moment.clone().divideScalar(polar)
+    : moment.clone().applyMatrix3(inertia.clone().invert());
+  if (
+    isLine &&
+    spin.clone().applyMatrix3(inertia).distanceTo(moment) > NEGLIGIBLE * moment.length()
+  ) {
+    refuse(path, 'acts on a line, which cannot carry a moment about itself');
+  }
+  return toNodalVector(grid, nodes, (node, i) =>
+    armOf(node).cross(spin).multiplyScalar(-weights[i]),
+  );
+}

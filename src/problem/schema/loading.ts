@@ -1,0 +1,74 @@
+import * as z from 'zod';
+import { formatList } from '../messages.ts';
+import { didYouMean, fields } from '../schema-errors.ts';
+import { place } from './region.ts';
+import { direction, nonZeroVector, positive, reject, vector } from './values.ts';
+
+const ON_A_REGION = ['force', 'pressure', 'torque', 'bearing'] as const;
+const KINDS = [...ON_A_REGION, 'gravity', 'acceleration'] as const;
+
+const caseName = z.union([z.string(), z.number()], 'must be a string or a number');
+
+const load = fields({
+  region: place.optional(),
+  force: vector.optional(),
+  pressure: z.number().optional(),
+  torque: z.union([z.number(), z.array(z.number())], 'must be 3 numbers, or in 2D one').optional(),
+  bearing: nonZeroVector.optional(),
+  gravity: direction.optional(),
+  acceleration: vector.optional(),
+  case: caseName.optional(),
+}).superRefine((given, context) => {
+  const [kind, second] = KINDS.filter((key) => given[key] !== undefined);
+  if (!kind) return reject(context, [], `needs one of ${formatList(KINDS, 'or')}`);
+  if (second) return reject(context, [], `has both ${kind} and ${second}; give each its own load`);
+  const needsRegion = ON_A_REGION.some((key) => key === kind);
+  if (needsRegion === (given.region !== undefined)) return;
+  const cause = needsRegion ? 'is missing' : `cannot be given, as ${kind} acts on the whole part`;
+  reject(context, ['region'], cause);
+});
+
+const limits = fields({
+  displacement: z
+    .array(fields({ region: place, max: positive, case: caseName.optional() }))
+    .optional(),
+  vonMises: positive.optional(),
+  safetyFactor: positive.optional(),
+}).superRefine(({ displacement = [], vonMises, safetyFactor }, context) => {
+  if (vonMises !== undefined && safetyFactor !== undefined) {
+    reject(context, ['safetyFactor'], 'cannot be given with vonMises; give one of the two');
+  } else if (displacement.length === 0 && (vonMises ?? safetyFactor) === undefined) {
+    reject(context, [], 'is empty; give a displacement, vonMises or safetyFactor');
+  }
+});
+
+/** What an elastic part must bear. */
+export const loading = fields({
+  loads: z.array(load).min(1),
+  caseWeights: z.record(z.string(), positive).optional(),
+  limits: limits.optional(),
+});
+
+export type LoadFields = z.output<typeof load>;
+
+export function caseOf({ case: name = 'default' }: LoadFields): string {
+  return String(name);
+}
+
+export function checkCaseNames(
+  { loads, caseWeights = {}, limits }: z.output<typeof loading>,
+  context: z.RefinementCtx,
+): void {
+  const names = [...new Set(loads.map(caseOf))];
+  const check = (name: string, path: PropertyKey[]): void => {
+    if (names.includes(name)) return;
+    const quoted = names.map((known) => JSON.stringify(known));
+    const hint =
+      (name.length > 2 && didYouMean(name, names)) || `expected ${formatList(quoted, 'or')}`;
+    reject(context, path, `no load has the case ${JSON.stringify(name)}; ${hint}`);
+  };
+  for (const name of Object.keys(caseWeights)) check(name, ['caseWeights', name]);
+  limits?.displacement?.forEach(({ case: name }, i) => {
+    if (name !== undefined) check(String(name), ['limits', 'displacement', i, 'case']);
+  });
+}

@@ -1,0 +1,30 @@
+import * as z from 'zod';
+import { AXIS_NAMES } from '../messages.ts';
+
+type AxisName = (typeof AXIS_NAMES)[number];
+
+const EITHER_CASE = [...AXIS_NAMES, 'X', 'Y', 'Z'] as const;
+
+export const positive = z.number().positive();
+
+export const vector = z
+  .array(z.number())
+  .refine(({ length }) => length === 2 || length === 3, 'needs 2 or 3 numbers');
+
+export const nonZeroVector = vector.refine((values) => values.some(Boolean), 'must not be zero');
+
+export const axis = z
+  .enum(EITHER_CASE, 'must be "x", "y" or "z"')
+  .transform((name) => name.toLowerCase() as AxisName);
+
+export const direction = z
+  .enum(
+    EITHER_CASE.flatMap((name) => [`+${name}`, `-${name}`] as const),
+    'must be a sign and an axis, such as "+x" or "-z"',
+  )
+  .transform((name) => name.toLowerCase() as `${'+' | '-'}${AxisName}`);
+
+/** Adds an issue with the field at `path`. */
+export function reject(context: z.RefinementCtx, path: PropertyKey[], message: string): void {
+  context.addIssue({ code: 'custom', path, message });
+}
