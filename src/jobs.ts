@@ -8,6 +8,7 @@ import { cellShape, countOf } from './grid/grid.ts';
 import type { PlacedDesign } from './grid/levels.ts';
 import { Cell, type Model, type SourceControlModel } from './grid/model.ts';
 import { elasticity } from './physics/elasticity.ts';
+import { findingsOf } from './physics/findings.ts';
 import { heat } from './physics/heat.ts';
 import { mechanism } from './physics/mechanism.ts';
 import type { Physics } from './physics/physics.ts';
@@ -25,15 +26,16 @@ export function physicsOf(model: Exclude<Model, SourceControlModel>): Physics {
   }
 }
 
-export function optimizeModel(
+export async function optimizeModel(
   backend: Backend,
   model: Model,
   options: RunOptions,
 ): Promise<Omit<Result, 'warnings'>> {
   if (options.initial) checkInitial(model, options.initial);
-  return model.physics === 'source-control'
-    ? runSourceControl(backend, model, options)
-    : runDesign(backend, model, physicsOf(model), options);
+  if (model.physics === 'source-control') return runSourceControl(backend, model, options);
+  const { record, design, fields } = await runDesign(backend, model, physicsOf(model), options);
+  const { history, ...totals } = record;
+  return { record: { ...totals, ...findingsOf(model, design, fields), history }, design, fields };
 }
 
 function checkDesign({ grid, design }: PlacedDesign, where: string): void {
@@ -74,7 +76,15 @@ export async function evaluateModel(
       : analyseDesign(arena, model, physicsOf(model), design, signal));
     const seconds = (performance.now() - started) / 1000;
     const volumeFraction = count(design) / count(domain);
-    return { ...analysed, volumeFraction, seconds, backend: backend.info, grid: model.grid };
+    const findings = findingsOf(model, design, analysed.fields);
+    return {
+      ...analysed,
+      ...findings,
+      volumeFraction,
+      seconds,
+      backend: backend.info,
+      grid: model.grid,
+    };
   } finally {
     arena.release();
   }

@@ -1,5 +1,6 @@
 import type { BackendInfo } from './backend/backend.ts';
 import type { Field, Grid } from './grid/grid.ts';
+import type { UnitSymbols } from './grid/model.ts';
 import type { Status } from './trust-region/descend.ts';
 
 /** One trial step. Measures are shares of the domain. */
@@ -61,7 +62,7 @@ export interface LimitCheck {
 /** What an engineer asks of an elastic design. Each is present if the problem allows it. */
 export interface Findings {
   /** The symbols of the units in which the figures are, if the problem states any. */
-  readonly units?: Readonly<Record<'length' | 'force' | 'stress' | 'mass', string>>;
+  readonly units?: UnitSymbols;
   /** Of the design, and of the whole domain solid. */
   readonly mass?: number;
   readonly solidMass?: number;

@@ -81,7 +81,7 @@ test.each([
   ],
   [sinking(box([-2, 1], [-0.6, 3])), 'sinks[0].region: selects nothing'],
   [sinking(box([0, 0], [6, 4])), 'volumeFraction: is 0.5, but keepSolid and sinks keep 24'],
-  [heating(box([-2, 1], [0, 3])), 'sources[0].region: selects nothing'],
+  [heating(box([-2, 1], [-0.6, 3])), 'sources[0].region: selects nothing'],
   [heating(box([4, 2]), 0), 'sources[0]: the power is zero, so the problem has no source'],
   [heating(box([0, 2])), 'sources[0]: the power acts only where the sinks hold the part'],
   [
