@@ -10,20 +10,26 @@ export interface Picture {
 export const PAPER: Colour = [250, 250, 248];
 export const BOX_LINE: Colour = [176, 182, 190];
 
-const WIDTH = 1200;
-const GREATEST_HEIGHT = 1000;
-const MARGIN = 48;
+/** The room that a picture has, in pixels. */
+export interface Sheet {
+  readonly width: number;
+  readonly greatestHeight: number;
+  readonly margin: number;
+}
+
+export const PREVIEW: Sheet = { width: 1200, greatestHeight: 1000, margin: 48 };
 
 /** The size of the picture for a subject, and the pixels per unit that fit the subject into it. */
 export function frame(
   subjectWidth: number,
   subjectHeight: number,
+  { width, greatestHeight, margin } = PREVIEW,
 ): { width: number; height: number; scale: number } {
   const scale = Math.min(
-    (WIDTH - 2 * MARGIN) / subjectWidth,
-    (GREATEST_HEIGHT - 2 * MARGIN) / subjectHeight,
+    (width - 2 * margin) / subjectWidth,
+    (greatestHeight - 2 * margin) / subjectHeight,
   );
-  return { width: WIDTH, height: Math.round(scale * subjectHeight) + 2 * MARGIN, scale };
+  return { width, height: Math.round(scale * subjectHeight) + 2 * margin, scale };
 }
 
 export function blankPicture(width: number, height: number): Picture {

@@ -14,8 +14,12 @@ const HALO_DEPTH = 70;
 /** In pixels: the jump in depth that is drawn as a full contour. */
 const CONTOUR_DEPTH = 40;
 
-/** Paints what the raster sees: lit from the upper left, darker in hollows and along contours. */
-export function shade({ width, data }: Picture, { depths, normals }: Raster): void {
+/** Lights each pixel that sees something: from the upper left, less in hollows and along contours. */
+export function illuminate(
+  width: number,
+  { depths, normals }: Raster,
+  paint: (pixel: number, diffuse: number, gloss: number) => void,
+): void {
   const meanDepths = meanSeenDepths(width, depths);
   const normal = new Vector3();
   for (let pixel = 0; pixel < depths.length; pixel++) {
@@ -30,11 +34,17 @@ export function shade({ width, data }: Picture, { depths, normals }: Raster): vo
       depths[pixel - 1] + depths[pixel + 1] + depths[pixel - width] + depths[pixel + width];
     const contour = Math.min(1, Math.abs(around - 4 * depth) / CONTOUR_DEPTH);
     const exposure = openness * (1 - 0.7 * contour);
+    paint(pixel, exposure * diffuse, exposure * gloss);
+  }
+}
+
+export function shade({ width, data }: Picture, raster: Raster): void {
+  illuminate(width, raster, (pixel, diffuse, gloss) => {
     for (let channel = 0; channel < 3; channel++) {
       const light = diffuse * (LIT[channel] - SHADOW[channel]) + gloss;
-      data[3 * pixel + channel] = SHADOW[channel] + exposure * light;
+      data[3 * pixel + channel] = SHADOW[channel] + light;
     }
-  }
+  });
 }
 
 /** The mean depth round each pixel, the background left out. What lies behind it is occluded. */

@@ -1,26 +1,69 @@
-import type { LoadedModel } from '../../problem/load.ts';
-import type { Problem } from '../../problem/schema.ts';
-import type { Result } from '../../record.ts';
-import type { Loop } from '../outline.ts';
-import type { Surface } from '../surface.ts';
+import { assumptionsSection } from './assumptions.ts';
+import { certificateSection } from './certificate.ts';
+import { convergenceSection } from './convergence.ts';
+import { domainFieldsSection } from './domain-fields.ts';
+import { SHEET } from './figures/plate.ts';
+import { setUpFigure } from './figures/set-up.ts';
+import { designSight, shapeFigure } from './figures/shape.ts';
 import { html } from './html.ts';
+import { pair } from './layout.ts';
+import { limitsSection } from './limits.ts';
+import { loadCasesSection, picturedCases } from './load-cases.ts';
+import { responsesOf } from './responses.ts';
+import { setUpSection } from './set-up.ts';
+import { FIGURES } from './styles/figures.ts';
+import { MEDIA } from './styles/media.ts';
+import { PAGE } from './styles/page.ts';
+import { TABLES } from './styles/tables.ts';
+import { physicsOf, type Physics, type Subject } from './subject.ts';
+import { verdict } from './verdict.ts';
 
-export interface Subject {
-  readonly result: Result;
-  /** As it is exported: an outline in cells, or a surface in the problem's coordinates. */
-  readonly shape: readonly Loop[] | Surface;
-  readonly problem?: Problem;
-  readonly loaded?: LoadedModel;
-}
+const POLICY =
+  "default-src 'none'; img-src data:; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
 
-/** One page that needs nothing else. */
-export function toReport({ result: { record }, problem }: Subject): string {
-  const title = problem?.name ?? 'Optimized design';
+const KINDS: Record<Physics, string> = {
+  elasticity: 'Linear elasticity',
+  heat: 'Heat conduction',
+  mechanism: 'Compliant mechanism',
+  'source-control': 'Source control',
+};
+
+/** One page that needs nothing else. It holds no date or time, so one design gives one page. */
+export function toReport({ result, shape, problem, loaded }: Subject): string {
+  const record = { ...result.record, units: result.record.units ?? loaded?.model.units };
+  const subject = { result: { ...result, record }, shape, problem, loaded };
+  const title = problem?.name?.trim() || 'Optimized design';
+  const kind = KINDS[physicsOf(subject) ?? 'elasticity'];
+  const responses = responsesOf(subject);
+  const sight = designSight(subject, SHEET);
+  const pictured = picturedCases(responses.cases, record).map(({ number }) => number);
+  const contents = [
+    verdict(subject, responses),
+    pair(shapeFigure(sight, subject), loaded && setUpFigure(loaded.model, pictured)),
+    limitsSection(record),
+    setUpSection(subject),
+    loadCasesSection(responses.cases, record, sight),
+    domainFieldsSection(subject, responses, sight),
+    convergenceSection(record),
+    certificateSection(subject),
+    assumptionsSection(subject),
+  ];
   return html`<!doctype html>
     <html lang="en">
-      <meta charset="utf-8" />
-      <title>${title}</title>
-      <h1>${title}</h1>
-      <p>Objective ${record.objective}, volume ${record.volumeFraction}, ${record.status}.</p>
-    </html>`.source;
+      <head>
+        <meta charset="utf-8" />
+        <meta http-equiv="Content-Security-Policy" content="${POLICY}" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>${title}</title>
+        ${[PAGE, FIGURES, TABLES, MEDIA]}
+      </head>
+      <body>
+        <header>
+          <p>Design report · ${kind} in ${record.grid.cells.length}D</p>
+          <h1>${title}</h1>
+        </header>
+        <main>${contents}</main>
+        <footer>Made by Hewn. Solved on: ${record.backend.adapter}.</footer>
+      </body>
+    </html> `.source;
 }

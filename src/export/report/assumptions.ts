@@ -1,0 +1,44 @@
+import type { Markup } from './html.ts';
+import { list, section } from './layout.ts';
+import { physicsOf, type Subject } from './subject.ts';
+
+function elastic(subject: Subject): (string | false)[] {
+  const { grid, cases } = subject.result.record;
+  return [
+    'The material is linear elastic and isotropic, and strains and displacements are small. A printed part is often weaker across its layers.',
+    'Loads are static. Buckling, fatigue, creep, vibration and contact are not analysed, and slender members under compression may buckle first.',
+    'Supports are rigid, and both push and pull.',
+    grid.cells.length === 2 &&
+      'The part is in plane stress and of unit thickness, so forces and masses are per unit of thickness.',
+    'Stress is each cell’s mean, taken at its centre, with no smoothing between cells. At a surface or a notch the true stress can be higher.',
+    cases
+      ? 'Cells near a load or support on a point or an edge are left out of the peak, since stress there grows without bound as cells shrink.'
+      : 'The peak is of all cells. Near a load or support on a point or an edge it grows without bound as cells shrink.',
+    !!cases?.some(({ safetyFactor }) => safetyFactor) &&
+      'The safety factor is the yield strength over the peak stress. Check the strength against your own stock.',
+    physicsOf(subject) === 'mechanism' &&
+      'The ports act against linear springs. Hinges that turn far need a nonlinear analysis.',
+  ];
+}
+
+const HEAT = [
+  'Conduction is steady, linear and isotropic. There is no convection or radiation.',
+  'Sinks are held at zero, and the rest of the domain’s boundary is insulated. The void conducts too, with its own conductivity.',
+];
+
+const SOURCE_CONTROL = [
+  'The state solves Poisson’s equation, with a source of 1 in the design and 0 outside it, and is zero on the domain’s boundary.',
+];
+
+export function assumptionsSection(subject: Subject): Markup {
+  const physics = physicsOf(subject);
+  const own =
+    physics === 'heat' ? HEAT : physics === 'source-control' ? SOURCE_CONTROL : elastic(subject);
+  return section(
+    'Assumptions',
+    list([
+      'Every figure is of the voxel design on its grid, and not of the smoothed shape, which was not analysed. A finer grid gives somewhat different figures.',
+      ...own,
+    ]),
+  );
+}

@@ -1,0 +1,93 @@
+import { interpolateRdYlBu } from 'd3-scale-chromatic';
+import { cellShape, indexOf, nodeShape } from '../../../grid/grid.ts';
+import type { Colour } from '../../picture/picture.ts';
+import { html, type Markup } from '../html.ts';
+import { cornersOf, inCoordinates, sizeAt } from '../peaks.ts';
+import type { Reading } from '../responses.ts';
+import { figure, measure, place, titled } from '../words.ts';
+import { css, paint, plate, rounded, swatch } from './plate.ts';
+import type { Sight } from './sight.ts';
+
+const BANDS = 12;
+/** Light enough for shading to show, and told apart with the common kinds of colour blindness. */
+const RAMP = Array.from({ length: BANDS }, (_, band): Colour => {
+  const [red, green, blue] = interpolateRdYlBu(0.92 - (0.9 * band) / (BANDS - 1))
+    .split(/\D+/)
+    .slice(1);
+  return [Number(red), Number(green), Number(blue)];
+});
+const LEFT_OUT: Colour = [190, 60, 200];
+/** A field has single precision, and a recorded peak may have more. */
+const ROUNDING = 1e-5;
+
+/** A cell's own value, or that between its corners. */
+function sampler({ grid, cells, points }: Sight, { field }: Reading): (pixel: number) => number {
+  if (field.location === 'cell') return (pixel) => field.values[cells[pixel]];
+  const [[nx, ny], nodes, corners] = [cellShape(grid), nodeShape(grid), cornersOf(grid)];
+  const share = (offset: number): number => Math.max(0, Math.min(1, offset));
+  return (pixel) => {
+    const row = Math.floor(cells[pixel] / nx);
+    const [x, y, z] = [cells[pixel] % nx, row % ny, Math.floor(row / ny)];
+    const u = share(points[3 * pixel] - x);
+    const v = share(points[3 * pixel + 1] - y);
+    const w = share(points[3 * pixel + 2] - z);
+    const first = indexOf(nodes, x, y, z);
+    let sum = 0;
+    for (let bits = 0; bits < corners.length; bits++) {
+      const weight = (bits & 1 ? u : 1 - u) * (bits & 2 ? v : 1 - v) * (bits & 4 ? w : 1 - w);
+      sum += weight * sizeAt(field, first + corners[bits]);
+    }
+    return sum;
+  };
+}
+
+function colourBar(low: number, high: number): Markup {
+  const bands = RAMP.map((colour) => html`<i style="background:${css(colour)}"></i>`);
+  const ticks = [low, (low + high) / 2, high].map(
+    (value) => html`<span>${figure(value, 3)}</span>`,
+  );
+  return html`<span class="bar">${bands}</span><span class="ticks">${ticks}</span>`;
+}
+
+interface Legend {
+  readonly title: string;
+  readonly unit?: string;
+  /** The ends of the colour bar, if they are not the reading's own. */
+  readonly range?: readonly [low: number, high: number];
+}
+
+/** A field in bands of colour, with a ring round its peak. */
+export function fieldFigure(
+  sight: Sight,
+  reading: Reading,
+  { title, unit, range }: Legend,
+): Markup {
+  const { peak } = reading;
+  const [low, high] = range ?? [reading.low, peak.value];
+  const valueAt = sampler(sight, reading);
+  let showsLeftOut = false as boolean;
+  const image = paint(sight, [...RAMP, LEFT_OUT], (pixel) => {
+    if (sight.cells[pixel] < 0) return -1;
+    const share = (valueAt(pixel) - low) / (high - low) || 0;
+    if (share <= 1 + ROUNDING || reading.field.location === 'node') {
+      return Math.max(0, Math.min(BANDS - 1, Math.floor(BANDS * share)));
+    }
+    showsLeftOut = true;
+    return BANDS;
+  });
+  const { x, y, isHidden } = sight.project(peak.at);
+  const ring = ['halo', isHidden ? 'ring hidden' : 'ring'].map(
+    (kind) => html`<circle class="${kind}" cx="${rounded(x)}" cy="${rounded(y)}" r="22" />`,
+  );
+  const where = `${place(inCoordinates(sight.grid, peak.at))}${isHidden ? ', out of sight' : ''}`;
+  return plate(
+    sight,
+    titled(title, unit),
+    [image, ring],
+    [
+      colourBar(low, high),
+      `Ringed: the peak, ${measure(peak.value, unit)} at ${where}. `,
+      showsLeftOut && swatch(LEFT_OUT, 'higher, but left out of the peak'),
+    ],
+  );
+}

@@ -1,0 +1,121 @@
+import { Matrix4, Vector3 } from 'three';
+import { cellShape, indexOf, type Grid, type Triple } from '../../../grid/grid.ts';
+import { frame, type Sheet } from '../../picture/picture.ts';
+import { illuminate } from '../../picture/shade.ts';
+import { look, viewOf } from '../../picture/view.ts';
+import type { Surface } from '../../surface.ts';
+
+/** What each pixel of a picture sees of a body. One serves to paint any number of fields. */
+export interface Sight {
+  readonly grid: Grid;
+  readonly width: number;
+  readonly height: number;
+  /** The cell that it sees, or −1. */
+  readonly cells: Int32Array;
+  /** The point that it sees, in cells: three coordinates each. */
+  readonly points: Float32Array;
+  /** From 0, in deep shadow, to 1. */
+  readonly lights: Float32Array;
+  /** Pixels to a cell. */
+  readonly scale: number;
+  /** From cells to pixels, and whether the body hides that point. */
+  readonly project: (at: readonly number[]) => { x: number; y: number; isHidden: boolean };
+}
+
+/** In cells: how far under the smooth surface a point of the voxels' surface may lie. */
+const SKIN = 2.5;
+const EXPOSURE = 1.2;
+const EDGE_LIGHT = 0;
+
+function unseen(pixels: number): Pick<Sight, 'cells' | 'points' | 'lights'> {
+  return {
+    cells: new Int32Array(pixels).fill(-1),
+    points: new Float32Array(3 * pixels),
+    lights: new Float32Array(pixels).fill(1),
+  };
+}
+
+/** The body's cell whose centre is nearest, within two cells of the point. Else the point's own. */
+function nearestCell(shape: Triple, body: Uint8Array, { x, y, z }: Vector3): number {
+  const within = (value: number, axis: number): number =>
+    Math.max(0, Math.min(Math.floor(value), shape[axis] - 1));
+  let nearest = indexOf(shape, within(x, 0), within(y, 1), within(z, 2));
+  for (let reach = 1; reach <= 2 && !body[nearest]; reach++) {
+    let least = Infinity;
+    for (let k = within(z - reach, 2); k <= within(z + reach, 2); k++) {
+      for (let j = within(y - reach, 1); j <= within(y + reach, 1); j++) {
+        for (let i = within(x - reach, 0); i <= within(x + reach, 0); i++) {
+          const cell = indexOf(shape, i, j, k);
+          if (!body[cell]) continue;
+          const distance = (i + 0.5 - x) ** 2 + (j + 0.5 - y) ** 2 + (k + 0.5 - z) ** 2;
+          if (distance >= least) continue;
+          least = distance;
+          nearest = cell;
+        }
+      }
+    }
+  }
+  return nearest;
+}
+
+/** A 3D body, through its smooth surface. */
+export function solidSight(grid: Grid, body: Uint8Array, surface: Surface, sheet: Sheet): Sight {
+  const view = viewOf(grid, sheet, 1, surface.positions);
+  const { width, height, matrix } = view;
+  const raster = look(view, grid, surface);
+  const toPixels = new Matrix4().scale(new Vector3().setScalar(grid.cellSize));
+  toPixels.setPosition(new Vector3().fromArray(grid.origin)).premultiply(matrix);
+  const toCells = toPixels.clone().invert();
+  const scale = toPixels.getMaxScaleOnAxis();
+  const seen = unseen(width * height);
+  const [shape, point] = [cellShape(grid), new Vector3()];
+  illuminate(width, raster, (pixel, diffuse) => {
+    point.set(pixel % width, Math.floor(pixel / width), raster.depths[pixel]);
+    point.applyMatrix4(toCells).toArray(seen.points, 3 * pixel);
+    seen.cells[pixel] = nearestCell(shape, body, point);
+    seen.lights[pixel] = Math.min(1, EXPOSURE * diffuse);
+  });
+  const project: Sight['project'] = (at) => {
+    const { x, y, z } = point.fromArray(at).applyMatrix4(toPixels);
+    const depth = raster.depths[Math.round(x) + width * Math.round(y)];
+    return { x, y, isHidden: z > depth + SKIN * scale };
+  };
+  return { grid, width, height, ...seen, scale, project };
+}
+
+/** A 2D body, or one layer of a 3D one, cell for cell. Its edges and those of `outlined` are dark. */
+export function flatSight(
+  grid: Grid,
+  body: Uint8Array,
+  sheet: Sheet,
+  { outlined = body, z = 0 } = {},
+): Sight {
+  const shape = cellShape(grid);
+  const [nx, ny, nz] = shape;
+  const { width, height, scale } = frame(nx, ny, sheet);
+  const seen = unseen(width * height);
+  const kinds = new Uint8Array(width * height);
+  const layer = Math.min(Math.floor(z), nz - 1);
+  for (let pixel = 0; pixel < kinds.length; pixel++) {
+    const x = nx / 2 + ((pixel % width) + 0.5 - width / 2) / scale;
+    const y = ny / 2 - (Math.floor(pixel / width) + 0.5 - height / 2) / scale;
+    if (x < 0 || x >= nx || y < 0 || y >= ny) continue;
+    const cell = indexOf(shape, Math.floor(x), Math.floor(y), layer);
+    if (!body[cell]) continue;
+    seen.cells[pixel] = cell;
+    seen.points[3 * pixel] = x;
+    seen.points[3 * pixel + 1] = y;
+    seen.points[3 * pixel + 2] = z;
+    kinds[pixel] = outlined[cell] ? 2 : 1;
+  }
+  const steps = [-1, 1, -width, width];
+  kinds.forEach((kind, pixel) => {
+    if (kind && steps.some((step) => kinds[pixel + step] < kind)) seen.lights[pixel] = EDGE_LIGHT;
+  });
+  const project: Sight['project'] = ([x, y]) => ({
+    x: width / 2 + scale * (x - nx / 2),
+    y: height / 2 - scale * (y - ny / 2),
+    isHidden: false,
+  });
+  return { grid, width, height, ...seen, scale, project };
+}

@@ -1,0 +1,25 @@
+import type { LoadedModel } from '../../problem/load.ts';
+import type { Problem } from '../../problem/schema.ts';
+import type { Result } from '../../record.ts';
+import type { Loop } from '../outline.ts';
+import type { Surface } from '../surface.ts';
+
+/** What a report is made of. */
+export interface Subject {
+  readonly result: Result;
+  /** As it is exported: an outline in cells, or a surface in the problem's coordinates. */
+  readonly shape: readonly Loop[] | Surface;
+  readonly problem?: Problem;
+  readonly loaded?: LoadedModel;
+}
+
+export type Physics = Problem['physics'];
+
+/** Without the problem the fields tell, though not a mechanism from a structure. */
+export function physicsOf({ result, problem }: Subject): Physics | undefined {
+  if (problem) return problem.physics;
+  const has = (name: string): boolean => result.fields.some((field) => field.name === name);
+  if (has('temperature')) return 'heat';
+  if (has('state')) return 'source-control';
+  return result.record.cases && 'elasticity';
+}
