@@ -1,15 +1,16 @@
 import { defineConfig } from 'vitest/config';
 import { inlineWorker } from './src/checkout/inline-worker.js';
+import { manifoldPlugin } from './src/checkout/manifold-plugin.js';
 import { simdPlugin } from './src/checkout/simd-plugin.js';
 
 export default defineConfig(({ command, mode }) => ({
-  plugins: [simdPlugin(), inlineWorker()],
+  plugins: [simdPlugin(), manifoldPlugin(), inlineWorker()],
   // As single modules, the renderer's share of three stays out of the core's chunks.
   resolve:
     command === 'build' ? { alias: [{ find: /^three$/, replacement: 'three/src/Three.js' }] } : {},
   worker: {
     format: 'es',
-    plugins: () => [simdPlugin()],
+    plugins: () => [simdPlugin(), manifoldPlugin()],
     rolldownOptions: { output: { codeSplitting: false, minify: true } },
   },
   // Dependencies are bundled, so that a page needs no import map and gets only what it uses of three.

@@ -41,9 +41,11 @@ export function replaceResults(
       await fs.writeFile(join(staging, name), bytes, { flush: true });
     }
     if (files.has('design.npy')) {
-      // The shape of an earlier design would pass for this one's.
-      const stale = files.has('design.stl') ? 'design.svg' : 'design.stl';
-      await fs.rm(join(folder, stale), { force: true });
+      // The files of an earlier design would pass for this one's.
+      const stale = RESULT_FILE_NAMES.filter(
+        (name) => name.startsWith('design.') && !files.has(name),
+      );
+      for (const name of stale) await fs.rm(join(folder, name), { force: true });
     }
     for (const name of files.keys()) await fs.rename(join(staging, name), join(folder, name));
   });

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { checkExport, optimize, resultFiles } from '../index.ts';
-import { certificateRows } from './certificate.ts';
-import { formatNumber, formatPercent, formatTable } from './format.ts';
+import { formatTable } from './format.ts';
 import { checkInput, printWarnings, readProblem, type ProblemFlags } from './input.ts';
 import { prepareFolder, replaceResults } from './output-folder.ts';
 import { solve } from './solve.ts';
+import { summaryRows } from './summary.ts';
 import { runSwitching, switchingIn } from './switching.ts';
 
 interface RunFlags extends ProblemFlags {
@@ -27,22 +27,12 @@ export async function runCommand(path: string, flags: RunFlags): Promise<void> {
   });
   await replaceResults(flags.out, files);
 
-  const { objective, volumeFraction, cost, discretisationError } = result.record;
-  const optional = (
-    label: string,
-    value: number | undefined,
-    meaning: string,
-  ): [string, string][] =>
-    value === undefined ? [] : [[label, `${formatNumber(value)}, ${meaning}`]];
   console.log(
     formatTable([
-      ['objective', formatNumber(objective)],
-      ['volume', formatPercent(volumeFraction)],
-      ...optional('cost', cost, 'the objective plus the price of the volume'),
-      ...certificateRows(result.record),
-      ...optional('mesh error', discretisationError, 'an estimate, for the gradient in L¹'),
+      ...summaryRows(result.record),
       ['shape', resolve(flags.out, files.has('design.stl') ? 'design.stl' : 'design.svg')],
       ['preview', resolve(flags.out, 'preview.png')],
+      ['report', resolve(flags.out, 'report.html')],
     ]),
   );
 }

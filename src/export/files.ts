@@ -1,5 +1,4 @@
 import { dimensionOf, type Grid } from '../grid/grid.ts';
-import { writeNpy } from '../grid/npy.ts';
 import type { SwitchingResult } from '../ode/switching.ts';
 import type { ReadFile } from '../problem/regions.ts';
 import type { Problem } from '../problem/schema.ts';
@@ -22,7 +21,7 @@ export const RESULT_FILE_NAMES = [
 ] as const;
 
 type ResultFileName = (typeof RESULT_FILE_NAMES)[number];
-type NamedFile = [name: ResultFileName, bytes: Uint8Array];
+export type NamedFile = [name: ResultFileName, bytes: Uint8Array];
 
 export interface ExportOptions {
   /** The problem that was solved. With it, the shape follows the input geometry. */
@@ -46,29 +45,6 @@ function encode(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
 
-async function designFiles(
-  { record, design, fields }: Result,
-  options: ExportOptions,
-): Promise<NamedFile[]> {
-  const { grid } = record;
-  void options;
-  const [{ smoothShape, toPreviewPng }, { toStl }, { toSvg }, { toVti }] = await Promise.all([
-    import('./preview.ts'),
-    import('./stl.ts'),
-    import('./svg.ts'),
-    import('./vti.ts'),
-  ]);
-  const shape = smoothShape(grid, design);
-  return [
-    ['design.npy', writeNpy(grid, design)],
-    ['design.vti', toVti(grid, design, fields)],
-    Array.isArray(shape)
-      ? ['design.svg', encode(toSvg(grid, design, shape))]
-      : ['design.stl', toStl(grid, design, shape)],
-    ['preview.png', toPreviewPng(grid, design, shape)],
-  ];
-}
-
 async function switchingFiles(result: SwitchingResult): Promise<NamedFile[]> {
   const [{ toPlot }, { toSwitchesCsv }] = await Promise.all([
     import('./plot.ts'),
@@ -85,7 +61,10 @@ export async function resultFiles(
   result: Result | SwitchingResult,
   options: ExportOptions = {},
 ): Promise<Map<ResultFileName, Uint8Array>> {
-  const files = await ('design' in result ? designFiles(result, options) : switchingFiles(result));
+  const files =
+    'design' in result
+      ? await (await import('./design-files.ts')).designFiles(result, options)
+      : await switchingFiles(result);
   return new Map([
     ...files,
     ['result.json', encode(`${JSON.stringify(result.record, null, 2)}\n`)],

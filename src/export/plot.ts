@@ -2,6 +2,7 @@ import { controlAfter } from '../ode/schedule.ts';
 import type { SwitchingResult } from '../ode/switching.ts';
 import { formatCount, formatNumber } from '../problem/messages.ts';
 import { linearAxis, paddedRange, type Axis } from './axis.ts';
+import { escapeXml } from './xml.ts';
 
 const [WIDTH, LEFT, RIGHT] = [1000, 84, 964];
 const [LEGEND_TOP, LEGEND_ROW, STATES_HEIGHT, GAP, CONTROL_HEIGHT] = [98, 22, 330, 46, 84];
@@ -11,12 +12,8 @@ const [PAPER, GRID, FAINT, INK] = ['#fafaf8', '#e1e4e8', '#5d6670', '#34506e'];
 /** Told apart with the common kinds of colour blindness. After six, lines are dashed. */
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
 
-/** XML has no way to write most control characters, or half of a surrogate pair. */
 export function text(x: number, y: number, words: string, attributes = ''): string {
-  const escaped = words
-    .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ')
-    .replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
-  return `<text x="${x}" y="${y}"${attributes && ' '}${attributes}>${escaped}</text>`;
+  return `<text x="${x}" y="${y}"${attributes && ' '}${attributes}>${escapeXml(words)}</text>`;
 }
 
 function curve(path: string, state: number): string {

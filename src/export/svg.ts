@@ -4,6 +4,11 @@ import { type Loop, smoothOutline } from './outline.ts';
 const DISPLAY_PIXELS = 1200;
 const DECIMALS_OF_A_CELL = 4;
 
+/** How many decimals give a coordinate to 10⁻⁴ of a length or better. */
+export function decimalsOf(length: number): number {
+  return Math.min(100, Math.max(0, DECIMALS_OF_A_CELL - Math.floor(Math.log10(length))));
+}
+
 /** The smooth outline as one path in the problem's coordinates, flipped so that y points up. */
 export function toSvg(
   grid: Grid,
@@ -11,8 +16,8 @@ export function toSvg(
   outline = smoothOutline(grid, design),
 ): string {
   const { origin, cellSize, cells } = grid;
-  const decimals = Math.max(0, DECIMALS_OF_A_CELL - Math.floor(Math.log10(cellSize)));
-  const format = (value: number): number => Number(value.toFixed(Math.min(100, decimals)));
+  const decimals = decimalsOf(cellSize);
+  const format = (value: number): number => Number(value.toFixed(decimals));
   const pathOf = (loop: Loop): string => {
     const points = withoutStraights(loop).map(
       ([x, y]) => `${format(origin[0] + cellSize * x)},${format(origin[1] + cellSize * y)}`,

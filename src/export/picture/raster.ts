@@ -1,5 +1,5 @@
-import { Triangle, Vector3 } from 'three';
-import { vertexAreas } from '../smoothing/net.ts';
+import { Vector3 } from 'three';
+import { cornerNormals } from './normals.ts';
 
 /** What each pixel sees. */
 export interface Raster {
@@ -22,8 +22,7 @@ export function rasterize(
 ): Raster {
   const depths = new Float32Array(width * height).fill(Infinity);
   const normals = new Float32Array(3 * width * height);
-  const curved = triangles.filter((_, corner) => !isFlat[Math.floor(corner / 3)]);
-  const areas = vertexAreas({ arity: 3, corners: curved }, points);
+  const normalAt = cornerNormals(points, triangles, isFlat);
   const [a, b, c, na, nb, nc] = Array.from({ length: 6 }, () => new Vector3());
 
   for (let first = 0; first < triangles.length; first += 3) {
@@ -32,13 +31,9 @@ export function rasterize(
     c.fromArray(points, 3 * triangles[first + 2]);
     const doubleArea = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
     if (doubleArea >= 0) continue;
-    if (isFlat[first / 3]) {
-      nc.copy(nb.copy(Triangle.getNormal(a, b, c, na)));
-    } else {
-      na.fromArray(areas, 3 * triangles[first]).normalize();
-      nb.fromArray(areas, 3 * triangles[first + 1]).normalize();
-      nc.fromArray(areas, 3 * triangles[first + 2]).normalize();
-    }
+    normalAt(first, na);
+    normalAt(first + 1, nb);
+    normalAt(first + 2, nc);
 
     const left = Math.ceil(Math.min(a.x, b.x, c.x));
     const right = Math.max(a.x, b.x, c.x);

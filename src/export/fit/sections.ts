@@ -1,0 +1,86 @@
+import type { CrossSection, ManifoldToplevel, Vec2 } from 'manifold-3d';
+import type { Grid } from '../../grid/grid.ts';
+import { type Loop, smoothOutline } from '../outline.ts';
+import { continued, type Voxels } from './continuation.ts';
+import type { Geometry } from './members.ts';
+import {
+  chordsOf,
+  endsNearGrid,
+  MARGIN,
+  type Modeller,
+  nearGrid,
+  WIDEST_CRACK,
+} from './modeller.ts';
+
+export function smoothSection(library: ManifoldToplevel, { grid, design }: Voxels): CrossSection {
+  const loops = smoothOutline(grid, design).map((loop) =>
+    loop.map(([x, y]): Vec2 => [x + grid.origin[0], y + grid.origin[1]]),
+  );
+  if (loops.length === 0) return library.CrossSection.union([]);
+  return new library.CrossSection(loops, 'Positive');
+}
+
+function polygonsOf(grid: Grid, geometry: Geometry): Vec2[][] {
+  if ('min' in geometry) {
+    const [[x0, y0], [x1, y1]] = [nearGrid(grid, geometry.min), nearGrid(grid, geometry.max)];
+    return [[x0, x1, x1, x0].map((x, i) => [x, i < 2 ? y0 : y1])];
+  }
+  if ('center' in geometry) {
+    const { center, radius } = geometry;
+    const length = chordsOf(radius);
+    const angles = Array.from({ length }, (_, i) => (2 * Math.PI * i) / length);
+    return [
+      angles.map((a) => [center[0] + radius * Math.cos(a), center[1] + radius * Math.sin(a)]),
+    ];
+  }
+  if ('from' in geometry) {
+    const [from, to] = endsNearGrid(grid, geometry.from, geometry.to);
+    const scale = geometry.radius / Math.hypot(to[0] - from[0], to[1] - from[1]);
+    const [x, y] = [scale * (to[1] - from[1]), scale * (from[0] - to[0])];
+    return [[from, to, to, from].map(([u, v], i) => (i < 2 ? [u + x, v + y] : [u - x, v - y]))];
+  }
+  const { triangles } = geometry;
+  return Array.from({ length: triangles.length / 9 }, (_, triangle) => {
+    const [a, b, c] = [0, 3, 6].map((at): Vec2 => {
+      return [triangles[9 * triangle + at], triangles[9 * triangle + at + 1]];
+    });
+    return (b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0]) ? [a, b, c] : [a, c, b];
+  });
+}
+
+function perimeterOf(section: CrossSection): number {
+  const sides = section
+    .toPolygons()
+    .flatMap((loop) => loop.map(([x, y], i) => [x, y, ...loop[(i + 1) % loop.length]]));
+  return sides.reduce((sum, [x0, y0, x1, y1]) => sum + Math.hypot(x1 - x0, y1 - y0), 0);
+}
+
+export function sections(library: ManifoldToplevel, grid: Grid): Modeller<CrossSection, Loop[]> {
+  const { CrossSection } = library;
+  const offset = (section: CrossSection, by: number): CrossSection =>
+    section.offset(by, 'Miter', 4);
+  const closed = (section: CrossSection, crack: number): CrossSection =>
+    offset(offset(section, crack / 2), -crack / 2);
+  return {
+    exact(geometry) {
+      const section = new CrossSection(polygonsOf(grid, geometry), 'Positive');
+      return 'triangles' in geometry ? closed(section, MARGIN) : section;
+    },
+    smooth: (voxels) => smoothSection(library, voxels),
+    design: (states) => smoothSection(library, continued(grid.cells, states)),
+    weld(all) {
+      if (all.length < 2) return all;
+      const whole = closed(CrossSection.union(all), WIDEST_CRACK);
+      return all.map((section) => offset(section, WIDEST_CRACK).intersect(whole));
+    },
+    unite: (all) => CrossSection.union(all),
+    grown: (section) => offset(section, MARGIN),
+    measure: (section) => ({ size: section.area(), boundary: perimeterOf(section) }),
+    compose: (parts) => CrossSection.union(parts),
+    // A loop thinner than the margin is what rounding leaves between outlines that coincide.
+    shapeOf: (section) =>
+      closed(section, MARGIN / 2)
+        .simplify(MARGIN / 10)
+        .toPolygons(),
+  };
+}

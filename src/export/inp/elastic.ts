@@ -1,0 +1,74 @@
+import { dimensionOf } from '../../grid/grid.ts';
+import type { ElasticityModel, LoadCase, MechanismModel, NodalVector } from '../../grid/model.ts';
+import type { TextFile } from '../text-file.ts';
+import { comment, real } from './fields.ts';
+import { DeckMesh } from './mesh.ts';
+
+type ElasticModel = ElasticityModel | MechanismModel;
+
+function materialOf({ grid, youngsModulus: e, poissonRatio: nu }: ElasticModel): string[] {
+  const section = '*SOLID SECTION, ELSET=SOLID, MATERIAL=PART';
+  if (dimensionOf(grid) === 3) {
+    return ['*MATERIAL, NAME=PART', '*ELASTIC', `${real(e)}, ${real(nu)}`, section];
+  }
+  const g = real(e / (2 * (1 + nu)));
+  return [
+    '** Isotropic in the plane. CalculiX makes bricks of plane elements, and those are in plane',
+    "** stress at any cell size only with Poisson's ratios of zero across the thickness.",
+    '*MATERIAL, NAME=PART',
+    '*ELASTIC, TYPE=ENGINEERING CONSTANTS',
+    [...[e, e, e, nu, 0, 0].map(real), g, g].join(','),
+    g,
+    '*ORIENTATION, NAME=AXES',
+    '1., 0., 0., 0., 1., 0.',
+    `${section}, ORIENTATION=AXES`,
+    '1.',
+  ];
+}
+
+/** Springs to ground, in a set for each direction and stiffness. */
+function addSprings(file: TextFile, mesh: DeckMesh, springs: NodalVector): void {
+  const sets = new Map<string, number[][]>();
+  for (const [node, axis, stiffness] of mesh.entriesOf(springs)) {
+    const properties = `${axis + 1}\n${real(stiffness)}`;
+    const members = sets.get(properties) ?? [];
+    members.push([node]);
+    sets.set(properties, members);
+  }
+  [...sets].forEach(([properties, members], i) => {
+    mesh.addElements('SPRING1', `SPRINGS${i + 1}`, members);
+    file.add(`*SPRING, ELSET=SPRINGS${i + 1}`, properties);
+  });
+}
+
+/** Each element's weight goes to its corners in equal shares, as its shape functions give it. */
+function addForces(file: TextFile, mesh: DeckMesh, { grid }: ElasticModel, load: LoadCase): void {
+  const dimension = dimensionOf(grid);
+  const totals = new Float64Array(dimension * mesh.valences.length);
+  for (const [node, axis, force] of mesh.entriesOf(load.forces))
+    totals[dimension * node + axis] = force;
+  const share = (grid.cellSize / 2) ** dimension;
+  totals.forEach((force, i) => {
+    const [node, axis] = [Math.floor(i / dimension), i % dimension];
+    const total = force + share * mesh.valences[node] * (load.bodyForce?.[axis] ?? 0);
+    if (total !== 0) file.add(`${node + 1}, ${axis + 1}, ${real(total)}`);
+  });
+}
+
+/** The solid cells, with a static step for each load case. */
+export function addElasticDeck(file: TextFile, model: ElasticModel, design: Uint8Array): void {
+  const dimension = dimensionOf(model.grid);
+  const mesh = new DeckMesh(file, model.grid, design);
+  mesh.addElements(dimension === 3 ? 'C3D8' : 'CPS4', 'SOLID', mesh.cornersOf(design));
+  file.add(...materialOf(model));
+  if (model.physics === 'mechanism') addSprings(file, mesh, model.springs);
+  mesh.addBoundary(model.fixed, [1, 2, 3].slice(0, dimension));
+  const cases =
+    model.physics === 'mechanism' ? [{ name: 'input', forces: model.input }] : model.loadCases;
+  for (const load of cases) {
+    // Without OP=NEW, a step would keep the loads of the one before.
+    file.add(comment('Load case', load.name), '*STEP', '*STATIC', '*CLOAD, OP=NEW');
+    addForces(file, mesh, model, load);
+    file.add('*NODE PRINT, NSET=NALL', 'U', '*NODE FILE', 'U, RF', '*EL FILE', 'S', '*END STEP');
+  }
+}

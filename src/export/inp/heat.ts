@@ -1,0 +1,30 @@
+import { dimensionOf } from '../../grid/grid.ts';
+import { Cell, type HeatModel } from '../../grid/model.ts';
+import type { TextFile } from '../text-file.ts';
+import { real } from './fields.ts';
+import { DeckMesh } from './mesh.ts';
+
+const TEMPERATURE = 11;
+
+/** The whole domain, since the void conducts too, with one steady step. */
+export function addHeatDeck(file: TextFile, model: HeatModel, design: Uint8Array): void {
+  const isFlat = dimensionOf(model.grid) === 2;
+  const mesh = new DeckMesh(file, model.grid, model.cells);
+  const empty = model.cells.map((role, cell) => Number(role !== Cell.outside && !design[cell]));
+  for (const [set, cells, conductivity] of [
+    ['SOLID', design, model.conductivity],
+    ['VOID', empty, model.voidConductivity],
+  ] as const) {
+    if (!cells.includes(1)) continue;
+    mesh.addElements(isFlat ? 'CPS4' : 'DC3D8', set, mesh.cornersOf(cells));
+    file.add(`*MATERIAL, NAME=${set}`, '*CONDUCTIVITY', real(conductivity));
+    file.add(`*SOLID SECTION, ELSET=${set}, MATERIAL=${set}`, ...(isFlat ? ['1.'] : []));
+  }
+  file.add('*INITIAL CONDITIONS, TYPE=TEMPERATURE', 'NALL, 0.');
+  mesh.addBoundary(model.fixed, [TEMPERATURE]);
+  file.add('*STEP', '*HEAT TRANSFER, STEADY STATE', '1., 1.', '*CFLUX');
+  for (const [node, , power] of mesh.entriesOf(model.sources)) {
+    file.add(`${node + 1}, ${TEMPERATURE}, ${real(power)}`);
+  }
+  file.add('*NODE PRINT, NSET=NALL', 'NT', '*NODE FILE', 'NT', '*END STEP');
+}
