@@ -1,10 +1,18 @@
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { resultFiles } from '../../src/index.ts';
+import { optimize, resultFiles } from '../../src/index.ts';
+import { cantilever } from '../support/problems.ts';
 import { designOf, unitGrid } from './designs.ts';
 
+const solved = await optimize(cantilever([8, 4]), { backend: 'cpu' });
+
 const filesOf = (grid, holds) =>
-  resultFiles({ record: { grid }, design: designOf(grid, holds), fields: [] });
+  resultFiles({
+    ...solved,
+    record: { ...solved.record, grid },
+    design: designOf(grid, holds),
+    fields: [],
+  });
 
 test.each([
   ['an empty design', () => false, 0],
