@@ -29,8 +29,9 @@ function limitRows({ limits = [], cases = [], units }: RunRecord): Row[] {
   return limits.map(({ limit, case: name, value, max, met }) => {
     const unit = limit.startsWith('limits.displacement') ? units?.length : units?.stress;
     const figures = `${formatFigure(value, unit)} against at most ${formatFigure(max, unit)}`;
+    const quantity = limit === 'limits.safetyFactor' ? 'von Mises ' : '';
     const where = cases.length > 1 ? ` in case ${formatName(name)}` : '';
-    return [limit, `${met ? 'met' : 'NOT MET'}${where}: ${figures}`];
+    return [limit, `${met ? 'met' : 'NOT MET'}${where}: ${quantity}${figures}`];
   });
 }
 

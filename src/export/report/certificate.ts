@@ -26,7 +26,7 @@ export function certificateSection(subject: Subject): Markup {
       : 'It is relative, so 0.001 is 0.1%, and is of the filtered design before its final repair. It says nothing of strength: the figures above come from an analysis of the final design, whatever the status.';
   const last = descentsOf(record.history).at(-1) ?? [];
   const steps = last.map((entry) => ({ value: entry.instationarity, accepted: entry.accepted }));
-  const title = 'Instationarity in the last descent';
+  const title = 'Instationarity before each step of the last descent';
   return section(
     'Certificate',
     html`<p>${MEANINGS[status]}</p>`,

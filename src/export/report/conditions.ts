@@ -20,7 +20,7 @@ function actionOf(load: Elasticity['loads'][number], units?: UnitSymbols): strin
   if (load.bearing) return `bearing load ${given(load.bearing, units?.force)}`;
   if (load.pressure !== undefined) return `pressure ${given(load.pressure, units?.stress)}`;
   if (load.torque !== undefined) return `torque ${given(load.torque, momentUnit(units))}`;
-  if (load.gravity) return `gravity along ${load.gravity}`;
+  if (load.gravity) return `gravity along ${load.gravity.replace('-', '−')}`;
   return `acceleration ${given(load.acceleration ?? [], units && `${units.length}/s²`)}`;
 }
 
@@ -33,7 +33,7 @@ function elasticRows(problem: Elasticity, units?: UnitSymbols): Row[] {
     const weight = weights.size > 0 && `, weight ${given(weights.get(name) ?? 1)}`;
     return [
       `Load ${i + 1}`,
-      [actionOf(load, units), hasCases && html`<small>case ${name}${weight}</small>`],
+      [actionOf(load, units), hasCases && html`<small>case “${name}”${weight}</small>`],
       load.region ? describe(load.region) : 'the whole part',
     ];
   });
@@ -41,7 +41,7 @@ function elasticRows(problem: Elasticity, units?: UnitSymbols): Row[] {
     'Limit',
     [
       `mean displacement at most ${given(max, units?.length)}`,
-      name !== undefined && html`<small>case ${name}</small>`,
+      name !== undefined && html`<small>case “${name}”</small>`,
     ],
     describe(region),
   ]);

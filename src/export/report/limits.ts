@@ -10,7 +10,7 @@ export function limitsSection({ limits = [], cases = [], units }: RunRecord): Co
     const isDisplacement = limit.startsWith('limits.displacement');
     const unit = isDisplacement ? units?.length : units?.stress;
     const quantity = isDisplacement ? 'Mean displacement' : 'Von Mises stress';
-    const source = limit.replace(/^limits\./, '') + (cases.length > 1 ? `, case ${name}` : '');
+    const source = limit.replace(/^limits\./, '') + (cases.length > 1 ? `, case “${name}”` : '');
     return [
       html`${quantity}<small>${source}</small>`,
       measure(value, unit),

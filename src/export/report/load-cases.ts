@@ -5,7 +5,7 @@ import { html, type Content, type Markup } from './html.ts';
 import { note, pair, section, table } from './layout.ts';
 import { reactionTables } from './reactions.ts';
 import type { CaseResponse } from './responses.ts';
-import { figure, given, momentUnit, titled } from './words.ts';
+import { figure, momentUnit, titled } from './words.ts';
 
 const MOST_PICTURED = 12;
 
@@ -24,8 +24,15 @@ export function picturedCases(
 
 function overview(cases: readonly CaseResponse[], { units }: RunRecord): Markup {
   type Column = [title: string, cell: (each: CaseResponse) => Content];
+  const isWeighted = cases.some(({ findings }) => findings && findings.weight !== 1);
   const columns: Column[] = [
-    ['Case', ({ number, name }) => `${number}. ${name}`],
+    [
+      'Case',
+      ({ number, name, findings }) => [
+        `${number}. ${name}`,
+        isWeighted && html`<small>weight ${figure(findings?.weight)}</small>`,
+      ],
+    ],
     [titled('Largest displacement', units?.length), (each) => figure(each.displacement.peak.value)],
     [titled('Peak von Mises', units?.stress), (each) => figure(each.stress.peak.value)],
   ];
@@ -37,9 +44,6 @@ function overview(cases: readonly CaseResponse[], { units }: RunRecord): Markup 
       titled('Compliance', momentUnit(units)),
       ({ findings }) => figure(findings?.compliance),
     ]);
-  }
-  if (cases.some(({ findings }) => findings && findings.weight !== 1)) {
-    columns.push(['Weight', ({ findings }) => findings && given(findings.weight)]);
   }
   const rows = cases.map((each) => columns.map(([, cell]) => cell(each)));
   return table(
@@ -75,7 +79,7 @@ export function loadCasesSection(
   const remarks = [
     'The pictures show the part undeformed.',
     record.cases &&
-      'Reactions are what each support puts on the part, with moments about the origin.',
+      'Reactions are what each support puts on the part, with moments about the origin. Their sum with the loads would be zero after an exact solve.',
     pictured.length < cases.length &&
       `Only ${pictured.length} cases have pictures: any that break a limit, then the most stressed.`,
   ];

@@ -17,7 +17,10 @@ export function figure(value: number | undefined, digits = 4): string {
 /** What the user gave, to all the digits that they are likely to have given. */
 export function given(value: number | readonly number[], unit?: string): string {
   if (typeof value === 'number') return withUnit(figure(value, 7), unit);
-  return withUnit(`(${value.map((each) => given(each).replaceAll(',', '')).join(', ')})`, unit);
+  return withUnit(
+    `(${value.map((each) => given(each).replaceAll(',', '')).join(',\u00a0')})`,
+    unit,
+  );
 }
 
 function withUnit(text: string, unit?: string): string {

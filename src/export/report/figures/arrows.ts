@@ -10,7 +10,7 @@ export interface Arrow {
   readonly vector: readonly number[];
 }
 
-const LENGTH = 56;
+const LENGTH = 60;
 const HEAD = 'l-17,-8v16z';
 /** The grid's longest side has room for this many patches: fewer for a load that acts all one way. */
 const PATCHES = { parallel: 4, turning: 8 };
@@ -66,7 +66,7 @@ export function drawArrows(sight: Sight, arrows: readonly Arrow[], tag?: string)
   const drawn = arrows.map(({ at, vector }, index) => {
     const { x, y } = sight.project(at);
     const [dx, dy] = heading(sight, vector);
-    const length = Math.max(LENGTH * Math.hypot(dx, dy), 20);
+    const length = Math.max(LENGTH * Math.hypot(dx, dy), 0.6 * LENGTH);
     const angle = Math.atan2(dy, dx);
     const turn = `translate(${rounded(x)} ${rounded(y)}) rotate(${rounded((180 * angle) / Math.PI)})`;
     const path = html`<path

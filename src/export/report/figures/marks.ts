@@ -12,11 +12,13 @@ export function markNodes(sight: Sight, nodes: readonly number[]): Uint8Array {
   const shape = nodeShape(grid);
   const isMember = new Uint8Array(countOf(shape));
   for (const node of nodes) isMember[node] = 1;
-  const marks = new Uint8Array(cells.length).map((_, pixel) => {
-    if (cells[pixel] < 0) return 0;
-    const nearest = (k: number): number => Math.round(points[3 * pixel + k]);
-    return isMember[indexOf(shape, nearest(0), nearest(1), nearest(2))] ? Marked.seen : 0;
-  });
+  const marks = new Uint8Array(cells.length);
+  const nearest = (at: number): number => Math.round(points[at]);
+  for (let pixel = 0, at = 0; pixel < cells.length; pixel++, at += 3) {
+    if (cells[pixel] < 0) continue;
+    const node = indexOf(shape, nearest(at), nearest(at + 1), nearest(at + 2));
+    if (isMember[node]) marks[pixel] = Marked.seen;
+  }
 
   // What lies within the set is covered by its rim, or is marked above.
   const strides = [1, shape[0], shape[0] * shape[1]].slice(0, grid.cells.length);

@@ -36,7 +36,14 @@ export const FIGURES = html`<style>
   svg text {
     dominant-baseline: central;
   }
+  .pair > :has(.plate) {
+    display: grid;
+    grid-row: span 2;
+    grid-template-rows: subgrid;
+    row-gap: 0;
+  }
   .plate {
+    align-self: end;
     overflow: visible;
     font-size: 24px;
   }

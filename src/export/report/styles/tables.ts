@@ -51,8 +51,8 @@ export const TABLES = html`<style>
     grid-template-columns: minmax(6.5rem, max-content) 1fr;
     gap: 0.35rem 1.25rem;
   }
-  .words td {
-    width: 42%;
+  .words td:last-child {
+    width: 50%;
   }
   .warnings {
     padding: 0.8rem 1rem;
