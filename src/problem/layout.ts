@@ -67,12 +67,14 @@ export class Layout {
   /** Selects from the domain, and refuses a region that selects nothing. */
   select(shapes: readonly Shape[], path: string, reach: Reach = 'inside'): Selection {
     const selection = select(shapes, this.grid, this.cells, reach);
+    const explain = (missing: readonly Shape[]): string =>
+      explainMiss(missing, this.#bounds, this.grid, reach === 'faces');
     if (selection.cells.length === 0) {
       const where = shapes.length === 1 ? shapes[0].path : path;
-      refuse(where, explainMiss(shapes, this.#bounds, this.grid));
+      refuse(where, explain(shapes));
     }
     for (const miss of selection.misses) {
-      this.warn(miss.path, explainMiss([miss], this.#bounds, this.grid));
+      this.warn(miss.path, explain([miss]));
     }
     this.reports.push({ path, cells: selection.cells.length, nodes: selection.nodes.length });
     return selection;

@@ -35,7 +35,12 @@ function span({ min, max }: Bounds): string {
 }
 
 /** Says why the shapes select no cell of a domain with these bounds. */
-export function explainMiss(shapes: readonly Shape[], domain: Bounds, grid: Grid): string {
+export function explainMiss(
+  shapes: readonly Shape[],
+  domain: Bounds,
+  grid: Grid,
+  wantsFaces: boolean,
+): string {
   if (shapes.length === 0) return 'selects nothing, as it is an empty array';
   const bounds = enclose(shapes);
   const thinnest = Math.min(...extentOf(shapes[0]).filter((extent) => extent > 0));
@@ -43,6 +48,8 @@ export function explainMiss(shapes: readonly Shape[], domain: Bounds, grid: Grid
   let cause = `it holds the centre of no domain cell (cells are ${cell} wide)`;
   if (!overlap(bounds, domain, grid.cellSize / 2)) {
     cause = `it spans ${span(bounds)}, and the domain ${span(domain)}`;
+  } else if (wantsFaces || shapes[0].surfaceOf) {
+    cause = `no face of the domain's boundary is within half a cell of it (cells are ${cell} wide)`;
   } else if (thinnest < grid.cellSize) {
     const resolution = Math.ceil(Math.max(...extentOf(domain)) / thinnest);
     cause = `it is thinner than a cell (${cell}), and needs a resolution of ${resolution}`;

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { evaluateModel } from '../../src/jobs.ts';
 import { box, modelOf } from '../problem/fixtures.ts';
-import { describeOnDevice } from '../support/backend.ts';
+import { describeOnDevice, openDevice } from '../support/backend.ts';
 
 /** The largest component of loads plus reactions, over the sum of the magnitudes of the nodal loads. */
 function imbalance({ load, reactions }, size, length) {
@@ -55,32 +55,40 @@ const kinds = (d) => ({
   acceleration: vector(d),
 });
 
+async function expectBalance(device, d, numRuns) {
+  await fc.assert(
+    fc.asyncProperty(fc.record(kinds(d)), async (values) => {
+      const loads = Object.entries(values).map(([kind, value]) => ({
+        ...lug(d, { [kind]: value }).loads[0],
+        case: kind,
+      }));
+      const model = await modelOf({ ...lug(d, { force: values.force }), loads });
+      const { cases } = await evaluateModel(device.backend, model);
+      expect(cases).toHaveLength(5);
+      cases.forEach((found, i) => {
+        const nodal = model.loadCases[i].forces.values.reduce(
+          (sum, value) => sum + Math.abs(value),
+          0,
+        );
+        expect(
+          imbalance(found, nodal || Math.hypot(...found.load.force), 16),
+          found.name,
+        ).toBeLessThan(1e-3);
+      });
+    }),
+    { numRuns },
+  );
+}
+
+test('reactions balance the force and moment of every kind of load in 3D', async () => {
+  const device = await openDevice('cpu');
+  onTestFinished(() => device.backend.dispose());
+  await expectBalance(device, 3, 4);
+});
+
 describeOnDevice('reactions', (device) => {
-  test.each([2, 3])('balance the force and moment of every kind of load in %iD', async (d) => {
-    const numRuns = device.backend.info.kind === 'cpu' ? 4 : 1;
-    await fc.assert(
-      fc.asyncProperty(fc.record(kinds(d)), async (values) => {
-        const loads = Object.entries(values).map(([kind, value]) => ({
-          ...lug(d, { [kind]: value }).loads[0],
-          case: kind,
-        }));
-        const model = await modelOf({ ...lug(d, { force: values.force }), loads });
-        const { cases } = await evaluateModel(device.backend, model);
-        expect(cases).toHaveLength(5);
-        cases.forEach((found, i) => {
-          const nodal = model.loadCases[i].forces.values.reduce(
-            (sum, value) => sum + Math.abs(value),
-            0,
-          );
-          expect(
-            imbalance(found, nodal || Math.hypot(...found.load.force), 16),
-            found.name,
-          ).toBeLessThan(1e-3);
-        });
-      }),
-      { numRuns },
-    );
-  });
+  test('balance the force and moment of every kind of load in 2D', () =>
+    expectBalance(device, 2, device.backend.info.kind === 'cpu' ? 8 : 1));
 
   test('of a beam on a pin and a roller are those of statics', async () => {
     const model = await modelOf({

@@ -32,6 +32,17 @@ function statedBore(shapes: readonly Shape[], cellSize: number): Round | undefin
   return rounds.every(agrees) ? first : undefined;
 }
 
+/** A stated axis is exact, unless the region is only drawn loosely round a bore that lies elsewhere. */
+function boreOf(
+  shapes: readonly Shape[],
+  faces: readonly Face[],
+  { grid, cells }: Layout,
+): Round | undefined {
+  const [stated, fitted] = [statedBore(shapes, grid.cellSize), fitBore(faces, grid, cells)];
+  if (!stated || !fitted) return stated ?? fitted;
+  return radiusTo(fitted.centre, stated).length() < grid.cellSize ? stated : fitted;
+}
+
 /** The faces that look at the axis from nearest by. */
 function wallOf(faces: readonly Face[], bore: Round, { grid }: Layout): Face[] {
   const inward = faces.flatMap((face) => {
@@ -52,8 +63,8 @@ export function bearingForces(
   layout: Layout,
   path: string,
 ): NodalVector {
-  const { grid, cells } = layout;
-  const bore = statedBore(shapes, grid.cellSize) ?? fitBore(faces, grid, cells);
+  const { grid } = layout;
+  const bore = boreOf(shapes, faces, layout);
   if (!bore) refuse(`${path}.region`, 'is not one round bore; give each bore its own load');
   const force = toVector(total);
   if (bore.axis && Math.abs(force.dot(bore.axis)) > MOST_AXIAL * force.length()) {

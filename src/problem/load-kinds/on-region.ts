@@ -3,7 +3,7 @@ import { selectShared, spread, type Load } from '../loads.ts';
 import { refuse } from '../messages.ts';
 import type { RegionReader } from '../regions.ts';
 import type { LoadFields } from '../schema/loading.ts';
-import type { Selection } from '../selection.ts';
+import { select, type Selection } from '../selection.ts';
 import type { Shape } from '../shapes.ts';
 import { bearingForces } from './bearing.ts';
 import { nodalAreas, toNodalVector } from './nodes.ts';
@@ -38,6 +38,8 @@ export function loadOn(
   const { cells, faces } = selectFaces(shapes, where, layout);
   if (bearing) {
     regions.checkVector(bearing, `${path}.bearing`);
+    // A bushing stays solid throughout, not only at its faces.
+    layout.keep(select(shapes, grid, layout.cells, 'inside').heldCells);
     return { path, cells, ...bearingForces(bearing, shapes, faces, layout, path) };
   }
   const areas = nodalAreas(grid, faces);
