@@ -67,17 +67,10 @@ export async function shaft(backend, cellsAcross) {
   const twist = (torque * length) / ((E / (2 + 2 * NU)) * polar);
   const [x, middle] = [0.75 * cellsAcross, cellsAcross / 2];
   const radius = grid.cellSize * Math.hypot(x + 0.5 - middle, 0.5);
-  // Stress is held against the stepped section's own J, which at 8 cells is 8% above the circle's.
-  const steppedPolar = stress.subarray(0, cellsAcross ** 2).reduce((sum, value, cell) => {
-    const [i, j] = [cell % cellsAcross, Math.floor(cell / cellsAcross)];
-    const square = (i + 0.5 - middle) ** 2 + (j + 0.5 - middle) ** 2 + 1 / 6;
-    return value > 0 ? sum + square * grid.cellSize ** 4 : sum;
-  }, 0);
   return {
     twist: compliance / torque / twist - 1,
     innerStress:
-      stress[indexOf(grid.cells, x, middle, middle)] /
-        ((Math.sqrt(3) * torque * radius) / steppedPolar) -
+      stress[indexOf(grid.cells, x, middle, middle)] / ((Math.sqrt(3) * torque * radius) / polar) -
       1,
   };
 }

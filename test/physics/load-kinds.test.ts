@@ -10,7 +10,7 @@ describeOnDevice('a closed form', (device) => {
   });
 
   test('of a shaft in torsion is met', async () => {
-    const { twist, innerStress } = await shaft(device.backend, 8);
+    const { twist, innerStress } = await shaft(device.backend, 16);
     expect(Math.abs(twist)).toBeLessThan(0.05);
     expect(Math.abs(innerStress)).toBeLessThan(0.05);
   });
