@@ -4,7 +4,16 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** The core's folders, lowest first. Each imports only from those before it. */
-const LAYERS = ['grid', 'trust-region', 'backend', 'solver', 'physics', 'design', 'source'];
+const LAYERS = [
+  'grid',
+  'rules',
+  'trust-region',
+  'backend',
+  'solver',
+  'physics',
+  'design',
+  'source',
+];
 
 const importsPointDown = LAYERS.map((layer, index) => {
   const allowed = [...LAYERS.slice(0, index + 1), 'errors', 'record'].join('|');

@@ -1,8 +1,8 @@
 import type { Arena } from '../backend/arena.ts';
 import type { Backend, DeviceArray } from '../backend/backend.ts';
 import { cellShape, countOf, dimensionOf } from '../grid/grid.ts';
-import type { Level } from '../grid/levels.ts';
 import type { Analysis, Physics, Response } from '../physics/physics.ts';
+import type { RuledLevel } from '../rules/levels.ts';
 import type { Stopping } from '../solver/conjugate-gradients.ts';
 import type { Counts } from '../solver/mesh.ts';
 import { Filter } from './filter.ts';
@@ -46,7 +46,7 @@ export const FREE: Outlay = { total: 0, marginal: 0 };
 
 /** F(χ) = value(cost(ρ, χ)) + price·∫ χ(1 − ρ) with ρ = filter(χ), and its slope, on one level. */
 export class FilteredDesign {
-  readonly level: Level;
+  readonly level: RuledLevel;
   readonly analysis: Analysis;
   readonly count: number;
   /** The finest cells that fit in one of this level's. */
@@ -71,7 +71,7 @@ export class FilteredDesign {
   private filter!: Filter;
   private settings!: Regularization;
 
-  constructor(arena: Arena, level: Level, physics: Physics, settings: Regularization) {
+  constructor(arena: Arena, level: RuledLevel, physics: Physics, settings: Regularization) {
     const field = (): DeviceArray => arena.allocate(this.count);
     this.arena = arena;
     this.backend = arena.backend;

@@ -1,13 +1,15 @@
-import { coarserLevel, countDomain, countKept, finestLevel, type Level } from '../grid/levels.ts';
+import { countDomain, countKept, type Level } from '../grid/levels.ts';
 import type { DesignSpace } from '../grid/model.ts';
 import type { Physics } from '../physics/physics.ts';
+import { coarserRuledLevel, finestRuledLevel, leavesRoom } from '../rules/levels.ts';
+import type { RuledLevel } from '../rules/levels.ts';
 import type { Limits } from '../trust-region/search.ts';
 import type { Regularization } from './filtered-design.ts';
 
 /** Work on one level, on one function. Radii are shares of the domain. */
 export interface Pass extends Limits {
   readonly phase: string;
-  readonly level: Level;
+  readonly level: RuledLevel;
   readonly regularization: Regularization;
   /** The steps that it may take whatever they cost. */
   readonly leastSteps: number;
@@ -21,6 +23,7 @@ const INTERFACE_WEIGHT = 0.3;
 /** A polish follows the sharp design's own objective as closely as it can without dithering. */
 const POLISH_INTERFACE_WEIGHT = 0.1;
 const POLISH_FILTER_SHARE = 0.375;
+const MEMBER_FILTER_SHARE = 1;
 /** Below this density a cell has a thousandth of the solid's stiffness, and is not solved for. */
 const CUTOFF = 0.1;
 /** The fewest cells, and solid cells, with which a level can show a structure at all. */
@@ -40,9 +43,9 @@ export function sharp({ branches }: Physics): Regularization {
 /** A problem's nested levels, and the kinds of pass that can run on them. */
 export class Passes {
   /** Coarsest first. A set is optimized on these. */
-  readonly levels: Level[];
+  readonly levels: RuledLevel[];
   /** The next coarser one, if it will still do for grey densities. */
-  readonly greyLevel?: Level;
+  readonly greyLevel?: RuledLevel;
   /** Of the domain, that the design will take. */
   readonly share: number;
   /** Of the free cells, if that share is spread evenly. */
@@ -52,7 +55,7 @@ export class Passes {
   private readonly domainCells: number;
 
   constructor(space: DesignSpace, physics: Physics) {
-    const levels = [finestLevel(space)];
+    const levels = [finestRuledLevel(space)];
     this.space = space;
     this.physics = physics;
     this.domainCells = countDomain(levels[0]);
@@ -63,9 +66,14 @@ export class Passes {
     const serves = (depth: number): boolean =>
       this.cellsAt(depth) >= Math.max(LEAST_CELLS, LEAST_SOLID_CELLS / this.share) &&
       (depth === 1 || (this.cellsAt(depth) >= AMPLE_CELLS && this.filterAt(depth) > 0.99));
-    while (serves(levels.length)) levels.unshift(coarserLevel(levels[0]));
+    const freeLimit = space.solidLimit - countKept(levels[0]);
     this.levels = levels;
-    if (this.cellsAt(levels.length) >= LEAST_CELLS) this.greyLevel = coarserLevel(levels[0]);
+    while (!this.greyLevel && this.cellsAt(levels.length) >= LEAST_CELLS) {
+      const level = coarserRuledLevel(levels[0]);
+      if (!leavesRoom(level, freeLimit)) break;
+      if (serves(level.depth)) levels.unshift(level);
+      else this.greyLevel = level;
+    }
   }
 
   /** A descent with the user's filter, widened to `least` cells on a level where it is narrower. */
@@ -106,11 +114,16 @@ export class Passes {
   }
 
   private cellsAt(depth: number): number {
-    return this.domainCells / 2 ** (depth * this.space.grid.cells.length);
+    const { grid, rules } = this.space;
+    if (rules?.extrude === undefined) return this.domainCells / 2 ** (depth * grid.cells.length);
+    // An extrusion shows all that it has in one layer.
+    return this.domainCells / grid.cells[rules.extrude] / 2 ** (depth * (grid.cells.length - 1));
   }
 
-  /** The user's filter radius in cells. */
+  /** The user's filter radius in cells, or more, so that members come out near their least size. */
   private filterAt(depth: number): number {
-    return this.space.filterRadius / this.space.grid.cellSize / 2 ** depth;
+    const { filterRadius, grid, rules } = this.space;
+    const least = MEMBER_FILTER_SHARE * (rules?.memberCells ?? 0);
+    return Math.max(filterRadius / grid.cellSize, least) / 2 ** depth;
   }
 }

@@ -1,12 +1,12 @@
 import type { Backend } from '../backend/backend.ts';
-import type { Level } from '../grid/levels.ts';
 import type { Snapshot } from '../record.ts';
+import type { RuledLevel } from '../rules/levels.ts';
 import type { StepArrays } from './steps.ts';
 
 /** Downloads a design. After a trial step, the trial holds the other side of it, accepted or not. */
 export async function takeSnapshot(
   backend: Backend,
-  { grid, free, kept }: Level,
+  { grid, free, kept, ruled }: RuledLevel,
   { design, trial, slope }: StepArrays,
   afterStep: boolean,
 ): Promise<Snapshot> {
@@ -19,10 +19,16 @@ export async function takeSnapshot(
   );
   const flags = (test: (cell: number) => boolean): Uint8Array =>
     new Uint8Array(free.length).map((_, cell) => Number(test(cell)));
+  const rounded = flags((cell) => kept[cell] > 0 || density[cell] > 0.5);
+  // A set obeys the rules already, but grey densities do only nearly.
+  ruled?.close(
+    rounded,
+    density.map((rho) => 1.01 - rho),
+  );
   return {
     grid,
     density,
-    design: flags((cell) => kept[cell] > 0 || density[cell] > 0.5),
+    design: ruled?.solid.slice() ?? rounded,
     gradient: slopes.map((value, cell) => (free[cell] ? (1 - 2 * now[cell]) * value : 0)),
     flipped: flags((cell) => afterStep && free[cell] > 0 && now[cell] !== other[cell]),
   };

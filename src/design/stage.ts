@@ -10,6 +10,7 @@ import {
 } from './filtered-design.ts';
 import type { Ledger } from './ledger.ts';
 import { RelaxedStep } from './relaxed-step.ts';
+import { RuledSteps } from './ruled-steps.ts';
 import { Steps } from './steps.ts';
 
 /** What stays the same from level to level. Volumes count finest cells. */
@@ -49,6 +50,7 @@ export class Stage {
   private readonly brief: Brief;
   private readonly steps: Steps;
   private readonly relaxed: RelaxedStep;
+  private readonly ruled?: RuledSteps;
   private pending!: Candidate & { credit: number; evaluated?: Evaluated };
 
   constructor(arena: Arena, level: Level, brief: Brief, settings: Regularization) {
@@ -59,6 +61,7 @@ export class Stage {
     this.field = field;
     this.steps = new Steps(arena, field.analysis.system.primitives, field.count, arrays);
     this.relaxed = new RelaxedStep(arena, field);
+    this.ruled = field.level.ruled && new RuledSteps(arena, field, field.level.ruled, this.steps);
   }
 
   /** Whether the volume bound is met, as nearly as this level's cells allow. */
@@ -69,7 +72,7 @@ export class Stage {
   /** Like `restart`, for a design that has nothing to do with the last. */
   reset(design: Float32Array): Promise<void> {
     for (const state of this.field.analysis.states) state.forget();
-    return this.restart(design);
+    return this.restart(this.ruled?.start(design) ?? design);
   }
 
   /** Solves for the design as it is, after a change of level. */
@@ -93,6 +96,10 @@ export class Stage {
   /** One optimality-criteria step on grey densities. */
   async relax(move: number): Promise<void> {
     const { limit, cellPrice } = this.brief;
+    if (this.ruled) {
+      const densities = await this.ruled.relax(move, this.current.volumeRate, limit);
+      return this.restart(densities, LOOSEST_TOLERANCE);
+    }
     const volume = cellPrice
       ? await this.relaxed.priced(this.current.volumeRate, move)
       : this.relaxed.bounded(limit, move);
@@ -103,6 +110,7 @@ export class Stage {
   rounded(volume: number): Promise<Uint8Array> {
     const { field } = this;
     field.smooth(field.design);
+    if (this.ruled) return this.ruled.densest(Math.round(volume));
     this.steps.densest(field.density, Math.round(volume), field.trial);
     return this.download('trial');
   }
@@ -119,12 +127,15 @@ export class Stage {
   /** The step for a radius. Both measure shares of the domain. */
   async propose(radius: number): Promise<Step> {
     const { domainCells, limit, cellPrice } = this.brief;
-    const { volume, field, steps } = this;
+    const { volume, field, ruled } = this;
+    const steps = ruled ?? this.steps;
     const cells = Math.floor(radius * domainCells + 1e-6);
-    const [exchange, prepared] = await Promise.all([
-      cellPrice ? steps.steepest(field, cells) : steps.bounded(field, cells, volume, limit),
-      field.prepare(),
-    ]);
+    const step = cellPrice
+      ? steps.steepest(field, cells)
+      : steps.bounded(field, cells, volume, limit);
+    // Only a step that is chosen on the device has queued its trial by now.
+    if (ruled) await step;
+    const [exchange, prepared] = await Promise.all([step, field.prepare()]);
     const { removed, added, change, dearestRemoved, instationarity } = exchange;
     // The merit is F + price·(excess volume). At this price, shedding is worth what it costs.
     const price =

@@ -7,7 +7,7 @@ const AROUND: Triple = [3, 3, 3];
 const CENTRE = 13;
 
 /** Whether the cell's solid face neighbours stay joined, within one step of it, once it is gone. */
-function canGo(shape: Triple, solid: Uint8Array, cell: number): boolean {
+export function canGo(shape: Triple, solid: Uint8Array, cell: number): boolean {
   const position = positionOf(shape, cell);
   const around = new Uint8Array(27).map((_, index) => {
     const [x, y, z] = positionOf(AROUND, index).map((step, axis) => position[axis] + step - 1);

@@ -1,17 +1,23 @@
 import { cellShape, positionOf } from '../grid/grid.ts';
 import { Cell } from '../grid/model.ts';
 import type { DesignSpace } from '../grid/model.ts';
+import { fieldsOf } from '../rules/names.ts';
 import { pointAt } from './block.ts';
 import { bridgeKeptCells } from './bridges.ts';
 import { Layout } from './layout.ts';
-import { formatCount, formatNumber, formatPoint, refuse } from './messages.ts';
+import { formatCount, formatList, formatNumber, formatPoint, refuse } from './messages.ts';
 import type { Terms } from './messages.ts';
 import type { RegionReader } from './regions.ts';
+import { layRules } from './rules-layout.ts';
+import { readRules } from './rules.ts';
 import type { DesignSpaceFields, LayoutFields } from './schema.ts';
 import type { Warn } from './shapes.ts';
 
 /** The default filter radius is the larger of a count of cells and a share of the part's size. */
 const DEFAULT_RADIUS = { cells: 2.5, share: 0.025 };
+
+/** What `keepVoid` cut out of each layout, which to all but the rules is just outside the domain. */
+const voids = new WeakMap<Layout, Uint8Array>();
 
 /** Lays out the regions that every physics has. */
 export async function startLayout(
@@ -23,7 +29,14 @@ export async function startLayout(
   const keepVoid = await regions.shapesOf(problem.keepVoid ?? [], 'keepVoid');
   const keepSolid = await regions.shapesOf(problem.keepSolid ?? [], 'keepSolid');
   const layout = new Layout(domain, problem.resolution, warn);
-  if (keepVoid.length > 0) layout.cutOut(keepVoid, 'keepVoid');
+  if (keepVoid.length > 0) {
+    const whole = layout.cells.slice();
+    layout.cutOut(keepVoid, 'keepVoid');
+    voids.set(
+      layout,
+      whole.map((kind, cell) => Number(kind !== layout.cells[cell])),
+    );
+  }
   if (keepSolid.length > 0) layout.keep(layout.select(keepSolid, 'keepSolid').cells);
   return layout;
 }
@@ -77,6 +90,10 @@ export function finishLayout(
     const cause = `kept cells near ${place} meet only along an edge or at a corner`;
     layout.warn('resolution', `${cause}, with no room in the domain to join them`);
   }
+  const named = readRules(problem, grid, layout.warn);
+  const rules = named && { ...named, voids: voids.get(layout) };
+  if (rules) layRules(layout, rules);
+  const keepers = terms.keepers + (rules ? `, under ${formatList(fieldsOf(rules), 'and')},` : '');
   let domainCells = 0;
   let keptCells = 0;
   for (let cell = 0; cell < cells.length; cell++) {
@@ -87,9 +104,10 @@ export function finishLayout(
     grid,
     cells,
     fixed,
-    solidLimit: solidLimitOf(volumeFraction, domainCells, keptCells, terms.keepers),
+    solidLimit: solidLimitOf(volumeFraction, domainCells, keptCells, keepers),
     volumePrice,
     epsilon,
     filterRadius: filterRadiusOf(problem.filterRadius, layout, domainCells),
+    ...(rules && { rules }),
   };
 }

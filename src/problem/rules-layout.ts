@@ -1,0 +1,111 @@
+import { cellShape, indexOf, positionOf } from '../grid/grid.ts';
+import { finestLevel } from '../grid/levels.ts';
+import { Cell } from '../grid/model.ts';
+import { Ball } from '../rules/ball.ts';
+import { strandedCell } from '../rules/levels.ts';
+import { fieldsOf } from '../rules/names.ts';
+import { RuledSet } from '../rules/ruled-set.ts';
+import { forEachLine, isPresent, mirrorImages, Site, sitesOf } from '../rules/sites.ts';
+import type { LaidRules } from '../rules/sites.ts';
+import { forEachInBlock, pointAt } from './block.ts';
+import type { Layout } from './layout.ts';
+import { AXIS_NAMES, formatCount, formatList, formatPoint, refuse } from './messages.ts';
+
+/** Of the domain. Less than this may be lost to the rounding of a surface, and is not worth a word. */
+const NOTABLE_SHARE = 0.05;
+
+function placeOf({ grid }: Layout, cell: number): string {
+  const centre = positionOf(cellShape(grid), cell).map((at) => at + 0.5);
+  return formatPoint(pointAt(grid, centre));
+}
+
+/** Whether a cell, or one that touches it, passes a test. */
+function isNear({ grid }: Layout, cell: number, test: (cell: number) => boolean): boolean {
+  const shape = cellShape(grid);
+  const position = positionOf(shape, cell);
+  const start = position.map((at) => Math.max(at - 1, 0));
+  const end = position.map((at, axis) => Math.min(at + 2, shape[axis]));
+  let found = false;
+  forEachInBlock({ start, end }, (x, y, z) => (found ||= test(indexOf(shape, x, y, z))));
+  return found;
+}
+
+/** A kept cell may lack an image only by the rounding of a surface to cells. */
+function checkMirrors(layout: Layout, sites: Uint8Array, { symmetry }: LaidRules): void {
+  for (const axis of symmetry) {
+    const name = AXIS_NAMES[axis];
+    let unmatched = 0;
+    mirrorImages(cellShape(layout.grid), sites, axis).forEach((image, cell) => {
+      if (sites[cell] !== Site.forced || isPresent(sites[image])) return;
+      const inVoid = sites[image] === Site.void;
+      const excuses = (other: number): boolean =>
+        inVoid ? sites[other] === Site.forced : isPresent(sites[other]);
+      if (isNear(layout, image, excuses)) return void unmatched++;
+      const cause = `the mirror image along ${name} of the kept cell at ${placeOf(layout, cell)}`;
+      refuse('symmetry', `${cause} lies ${inVoid ? 'in keepVoid' : 'outside the domain'}`);
+    });
+    if (unmatched === 0) continue;
+    const cause = `the images along ${name} of ${formatCount(unmatched)} kept cells`;
+    layout.warn('symmetry', `${cause} just miss the domain; those cells stay, without an image`);
+  }
+}
+
+function checkExtrusion(layout: Layout, sites: Uint8Array, axis: number): void {
+  forEachLine(cellShape(layout.grid), axis, (line) => {
+    const kept = line.find((cell) => sites[cell] === Site.forced);
+    if (kept === undefined || !line.some((cell) => sites[cell] === Site.void)) return;
+    const place = placeOf(layout, kept);
+    refuse(
+      'extrude',
+      `the kept cell at ${place} is in line with keepVoid along ${AXIS_NAMES[axis]}`,
+    );
+  });
+}
+
+function checkDraw(layout: Layout, { draw, sites }: RuledSet): void {
+  draw?.below.forEach((below, cell) => {
+    if (sites[cell] !== Site.forced || sites[below] !== Site.void) return;
+    const cause = `kept material covers keepVoid at ${placeOf(layout, below)}`;
+    refuse('drawDirection', `${cause}, so the mould could not leave`);
+  });
+}
+
+function checkMember(layout: Layout, sites: Uint8Array, rules: LaidRules): void {
+  const domain = sites.map((site) => Number(isPresent(site)));
+  if (new Ball(layout.grid, rules).gapsIn(domain).includes(0)) return;
+  refuse('minMemberSize', 'is more than the domain is thick, anywhere');
+}
+
+function checkRoom(layout: Layout, set: RuledSet, rules: LaidRules): void {
+  const { cells, warn } = layout;
+  const fields = fieldsOf(rules);
+  const [field, all] = [fields[fields.length - 1], formatList(fields, 'and')];
+  const stranded = strandedCell(finestLevel(layout), set);
+  if (stranded !== undefined) {
+    const place = placeOf(layout, stranded);
+    refuse(field, `under ${all}, no material can join the kept cell at ${place} to the others`);
+  }
+  const count = (flags: Uint8Array): number =>
+    flags.reduce((sum, flag) => sum + Number(flag > 0), 0);
+  const lost = 1 - count(set.usable) / count(cells);
+  if (lost > NOTABLE_SHARE) {
+    warn(field, `under ${all}, ${Math.round(100 * lost)}% of the domain can never be solid`);
+  }
+  if (!set.waived.includes(1)) return;
+  const cause = `nothing in the domain can hold up ${formatCount(count(set.waived))} kept cells`;
+  const place = placeOf(layout, set.waived.indexOf(1));
+  warn('overhang', `${cause}, as at ${place}; they need supports in the print`);
+}
+
+/** Refuses rules that contradict the regions, and keeps the cells that the kept ones force. */
+export function layRules(layout: Layout, rules: LaidRules): void {
+  const level = finestLevel(layout);
+  const sites = sitesOf(level, rules);
+  checkMirrors(layout, sites, rules);
+  if (rules.extrude !== undefined) checkExtrusion(layout, sites, rules.extrude);
+  if (rules.memberCells) checkMember(layout, sites, rules);
+  const set = new RuledSet(level, rules);
+  checkDraw(layout, set);
+  checkRoom(layout, set, rules);
+  set.sites.forEach((site, cell) => site === Site.forced && (layout.cells[cell] = Cell.kept));
+}
