@@ -35,6 +35,8 @@ export interface SolveOptions extends CheckOptions {
 export interface OptimizeOptions extends SolveOptions {
   /** If it gives a promise, the run waits for it. That is how to pause. */
   readonly onProgress?: (progress: Progress) => unknown;
+  /** Called with each warning that only a solve can show. The result has them too. */
+  readonly onWarning?: (warning: string) => void;
   /** A warm start: an earlier design, on any grid, to set out from. */
   readonly initial?: { readonly grid: Grid; readonly design: Uint8Array };
 }
@@ -91,8 +93,16 @@ export async function check(problem: Problem, options: CheckOptions = {}): Promi
  * Finds the best design. If the signal aborts, the design so far is finished and analysed, and the
  * status is `interrupted`. If there is none yet, the promise rejects with the signal's reason.
  */
-export function optimize(problem: Problem, options: OptimizeOptions = {}): Promise<Result> {
-  return solving(problem, options, (backend, model) => optimizeModel(backend, model, options));
+export async function optimize(problem: Problem, options: OptimizeOptions = {}): Promise<Result> {
+  const later: string[] = [];
+  const onWarning = (warning: string): void => {
+    later.push(warning);
+    options.onWarning?.(warning);
+  };
+  const result = await solving(problem, options, (backend, model) =>
+    optimizeModel(backend, model, { ...options, onWarning }),
+  );
+  return { ...result, warnings: [...result.warnings, ...later] };
 }
 
 /** Analyses one sharp design. */

@@ -1,6 +1,7 @@
 import { Arena } from './backend/arena.ts';
 import type { Backend } from './backend/backend.ts';
 import { analyseDesign } from './design/analyse.ts';
+import { runLeastMass } from './design/least-mass/run.ts';
 import type { RunOptions } from './design/ledger.ts';
 import { runDesign } from './design/run.ts';
 import { HewnError } from './errors.ts';
@@ -33,7 +34,9 @@ export async function optimizeModel(
 ): Promise<Omit<Result, 'warnings'>> {
   if (options.initial) checkInitial(model, options.initial);
   if (model.physics === 'source-control') return runSourceControl(backend, model, options);
-  const { record, design, fields } = await runDesign(backend, model, physicsOf(model), options);
+  const { record, design, fields } = await (model.physics === 'elasticity' && model.limits
+    ? runLeastMass(backend, model, model.limits, options)
+    : runDesign(backend, model, physicsOf(model), options));
   const { history, ...totals } = record;
   return { record: { ...totals, ...findingsOf(model, design, fields), history }, design, fields };
 }

@@ -70,6 +70,13 @@ export interface Findings {
   readonly limits?: readonly LimitCheck[];
 }
 
+/** A sharp design that a search for least mass has tried. */
+export interface Sized {
+  readonly volumeFraction: number;
+  /** The highest of its values over their limits. */
+  readonly ratio: number;
+}
+
 /** What result.json holds. */
 export interface RunRecord extends Findings {
   readonly formatVersion: 1;
@@ -91,6 +98,8 @@ export interface RunRecord extends Findings {
   readonly epsilon: number;
   /** For source control, an estimate of the L¹ error that the mesh leaves in g. */
   readonly discretisationError?: number;
+  /** With `limits`: the designs that were tried on the finest grid, in order. */
+  readonly sizing?: readonly Sized[];
   /** Cells in all solves, over the finest grid's domain cells. */
   readonly work: number;
   readonly solves: number;

@@ -19,11 +19,16 @@ export interface KernelArguments {
   'cg/advance': Takes<'p' | 'q' | 'scalars' | 'x' | 'r', 'now' | 'curvature' | 'gain'>;
   'cg/direction': Takes<'scalars' | 'z' | 'p', 'now' | 'before'>;
 
+  'design/adapt-moves': Takes<'design' | 'trial' | 'moves', 'moveLimit'>;
   'design/bisect': Takes<'bracket', 'limit' | 'stride'>;
   'design/blur': Takes<'weights' | 'source' | 'result', 'stride' | 'extent' | 'reach'>;
   'design/density-derivative': Takes<
     'design' | 'free' | 'coverage' | 'density' | 'cellRanks' | 'energies' | 'result',
     'factor' | 'price' | 'least' | 'cutoff'
+  >;
+  'design/nudge': Takes<
+    'design' | 'slope' | 'free' | 'bracket' | 'moves' | 'trial' | 'volumes',
+    'moveLimit'
   >;
   'design/occupancy': Takes<'design' | 'free' | 'kept' | 'result', 'capacity'>;
   'design/refine': Takes<'coarse' | 'fine', never, 'coarseCells' | 'fineCells'>;

@@ -1,4 +1,4 @@
-import type { OptimizeOptions, Result } from '../index.ts';
+import type { OptimizeOptions } from '../index.ts';
 import { nodeGpu } from '../node/index.ts';
 import { formatBackend, formatGrid } from './format.ts';
 import { printWarnings, type Input, type ProblemFlags } from './input.ts';
@@ -16,13 +16,13 @@ export function interruptible(line: ProgressLine): AbortSignal {
 }
 
 /** Gives a job its device and Ctrl-C, and reports on it on standard error. */
-export async function solve<T extends Pick<Result, 'warnings'>>(
-  { readFile, report }: Input,
+export function solve<T>(
+  { readFile }: Input,
   { backend }: ProblemFlags,
   job: (options: OptimizeOptions) => Promise<T>,
 ): Promise<T> {
   const line = new ProgressLine(process.stderr);
-  const outcome = await job({
+  return job({
     backend,
     gpu: nodeGpu,
     readFile,
@@ -32,7 +32,9 @@ export async function solve<T extends Pick<Result, 'warnings'>>(
       console.error(`Adapter: ${formatBackend(start.backend)}`);
     },
     onProgress: (progress) => line.show(progress),
+    onWarning: (warning) => {
+      line.clear();
+      printWarnings([warning]);
+    },
   }).finally(() => line.clear());
-  printWarnings(outcome.warnings.filter((warning) => !report.warnings.includes(warning)));
-  return outcome;
 }

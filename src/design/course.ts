@@ -7,7 +7,7 @@ import type { Pass } from './passes.ts';
 import { fractionDone, type Plan } from './plan.ts';
 import { makeSound } from './repair.ts';
 import { takeSnapshot } from './snapshot.ts';
-import { Stage, type Brief } from './stage.ts';
+import { Stage, type Brief, type Draft } from './stage.ts';
 
 const PARAMETERS = { sigma1: 0.05, sigma2: 0.6, omega: 0.5 };
 /** In full-size solves for each load case. The polish stops there, once it has had its least steps. */
@@ -76,6 +76,13 @@ export class Course implements Search {
     const solid = await this.stage.rounded(volume);
     makeSound(this.stage.field.level, this.brief.physics, solid);
     return solid;
+  }
+
+  /** What a run that was stopped has arrived at, carried to the finest level without a solve. */
+  draftSoFar(polish: Pass): Promise<Draft> {
+    if (this.fallback) this.stage.assume(this.fallback);
+    this.enter(polish);
+    return this.stage.roundedDraft(this.brief.cellPrice ? this.stage.volume : this.brief.limit);
   }
 
   /** Enters a pass, and starts it from the outline. */

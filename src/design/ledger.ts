@@ -16,12 +16,15 @@ type Ending = Pick<RunRecord, 'status' | 'instationarity'>;
 export interface RunOptions {
   readonly initial?: PlacedDesign;
   readonly onProgress?: (progress: Progress) => unknown;
+  readonly onWarning?: (warning: string) => void;
   readonly signal?: AbortSignal;
 }
 
 /** Counts what a run costs, keeps its history, and tells the caller of both. */
 export class Ledger {
   signal?: AbortSignal;
+  /** The part of the run that positions' fractions are of, if it has several. */
+  span: readonly [from: number, to: number] = [0, 1];
   private readonly onProgress: RunOptions['onProgress'];
   private readonly domainCells: number;
   private started = performance.now();
@@ -75,7 +78,9 @@ export class Ledger {
   async note(position: Position, trial?: Trial): Promise<void> {
     const { work, seconds } = this.totals;
     const step = trial && this.entry(position, trial);
-    const fraction = (this.fraction = Math.max(position.fraction, this.fraction ?? 0));
+    const [from, to] = this.span;
+    const fraction = Math.max(from + (to - from) * position.fraction, this.fraction ?? 0);
+    this.fraction = fraction;
     if (step) this.history.push(step);
     const paused = performance.now();
     await this.onProgress?.({ ...position, fraction, work, seconds, step });

@@ -56,6 +56,21 @@ export function planRun(space: DesignSpace, physics: Physics, initial?: PlacedDe
     return { levels, startOn, relaxedStarts, finish: [polish(NARROW_FILTER)] };
   }
 
+  // A peak is a matter of the finest cells, and a flip moves it further than the gradient can tell.
+  if (physics.peaks) {
+    const greys = [
+      relaxed(coarse, 60),
+      ...finer.map((level) => relaxed(level, 30)),
+      passes.relaxed(passes.polish(phase, finest, 30, WIDE_FILTER)),
+    ];
+    return {
+      levels: passes.levels,
+      startOn,
+      relaxedStarts: [greys],
+      finish: [polish(WIDE_FILTER)],
+    };
+  }
+
   const solid = passes.descent('solid start', coarse, 40, WIDE_FILTER);
   // Whatever a polish can gain one level down, it gains at a fraction of the cost.
   const between =
@@ -82,6 +97,7 @@ export function fractionDone(
   steps: number,
 ): number {
   const all = [...relaxedStarts.flat(), race?.relaxed, race?.solid, ...finish];
+  if (!all.includes(pass)) return Math.min(steps / (pass.mostSteps || 1), 1);
   // Small levels are slow for their size.
   const cost = (of: Pass | undefined, count = Infinity): number =>
     of ? Math.min(count, of.mostSteps) * Math.sqrt(of.level.free.length) : 0;

@@ -11,11 +11,14 @@ export class RelaxedStep {
   private readonly backend: Backend;
   private readonly field: FilteredDesign;
   private readonly bracket: DeviceArray;
+  /** Each cell's own move limit, if the objective needs that damping. */
+  private readonly moves?: DeviceArray;
 
-  constructor(arena: Arena, field: FilteredDesign) {
+  constructor(arena: Arena, field: FilteredDesign, damped = false) {
     this.backend = arena.backend;
     this.field = field;
     this.bracket = arena.allocate(2);
+    this.moves = damped ? arena.allocate(field.count) : undefined;
   }
 
   bounded(limit: number, moveLimit: number): number {
@@ -27,6 +30,11 @@ export class RelaxedStep {
       this.backend.run('design/bisect', 1, args);
     }
     this.update(moveLimit, 0);
+    const {
+      moves,
+      field: { design, trial, count },
+    } = this;
+    if (moves) this.backend.run('design/adapt-moves', count, { design, trial, moves, moveLimit });
     return limit;
   }
 
@@ -45,7 +53,9 @@ export class RelaxedStep {
   private update(moveLimit: number, volumeRate: number): void {
     const { design, trial, slope, free, count, analysis, scratch } = this.field;
     const arrays = { design, trial, slope, free, bracket: this.bracket, volumes: scratch[0] };
-    this.backend.run('design/relax', count, { ...arrays, moveLimit, volumeRate });
+    const { backend, moves } = this;
+    if (moves) backend.run('design/nudge', count, { ...arrays, moves, moveLimit });
+    else backend.run('design/relax', count, { ...arrays, moveLimit, volumeRate });
     analysis.system.primitives.sum(scratch[0], count, this.bracket, 1);
   }
 }

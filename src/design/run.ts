@@ -1,4 +1,4 @@
-import type { Backend, DeviceArray } from '../backend/backend.ts';
+import type { Backend } from '../backend/backend.ts';
 import { countDomain, countKept } from '../grid/levels.ts';
 import type { DesignSpace } from '../grid/model.ts';
 import type { Physics } from '../physics/physics.ts';
@@ -6,13 +6,13 @@ import type { Result, RunRecord } from '../record.ts';
 import type { Outcome } from '../trust-region/descend.ts';
 import { Course } from './course.ts';
 import { Ledger, type RunOptions } from './ledger.ts';
-import { sharp, type Pass } from './passes.ts';
+import { sharp } from './passes.ts';
 import { planRun, type Plan } from './plan.ts';
 import { checkVolume, finishDesign, isScant } from './repair.ts';
 import { raceStarts } from './starts.ts';
 
 /** In F, which is a logarithm: a ten-thousandth of the objective. */
-const EPSILON = 1e-4;
+export const EPSILON = 1e-4;
 const FINAL_TOLERANCE = 1e-3;
 
 async function search(course: Course, plan: Plan): Promise<Outcome> {
@@ -20,20 +20,6 @@ async function search(course: Course, plan: Plan): Promise<Outcome> {
   const [next, ...later] = plan.finish;
   await course.begin(next);
   return course.descend(later);
-}
-
-/** What the run has arrived at on the finest level, and which of its cells matter least. */
-async function lastDesign(
-  course: Course,
-  polish: Pass,
-  interrupted: boolean,
-): Promise<[Uint8Array, Float32Array]> {
-  const read = async (array: DeviceArray): Promise<Float32Array> =>
-    new Float32Array(await course.stage.arena.backend.read(array));
-  if (!interrupted) return [await course.stage.download(), await read(course.stage.field.slope)];
-  if (course.fallback) course.stage.assume(course.fallback);
-  course.enter(polish);
-  return [await course.outline(), (await read(course.stage.field.density)).map((rho) => -rho)];
 }
 
 /** Optimizes a design under a bound or a price on its volume, and analyses the sharp result. */
@@ -56,7 +42,8 @@ export async function runDesign(
   const course = new Course(backend, brief, plan);
   try {
     const ending = await ledger.unlessInterrupted(search(course, plan));
-    const [design, slope] = await lastDesign(course, polish, ending.status === 'interrupted');
+    const stopped = ending.status === 'interrupted';
+    const { design, slope } = await (stopped ? course.draftSoFar(polish) : course.stage.draft());
     finishDesign(polish.level, space, physics, design, slope);
 
     const { stage } = course;

@@ -1,4 +1,5 @@
 import type { Arena } from '../backend/arena.ts';
+import type { DeviceArray } from '../backend/backend.ts';
 import type { Level } from '../grid/levels.ts';
 import type { Physics } from '../physics/physics.ts';
 import type { Step } from '../trust-region/search.ts';
@@ -19,11 +20,17 @@ export interface Brief {
   readonly ledger: Ledger;
   readonly domainCells: number;
   readonly keptCells: number;
-  /** The most free material that a design may have. */
-  readonly limit: number;
+  /** The most free material that a design may have. A search for least mass moves it. */
+  limit: number;
   /** What one finest cell adds to the objective, or 0 if the volume is bounded instead. */
   readonly cellPrice: number;
   readonly epsilon: number;
+}
+
+/** A set that is yet to be finished. Its cells of the highest slope matter least. */
+export interface Draft {
+  readonly design: Uint8Array;
+  readonly slope: Float32Array;
 }
 
 /** The design on trial. */
@@ -60,7 +67,7 @@ export class Stage {
     this.brief = brief;
     this.field = field;
     this.steps = new Steps(arena, field.analysis.system.primitives, field.count, arrays);
-    this.relaxed = new RelaxedStep(arena, field);
+    this.relaxed = new RelaxedStep(arena, field, brief.physics.peaks);
     this.ruled = field.level.ruled && new RuledSteps(arena, field, field.level.ruled, this.steps);
   }
 
@@ -118,10 +125,31 @@ export class Stage {
   /** The cells that hold any material, kept or chosen. */
   async download(which: 'design' | 'trial' = 'design'): Promise<Uint8Array> {
     const { free, kept } = this.field.level;
-    const values = new Float32Array(await this.arena.backend.read(this.field[which]));
+    const values = await this.read(this.field[which]);
     return new Uint8Array(free.length).map((_, cell) =>
       free[cell] ? Number(values[cell] > 0.5) : Number(kept[cell] > 0),
     );
+  }
+
+  /** The design, ranked by its slope. */
+  async draft(): Promise<Draft> {
+    return { design: await this.download(), slope: await this.read(this.field.slope) };
+  }
+
+  /** `rounded`, ranked by the density. */
+  async roundedDraft(volume: number): Promise<Draft> {
+    const design = await this.rounded(volume);
+    return { design, slope: (await this.read(this.field.density)).map((rho) => -rho) };
+  }
+
+  /** The design as it is, grey or not. */
+  densities(): Promise<Float32Array> {
+    return this.read(this.field.design);
+  }
+
+  /** See `Analysis.calibrate`. Without limits no ratio is above 0. */
+  async calibrate(): Promise<number> {
+    return (await this.field.analysis.calibrate?.()) ?? 0;
   }
 
   /** The step for a radius. Both measure shares of the domain. */
@@ -159,6 +187,10 @@ export class Stage {
   accept(): void {
     const { evaluated, volume } = this.pending;
     if (evaluated) this.commit(evaluated, volume);
+  }
+
+  private async read(array: DeviceArray): Promise<Float32Array> {
+    return new Float32Array(await this.arena.backend.read(array));
   }
 
   private volumeOf(design: ArrayLike<number>): number {

@@ -66,6 +66,11 @@ function sumChildren(grid: Grid, values: Uint32Array): Uint32Array {
   return sums;
 }
 
+/** Counts in cells, summed into those of the grid that is `times` halvings coarser. */
+export function restrictCells(grid: Grid, counts: Uint32Array, times: number): Uint32Array {
+  return times === 0 ? counts : restrictCells(coarsen(grid), sumChildren(grid, counts), times - 1);
+}
+
 /** The coarse nodes that a fine one lies between, along the axes that `spans` admits. */
 function parentsOf(position: Triple, shape: Triple, spans: (axis: number) => boolean): number[] {
   const strides = [1, shape[0], shape[0] * shape[1]];

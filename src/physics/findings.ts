@@ -2,6 +2,7 @@ import { cellShape, dimensionOf, indexOf, nodeShape, positionOf } from '../grid/
 import type { Field, Grid } from '../grid/grid.ts';
 import { Cell, type ElasticityModel, type LoadCase, type Model } from '../grid/model.ts';
 import type { CaseFindings, Findings, Resultant } from '../record.ts';
+import { checkLimits } from './limits/checks.ts';
 import { reactionsOf, ResultantSum } from './reactions.ts';
 
 /** A sharp design as its weight sees it. */
@@ -125,5 +126,6 @@ export function findingsOf(model: Model, design: Uint8Array, fields: readonly Fi
     ...(units && { units }),
     ...(density && { mass: density * body.volume, solidMass: density * domainVolume }),
     cases: casesOf(model, design, body, fields),
+    ...(model.limits && { limits: checkLimits(model, fields) }),
   };
 }

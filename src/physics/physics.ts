@@ -26,6 +26,11 @@ export interface Analysis {
   energies(): DeviceArray;
   /** The fields of the stored states, for a sharp design. */
   fields(design: Uint8Array): Promise<Field[]>;
+  /**
+   * With limits: the highest true ratio of a value to its limit, in the design just solved for. It
+   * scales the objective's smooth stand-ins to match, so values before and after do not compare.
+   */
+  calibrate?(): Promise<number>;
 }
 
 /** A physics in which the design sets a stiffness or a conductivity. */
@@ -36,6 +41,8 @@ export interface Physics {
   readonly branches: boolean;
   /** Whether the design flexes on purpose, so that cells which meet at a corner would be a hinge. */
   readonly flexes: boolean;
+  /** Whether the objective follows a peak, whose place jumps when a few cells change. */
+  readonly peaks?: boolean;
   /** What the descent lowers in place of a cost: it rises with it, and has no units. */
   valueOf(cost: number): { value: number; derivative: number };
   analyse(arena: Arena, level: Level): Analysis;

@@ -81,9 +81,15 @@ export class Operator {
     return this.array(name, this.capacity.nodes * strideOf(this.variant));
   }
 
-  /** Like `vector`, for one number in each active cell. */
-  cellValues(name: string): DeviceArray {
-    return this.array(name, this.capacity.cells);
+  /** Like `vector`, for a few numbers in each active cell. */
+  cellValues(name: string, each = 1): DeviceArray {
+    return this.array(name, each * this.capacity.cells);
+  }
+
+  /** sum += weight·x */
+  add(weight: number, x: DeviceArray, sum: DeviceArray): void {
+    const args = { x, sum, keep: 1, weight };
+    this.backend.run('multigrid/accumulate', this.counts.nodes, args, this.variant);
   }
 
   /** Prepares the smoother, once coefficients and springs are set. */

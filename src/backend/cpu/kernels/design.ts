@@ -2,6 +2,15 @@ import { simd, type Kernels } from '../kernel.ts';
 import { forEachPoint, indexOf } from './grid.ts';
 
 export const design: Kernels<'design'> = {
+  'design/adapt-moves'(threads, { design, trial, moves: { f32: moves }, moveLimit }) {
+    for (let cell = 0; cell < threads; cell++) {
+      const direction = Math.sign(trial.f32[cell] - design.f32[cell]);
+      if (direction === 0) continue;
+      const limit = Math.abs(moves[cell]) * (direction * moves[cell] > 0 ? 1.2 : 0.6) || moveLimit;
+      moves[cell] = direction * Math.min(Math.max(limit, 0.005), 0.1);
+    }
+  },
+
   'design/bisect'(_, { bracket: { f32: bracket }, limit, stride }) {
     bracket[0] += bracket[1] > Math.fround(limit) ? -stride : stride;
   },
@@ -9,6 +18,17 @@ export const design: Kernels<'design'> = {
   'design/blur': simd('blur', 1),
 
   'design/density-derivative': simd('densityDerivative', 3),
+
+  'design/nudge'(threads, { design, slope, free, bracket, moves, trial, volumes, moveLimit }) {
+    const multiplier = 4 ** bracket.f32[0];
+    for (let cell = 0; cell < threads; cell++) {
+      const benefit = -slope.f32[cell] * multiplier;
+      const urge = Math.min(Math.max((2 * (benefit - 1)) / (Math.abs(benefit) + 1), -1), 1);
+      const wanted = design.f32[cell] + (Math.abs(moves.f32[cell]) || moveLimit) * urge;
+      trial.f32[cell] = Math.min(Math.max(wanted, 1e-3), 1);
+      volumes.f32[cell] = trial.f32[cell] * free.u32[cell];
+    }
+  },
 
   'design/occupancy': simd('occupancy', 1),
 
