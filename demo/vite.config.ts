@@ -1,13 +1,14 @@
 import { defineConfig } from 'vite';
+import { manifoldPlugin } from '../src/checkout/manifold-plugin.js';
 import { simdPlugin } from '../src/checkout/simd-plugin.js';
 
 export default defineConfig({
   base: './',
-  worker: { format: 'es', plugins: () => [simdPlugin()] },
+  worker: { format: 'es', plugins: () => [simdPlugin(), manifoldPlugin()] },
   plugins: [simdPlugin()],
   // The scan for dependencies does not enter workers, and one that is found late reloads the page.
   optimizeDeps: {
-    entries: ['index.html', 'dashboard/index.html', '../src/worker/worker.ts'],
+    entries: ['index.html', 'dashboard/index.html', '../src/worker/*worker.ts'],
     // Nor does it read this from tsconfig.json.
     rolldownOptions: { transform: { jsx: { importSource: 'preact' } } },
   },

@@ -88,29 +88,27 @@ interface ChoiceProps<T extends string> {
   readonly onChange: (value: T) => void;
 }
 
-export function Select<T extends string>({
-  label,
-  value,
+export function Dropdown<T extends string>({
   options,
   onChange,
-}: ChoiceProps<T> & { label: string }): JSX.Element {
+  ...rest
+}: ChoiceProps<T> & { id?: string; 'aria-label'?: string }): JSX.Element {
   return (
-    <Row label={label}>
-      {(id) => (
-        <select
-          id={id}
-          value={value}
-          onChange={({ currentTarget }) => onChange(currentTarget.value as T)}
-        >
-          {options.map(([key, text]) => (
-            <option key={key} value={key}>
-              {text}
-            </option>
-          ))}
-        </select>
-      )}
-    </Row>
+    <select {...rest} onChange={({ currentTarget }) => onChange(currentTarget.value as T)}>
+      {options.map(([key, text]) => (
+        <option key={key} value={key}>
+          {text}
+        </option>
+      ))}
+    </select>
   );
+}
+
+export function Select<T extends string>({
+  label,
+  ...choice
+}: ChoiceProps<T> & { label: string }): JSX.Element {
+  return <Row label={label}>{(id) => <Dropdown id={id} {...choice} />}</Row>;
 }
 
 export function Segments<T extends string>({

@@ -1,11 +1,13 @@
 import type { Project } from './project.ts';
+import { upgraded, type StoredProject } from './upgrade.ts';
 
 export interface Example {
   /** The name of its file in meshes/. */
   readonly id: string;
   readonly title: string;
   readonly summary: string;
-  readonly metadata?: Project['metadata'];
+  /** For a file that states no units of its own. */
+  readonly metadata?: StoredProject['metadata'];
 }
 
 export const EXAMPLES: readonly Example[] = [
@@ -46,11 +48,7 @@ const meshes = import.meta.glob<string>('../../meshes/*.stl', {
   import: 'default',
 });
 
-export async function loadExample({
-  id,
-  title,
-  metadata = { units: 'none' },
-}: Example): Promise<Project> {
+export async function loadExample({ id, title, metadata }: Example): Promise<Project> {
   const files = new Map<string, Blob>();
   const url = meshes[`../../meshes/${id}.stl`];
   if (url) {
@@ -58,5 +56,9 @@ export async function loadExample({
     if (!response.ok) throw new Error(`${id}.stl: the server answered ${response.status}`);
     files.set(`${id}.stl`, await response.blob());
   }
-  return { problem: { ...problems[`../../meshes/${id}.json`], name: title }, files, metadata };
+  return upgraded({
+    problem: { ...problems[`../../meshes/${id}.json`], name: title },
+    files,
+    metadata,
+  });
 }

@@ -13,6 +13,15 @@ export function formatQuantity(value: number, unit: string, digits = 3): string 
   return `${formatNumber(value, digits)} ${unit}`.trim();
 }
 
+export function formatDirection(direction: string): string {
+  return direction.replace('-', '−');
+}
+
+/** Less than a kilogram reads better in grams. */
+export function formatMass(mass: number, unit: string): string {
+  return unit === 'kg' && mass < 1 ? formatQuantity(1000 * mass, 'g') : formatQuantity(mass, unit);
+}
+
 export function formatCount(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -23,6 +23,9 @@ export function withValue<T>(root: T, path: string, value: unknown): T {
   return replace(root, keysOf(path)) as T;
 }
 
+/** `where` may name several fields, as in `loads[0] and loads[1]`. */
 export function isWithin(where: string, path: string): boolean {
-  return where.startsWith(path) && !/^\w/.test(where.slice(path.length));
+  return where
+    .split(/, | and /)
+    .some((field) => field.startsWith(path) && !/^\w/.test(field.slice(path.length)));
 }

@@ -1,8 +1,9 @@
 import { mat4d, quatd, vec3d } from 'wgpu-matrix';
 import type { Bounds, Point, Solid } from '../../src/viewer/viewer.ts';
-import { centreOf, sidesOf, type Primitive } from './project.ts';
+import { centreOf, sidesOf } from './project.ts';
+import type { Primitive } from './regions.ts';
 
-const spatial = ([x, y, z = 0]: Point): number[] => [x, y, z];
+export const spatial = ([x, y, z = 0]: Point): number[] => [x, y, z];
 
 /** Rounds to a decimal place that is at most a thousandth of the part. */
 export function snapper(bounds: Bounds): (value: number) => number {

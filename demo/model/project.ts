@@ -1,27 +1,14 @@
 import type { Problem, Region } from '../../src/index.ts';
 import type { Bounds } from '../../src/viewer/viewer.ts';
 import type { Job } from '../../src/worker/client.ts';
-import { materialFor, MATERIALS, UNITS, type UnitSystem } from './units.ts';
-
-export type Member = Exclude<Region, Region[]>;
-export type Primitive = Exclude<Member, { mesh: string }>;
+import { materialOf, spelledOut, typicalValues, type MadeProblem } from './material.ts';
+import { withValue } from './paths.ts';
+import { DEFAULT_UNITS } from './units.ts';
 
 /** All that the studio saves, and that undo restores. */
-export interface Project extends Job {
-  readonly metadata: { readonly units: UnitSystem; readonly material?: string };
-}
+export type Project = Job;
 
-export function metadataOf({ units, material }: Record<string, unknown>): Project['metadata'] {
-  return {
-    units:
-      typeof units === 'string' && Object.hasOwn(UNITS, units) ? (units as UnitSystem) : 'none',
-    material: MATERIALS.find(({ name }) => name === material)?.name,
-  };
-}
-
-export function membersOf(region: Region | undefined): Member[] {
-  return Array.isArray(region) ? region.flatMap(membersOf) : region ? [region] : [];
-}
+const DEFAULT_MATERIAL = 'aluminium';
 
 export function sidesOf({ min, max }: Bounds): number[] {
   return min.map((low, axis) => max[axis] - low);
@@ -31,59 +18,59 @@ export function centreOf({ min, max }: Bounds): number[] {
   return min.map((low, axis) => (low + max[axis]) / 2);
 }
 
+/** What carries over to another physics that has a material: units, the material and the rules. */
+function makingOf(problem: Problem, physics: MadeProblem['physics']): object {
+  if (!('material' in problem)) return { units: DEFAULT_UNITS, material: DEFAULT_MATERIAL };
+  const { units, symmetry, extrude, drawDirection, minMemberSize, overhang } = problem;
+  const name = materialOf(problem).name ?? DEFAULT_MATERIAL;
+  const isAlike = physics !== 'heat' && problem.physics !== 'heat';
+  const fresh = units ? name : withValue(typicalValues(name, physics), 'density', undefined);
+  const material = isAlike ? problem.material : fresh;
+  return { units, material, symmetry, extrude, drawDirection, minMemberSize, overhang };
+}
+
 /** The same design space under another physics, with nothing on it yet. */
 export function withPhysics(
-  {
-    name,
-    domain,
-    resolution,
-    keepSolid,
-    keepVoid,
-  }: Pick<Problem, 'name' | 'domain' | 'resolution' | 'keepSolid' | 'keepVoid'>,
+  problem: Problem,
   physics: Problem['physics'],
-  { units, material }: Project['metadata'],
   dimension: number,
 ): Problem {
+  const { name, domain, resolution, keepSolid, keepVoid } = problem;
   const space = { name, domain, resolution, keepSolid, keepVoid };
-  const { youngsModulus, poissonRatio, conductivity } = materialFor(material, units);
+  if (physics === 'source-control') return { physics, ...space, target: { formula: '1' } };
   const body = {
+    physics,
     ...space,
+    ...makingOf(problem, physics),
     volumeFraction: 0.3,
-    material: { youngsModulus, poissonRatio },
-    supports: [],
-  };
+  } as MadeProblem;
   const alongX = (size: number): number[] => [size, 0, 0].slice(0, dimension);
-  const stiffness = youngsModulus / 10;
-  switch (physics) {
-    case 'elasticity':
-      return { physics, ...body, loads: [] };
-    case 'heat':
-      return {
-        physics,
-        ...space,
-        volumeFraction: 0.3,
-        material: { conductivity },
-        sinks: [],
-        sources: [],
-      };
-    case 'mechanism':
-      return {
-        physics,
-        ...body,
-        input: { region: [], force: alongX(100), stiffness },
-        output: { region: [], direction: alongX(-1), stiffness },
-      };
-    case 'source-control':
-      return { physics, ...space, target: { formula: '1' } };
-  }
+  const stiffness = (spelledOut(body).youngsModulus ?? 1) / 10;
+  const lists = {
+    elasticity: { supports: [], loads: [] },
+    heat: { sinks: [], sources: [] },
+    mechanism: {
+      supports: [],
+      input: { region: [], force: alongX(100), stiffness },
+      output: { region: [], direction: alongX(-1), stiffness },
+    },
+  };
+  return { ...body, ...lists[physics] };
 }
 
 export function newProject(name: string, domain: Region, files: Job['files'] = new Map()): Project {
-  const metadata = { units: 'mm', material: MATERIALS[0].name } as const;
+  const making = { units: DEFAULT_UNITS, material: DEFAULT_MATERIAL, volumeFraction: 0.3 };
   return {
-    problem: withPhysics({ name, domain, resolution: 64 }, 'elasticity', metadata, 3),
+    problem: {
+      physics: 'elasticity',
+      name,
+      domain,
+      resolution: 64,
+      ...making,
+      supports: [],
+      loads: [],
+    },
     files,
-    metadata,
   };
 }
 

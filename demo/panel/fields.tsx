@@ -1,9 +1,10 @@
 import { ArrowRight, CircleAlert, TriangleAlert } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
-import { Group, NumberEntry, Row, TextEntry } from '../controls/inputs.tsx';
+import { Button, Group, NumberEntry, Row, TextEntry } from '../controls/inputs.tsx';
 import { AXES } from '../model/format.ts';
 import { isWithin } from '../model/paths.ts';
-import { faults, notes } from '../state/checks.ts';
+import { labelOf } from '../model/wording.ts';
+import { dimension, faults, notes } from '../state/checks.ts';
 import { read, write } from '../state/project.ts';
 
 const ICONS = { fault: CircleAlert, warning: TriangleAlert, todo: ArrowRight };
@@ -16,11 +17,13 @@ export function Notes({ path, exact }: { path: string; exact?: boolean }): JSX.E
       {own.slice(0, 3).map(({ where, cause, kind }) => {
         const Icon = ICONS[kind];
         const detail =
-          kind === 'fault' && /\.(?!region$|mesh )(\w+)$/.exec(where.slice(path.length))?.[1];
+          kind !== 'todo' &&
+          where.startsWith(path) &&
+          /\.(?!region$|mesh )(\w+)$/.exec(where.slice(path.length))?.[1];
         return (
           <p key={where + cause} class={`note ${kind}`}>
             <Icon size={14} aria-hidden />
-            <span>{detail ? `${detail}: ${cause}` : cause}</span>
+            <span>{detail ? `${labelOf(detail)}: ${cause}` : cause}</span>
           </p>
         );
       })}
@@ -67,9 +70,15 @@ export function NumberField({
   );
 }
 
-export function TextField({ label, path, quiet, ...entry }: FieldProps): JSX.Element {
+export function TextField({
+  label,
+  path,
+  quiet,
+  onChange = (text) => write(path, text),
+  ...entry
+}: FieldProps & { onChange?: (text?: string) => void }): JSX.Element {
   const take = (text: string): void =>
-    write(path, text === '' && entry.placeholder ? undefined : text);
+    onChange(text === '' && entry.placeholder ? undefined : text);
   return (
     <>
       <Row label={label}>
@@ -108,6 +117,35 @@ export function Vector({
           prefix={AXES[axis]}
           value={component}
           onChange={(next = 0) => onChange(value.with(axis, next))}
+        />
+      ))}
+    </Group>
+  );
+}
+
+export function directions(): string[] {
+  return AXES.slice(0, dimension.value).flatMap((axis) => [`+${axis}`, `-${axis}`]);
+}
+
+/** A list of axes. An `optional` one is left out when it is empty. */
+export function AxisToggles({
+  label,
+  path,
+  optional,
+}: Pick<FieldProps, 'label' | 'path'> & { optional?: boolean }): JSX.Element {
+  const chosen = (read<string[] | undefined>(path) ?? []).map((axis) => axis.toLowerCase());
+  const toggle = (axis: string): void => {
+    const next = AXES.filter((each) => chosen.includes(each) !== (each === axis));
+    write(path, optional && next.length === 0 ? undefined : next);
+  };
+  return (
+    <Group label={label}>
+      {AXES.filter((axis, i) => i < dimension.value || chosen.includes(axis)).map((axis) => (
+        <Button
+          key={axis}
+          label={axis}
+          pressed={chosen.includes(axis)}
+          onClick={() => toggle(axis)}
         />
       ))}
     </Group>

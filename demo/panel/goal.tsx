@@ -5,6 +5,7 @@ import { inspection, part } from '../state/checks.ts';
 import { backend, BACKENDS, suitedResolution } from '../state/device.ts';
 import { problem, read, units, write } from '../state/project.ts';
 import { isAtFault, Notes, NumberField, Section, TextField } from './fields.tsx';
+import { CaseWeights, GoalChoice, LimitFields } from './limits.tsx';
 
 interface DialProps {
   readonly label: string;
@@ -57,9 +58,13 @@ export function GoalSection(): JSX.Element {
       </Section>
     );
   }
+  const elastic = problem.value.physics === 'elasticity' ? problem.value : undefined;
   return (
     <Section title="Goal">
-      {read('volumePrice') === undefined ? (
+      {elastic && <GoalChoice problem={elastic} />}
+      {elastic?.limits ? (
+        <LimitFields problem={elastic} />
+      ) : read('volumePrice') === undefined ? (
         <Dial label="Material to use" path="volumeFraction" range={[2, 90]} factor={100} unit="%" />
       ) : (
         <NumberField label="Price of volume" path="volumePrice" />
@@ -70,6 +75,7 @@ export function GoalSection(): JSX.Element {
         unit={units.value.length}
         placeholder="automatic"
       />
+      {elastic && <CaseWeights problem={elastic} />}
     </Section>
   );
 }

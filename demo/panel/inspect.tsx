@@ -3,9 +3,10 @@ import { Button, Group, Row, Segments, Select, Slider } from '../controls/inputs
 import { COLOURINGS } from '../model/colourings.ts';
 import { AXES, formatNumber } from '../model/format.ts';
 import { dimension } from '../state/checks.ts';
-import { cursor, session, type Session } from '../state/run.ts';
+import { cursor, design, session, type Session } from '../state/run.ts';
 import * as view from '../state/view.ts';
 import { Section } from './fields.tsx';
+import { Findings } from './findings.tsx';
 import { Summary } from './summary.tsx';
 
 function Colours(): JSX.Element {
@@ -143,6 +144,7 @@ export function InspectPanel(): JSX.Element | null {
       <Summary session={current} />
       {current.of.problem.physics !== 'ode' && (
         <>
+          {design.value && <Findings record={design.value.record} of={current.of} />}
           <Colours />
           <Form />
           <Levels frames={current.frames} />

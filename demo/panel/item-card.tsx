@@ -1,17 +1,28 @@
 import { ChevronRight, FilePlus, MousePointerClick, Shapes, Trash } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { Button, FileButton, Group } from '../controls/inputs.tsx';
-import { AXES, formatCount } from '../model/format.ts';
-import { nameOf, type Item } from '../model/items.ts';
+import { Button, FileButton } from '../controls/inputs.tsx';
+import { formatCount, formatQuantity } from '../model/format.ts';
+import type { Item } from '../model/items.ts';
+import { actsOnBody } from '../model/loads.ts';
 import { starter } from '../model/placement.ts';
-import { dimension, inspection, part } from '../state/checks.ts';
+import { nameOf } from '../model/regions.ts';
+import { caughtBy, inspection, part } from '../state/checks.ts';
 import { complain } from '../state/desk.ts';
-import { addMembers, canPick, isPicking, select, selection, tool } from '../state/editing.ts';
+import {
+  addMembers,
+  canPick,
+  isPicking,
+  removeItem,
+  select,
+  selection,
+  tool,
+} from '../state/editing.ts';
 import { addMeshes, MESH_TYPES } from '../state/files.ts';
-import { items, read, units, write } from '../state/project.ts';
+import { items, read, units } from '../state/project.ts';
 import { palette } from '../state/theme.ts';
-import { Notes, NumberField, TextField, Vector } from './fields.tsx';
+import { Notes } from './fields.tsx';
+import { ItemValues, KindChoice } from './item-values.tsx';
 import { MemberRow, SHAPE_ICONS } from './member.tsx';
 
 function Tools({ item }: { item: Item }): JSX.Element {
@@ -83,98 +94,21 @@ function Tools({ item }: { item: Item }): JSX.Element {
   );
 }
 
-function HeldAxes({ path }: { path: string }): JSX.Element {
-  const held = read<string[]>(path).map((axis) => axis.toLowerCase());
-  const toggle = (axis: string): void =>
-    write(
-      path,
-      AXES.filter((each) => held.includes(each) !== (each === axis)),
-    );
-  return (
-    <Group label="Held along">
-      {AXES.slice(0, dimension.value).map((axis) => (
-        <Button
-          key={axis}
-          label={axis}
-          pressed={held.includes(axis)}
-          onClick={() => toggle(axis)}
-        />
-      ))}
-    </Group>
-  );
-}
-
-function Force({ path, label, unit }: { path: string; label: string; unit: string }): JSX.Element {
-  const vector = read<number[]>(path);
-  const size = Number(Math.hypot(...vector).toPrecision(6)) || 1;
-  return (
-    <>
-      <Vector label={label} unit={unit} value={vector} onChange={(next) => write(path, next)} />
-      <div class="cluster tight" role="group" aria-label="Point it along">
-        {vector.flatMap((_, axis) =>
-          [-1, 1].map((sign) => {
-            const along = vector.map((_, k) => (k === axis ? sign * size : 0));
-            const text = `${sign < 0 ? '−' : '+'}${AXES[axis]}`;
-            return (
-              <Button
-                key={text}
-                label={text}
-                pressed={along.join() === vector.join()}
-                onClick={() => write(path, along)}
-              />
-            );
-          }),
-        )}
-      </div>
-    </>
-  );
-}
-
-function Values({ item: { path, vectorPath, role } }: { item: Item }): JSX.Element {
-  const { force, length, power } = units.value;
-  const isPort = path === 'input' || path === 'output';
-  return (
-    <>
-      {path.startsWith('supports') && <HeldAxes path={`${path}.fix`} />}
-      {vectorPath && (
-        <Force
-          path={vectorPath}
-          label={role === 'output' ? 'Direction' : 'Force'}
-          unit={role === 'output' ? '' : force}
-        />
-      )}
-      {path.startsWith('loads') && (
-        <TextField quiet label="Load case" path={`${path}.case`} placeholder="default" />
-      )}
-      {path.startsWith('sources') && (
-        <NumberField quiet label="Power" path={`${path}.power`} unit={power} />
-      )}
-      {isPort && (
-        <NumberField
-          quiet
-          label="Spring"
-          path={`${path}.stiffness`}
-          unit={force && `${force}/${length}`}
-        />
-      )}
-    </>
-  );
+/** What the head of a card says of it, besides its title. */
+function remarkOn({ path, role, kind }: Item): string {
+  const words = [
+    kind !== 'force' && kind,
+    role === 'limit' && formatQuantity(read(`${path}.max`), units.value.length, 4),
+    read<string | number | undefined>(`${path}.case`)?.toString(),
+  ];
+  return words.filter(Boolean).join(' · ');
 }
 
 /** A support, a load or another region: a summary, and its editor while it is selected. */
-export function ItemCard({ item }: { item: Item }): JSX.Element {
-  const { path, title, role, members } = item;
+function ItemCard({ item }: { item: Item }): JSX.Element {
+  const { path, title, role, kind, members } = item;
   const isOpen = selection.value?.path === path;
-  const { regions, domainCells } = inspection.value ?? {};
-  const cells =
-    role === 'domain'
-      ? domainCells
-      : regions?.find((region) => region.path === item.regionPath)?.count;
-  const loadCase = path.startsWith('loads') ? read<string | undefined>(`${path}.case`) : undefined;
-  const remove = (): void => {
-    select();
-    write(path, undefined);
-  };
+  const cells = role === 'domain' ? inspection.value?.domainCells : caughtBy(item)?.count;
   const card = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (isOpen) card.current?.scrollIntoView({ block: 'nearest' });
@@ -189,15 +123,16 @@ export function ItemCard({ item }: { item: Item }): JSX.Element {
       >
         <i class="swatch" style={{ background: palette.value[role] }} />
         <b>{title}</b>
-        <span class="case">{loadCase}</span>
+        <span class="case">{remarkOn(item)}</span>
         <span class="count">
-          {cells ? formatCount(cells, 'cell') : members.length === 0 && 'None'}
+          {cells ? formatCount(cells, 'cell') : members.length === 0 && !actsOnBody(kind) && 'None'}
         </span>
         <ChevronRight size={14} aria-hidden />
       </button>
       {isOpen && (
         <div class="stack">
-          <Tools item={item} />
+          {kind && <KindChoice path={path} kind={kind} />}
+          {!actsOnBody(kind) && <Tools item={item} />}
           {members.length > 0 && (
             <ul class="members">
               {members.map((_, index) => (
@@ -205,18 +140,30 @@ export function ItemCard({ item }: { item: Item }): JSX.Element {
               ))}
             </ul>
           )}
-          <Values item={item} />
+          <ItemValues item={item} />
           {path.endsWith(']') && (
             <Button
               class="quiet remove"
               icon={Trash}
               label={`Delete ${title.toLowerCase()}`}
-              onClick={remove}
+              onClick={() => removeItem(item)}
             />
           )}
         </div>
       )}
       <Notes path={path} />
     </div>
+  );
+}
+
+/** The cards of the items whose paths match. */
+export function Cards({ pattern }: { pattern: RegExp }): JSX.Element {
+  const shown = items.value.filter(({ path }) => pattern.test(path));
+  return (
+    <>
+      {shown.map((item) => (
+        <ItemCard key={item.path} item={item} />
+      ))}
+    </>
   );
 }

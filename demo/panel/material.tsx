@@ -1,73 +1,108 @@
 import type { JSX } from 'preact';
-import { Select } from '../controls/inputs.tsx';
-import { withValue } from '../model/paths.ts';
-import type { Project } from '../model/project.ts';
-import { materialFor, MATERIALS, UNITS, type UnitSystem } from '../model/units.ts';
-import { commit, problem, project, units } from '../state/project.ts';
-import { NumberField, Section } from './fields.tsx';
+import { Dropdown, Select } from '../controls/inputs.tsx';
+import { capitalized } from '../model/format.ts';
+import {
+  materialNamed,
+  materialOf,
+  MATERIALS,
+  propertiesOf,
+  spelledOut,
+  typicalValues,
+  withMaterial,
+  withUnits,
+  type MadeProblem,
+  type Material,
+} from '../model/material.ts';
+import type { Units } from '../model/units.ts';
+import { revise, units } from '../state/project.ts';
+import { Notes, NumberField, Section } from './fields.tsx';
 
-/** Lengths and forces keep their numbers. A preset is restated in the new units. */
-function apply(metadata: Project['metadata']): void {
-  const { youngsModulus, poissonRatio, conductivity } = materialFor(
-    metadata.material,
-    metadata.units,
-  );
-  const material =
-    problem.value.physics === 'heat' ? { conductivity } : { youngsModulus, poissonRatio };
-  const restates = metadata.material && 'material' in problem.value;
-  commit({
-    ...project.value,
-    metadata,
-    problem: restates ? withValue(problem.value, 'material', material) : problem.value,
-  });
-}
+const LENGTHS = ['mm', 'cm', 'm', 'in'] as const;
+const FORCES = ['N', 'kN', 'lbf'] as const;
 
-export function UnitsChoice(): JSX.Element {
-  const { metadata } = project.value;
-  const options = Object.entries(UNITS).map(
-    ([key, { name }]) => [key as UnitSystem, name] as const,
-  );
+export function UnitsChoice({ problem }: { problem: MadeProblem }): JSX.Element {
+  const stated = problem.units;
+  const choose = (next?: Units): void => revise(withUnits(problem, next));
   return (
-    <Select
-      label="Units"
-      value={metadata.units}
-      options={options}
-      onChange={(units) => apply({ ...metadata, units })}
-    />
+    <>
+      <div class="row">
+        <span>Units</span>
+        <div class="cluster">
+          <Dropdown
+            aria-label="Unit of length"
+            value={stated?.length ?? ''}
+            options={[...LENGTHS.map((unit) => [unit, unit] as const), ['', 'None']]}
+            onChange={(length) => choose(length ? { ...stated, length } : undefined)}
+          />
+          {stated && problem.physics !== 'heat' && (
+            <Dropdown
+              aria-label="Unit of force"
+              value={stated.force ?? 'N'}
+              options={FORCES.map((unit) => [unit, unit])}
+              onChange={(force) => choose({ ...stated, force })}
+            />
+          )}
+        </div>
+      </div>
+      <Notes path="units" />
+    </>
   );
 }
 
-function Property({ name, ...field }: { name: string; label: string; unit?: string }): JSX.Element {
-  const path = `material.${name}`;
-  const customize = (value?: number): void =>
-    commit({
-      ...project.value,
-      metadata: { units: project.value.metadata.units },
-      problem: withValue(problem.value, path, value),
-    });
-  return <NumberField {...field} path={path} onChange={customize} />;
+function Properties({ problem }: { problem: MadeProblem }): JSX.Element {
+  const { stress, density, length } = units.value;
+  const material = materialOf(problem);
+  const typical = typicalValues(material.name, problem.physics, problem.units);
+  const fields = {
+    youngsModulus: { label: 'Young’s modulus', unit: stress },
+    poissonRatio: { label: 'Poisson’s ratio' },
+    yieldStrength: { label: 'Yield strength', unit: stress, placeholder: 'unknown' },
+    density: { label: 'Density', unit: density, placeholder: 'unknown' },
+    conductivity: { label: 'Conductivity', unit: length && `W/${length}·K` },
+  };
+  return (
+    <>
+      {propertiesOf(problem.physics).map((key) => (
+        <NumberField
+          key={key}
+          quiet
+          {...fields[key]}
+          {...(key in typical && { placeholder: String(Number(typical[key]?.toPrecision(4))) })}
+          path={`material.${key}`}
+          onChange={(value) => revise(withMaterial(problem, { ...material, [key]: value }))}
+        />
+      ))}
+    </>
+  );
 }
 
-export function MaterialSection(): JSX.Element {
-  const { metadata } = project.value;
-  const { stress, length } = units.value;
-  const options = [...MATERIALS.map(({ name }) => [name, name] as const), ['', 'Custom'] as const];
+export function MaterialSection({ problem }: { problem: MadeProblem }): JSX.Element {
+  const { name, ...own } = materialOf(problem);
+  const named = materialNamed(name);
+  const choose = (material: Material): void => revise(withMaterial(problem, material));
+  const options = MATERIALS.map(({ name }) => [name, capitalized(name)] as const);
   return (
     <Section title="Material">
       <Select
-        label="Preset"
-        value={metadata.material ?? ''}
-        options={options}
-        onChange={(name) => apply({ ...metadata, material: name || undefined })}
+        label="Made of"
+        value={named?.name ?? ''}
+        options={[...options, ['', 'Custom']]}
+        onChange={(name) => choose(name ? { name } : spelledOut(problem))}
       />
-      {problem.value.physics === 'heat' ? (
-        <Property name="conductivity" label="Conductivity" unit={length && `W/${length}·K`} />
+      {named ? (
+        <details class="fold">
+          <summary>
+            Typical values: {named.grade}
+            {Object.keys(own).length > 0 && ', changed'}
+          </summary>
+          <div class="stack">
+            <Properties problem={problem} />
+          </div>
+        </details>
       ) : (
-        <>
-          <Property name="youngsModulus" label="Young’s modulus" unit={stress} />
-          <Property name="poissonRatio" label="Poisson’s ratio" />
-        </>
+        <Properties problem={problem} />
       )}
+      <Notes path="material" />
     </Section>
   );
 }

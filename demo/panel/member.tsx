@@ -1,17 +1,28 @@
 import { Box, Circle, Cylinder, Shapes, X } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { Button, Group, NumberEntry, Row } from '../controls/inputs.tsx';
+import { Button, Group, NumberEntry, Row, Segments } from '../controls/inputs.tsx';
 import { AXES } from '../model/format.ts';
-import { nameOf, type Item } from '../model/items.ts';
+import type { Item } from '../model/items.ts';
 import { withValue } from '../model/paths.ts';
-import type { Primitive } from '../model/project.ts';
+import {
+  bodyOf,
+  isFlatBox,
+  nameOf,
+  withBody,
+  type Member,
+  type Primitive,
+} from '../model/regions.ts';
 import { dimension } from '../state/checks.ts';
 import { complain } from '../state/desk.ts';
-import { addMirrorImage, select, selection, setMembers } from '../state/editing.ts';
+import { addMirrorImage, canPick, select, selection, setMembers } from '../state/editing.ts';
 import { units } from '../state/project.ts';
 import { Vector } from './fields.tsx';
 
 export const SHAPE_ICONS = { box: Box, sphere: Circle, cylinder: Cylinder, mesh: Shapes };
+const REACHES = [
+  ['volume', 'Volume'],
+  ['surface', 'Surface'],
+] as const;
 const LABELS: Record<string, string> = {
   min: 'Low corner',
   max: 'High corner',
@@ -48,8 +59,10 @@ function Dimensions({
 /** One shape of an item's region, with its dimensions while it is selected. */
 export function MemberRow({ item, index }: { item: Item; index: number }): JSX.Element {
   const member = item.members[index];
+  const body = bodyOf(member);
+  const replace = (next: Member): void => setMembers(item, item.members.with(index, next));
   const isOpen = selection.value?.member === index;
-  const Icon = SHAPE_ICONS[Object.keys(member)[0] as keyof typeof SHAPE_ICONS];
+  const Icon = SHAPE_ICONS[Object.keys(body)[0] as keyof typeof SHAPE_ICONS];
   const remove = (): void => {
     setMembers(item, item.members.toSpliced(index, 1));
     selection.value = { path: item.path };
@@ -76,11 +89,16 @@ export function MemberRow({ item, index }: { item: Item; index: number }): JSX.E
       </div>
       {isOpen && (
         <div class="stack">
-          {!('mesh' in member) && (
-            <Dimensions
-              primitive={member}
-              onChange={(next) => setMembers(item, item.members.with(index, next))}
+          {canPick(item) && !isFlatBox(member) && (
+            <Segments
+              label="It takes the part’s"
+              value={'surface' in member ? 'surface' : 'volume'}
+              options={REACHES}
+              onChange={(reach) => replace(reach === 'surface' ? { surface: body } : body)}
             />
+          )}
+          {!('mesh' in body) && (
+            <Dimensions primitive={body} onChange={(next) => replace(withBody(member, next))} />
           )}
           <Group label="Add its mirror image across">
             {AXES.slice(0, dimension.value).map((name, axis) => (

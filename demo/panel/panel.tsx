@@ -6,28 +6,23 @@ import { LISTS } from '../model/items.ts';
 import { withPhysics } from '../model/project.ts';
 import { dimension } from '../state/checks.ts';
 import { addItem } from '../state/editing.ts';
-import { commit, items, opened, problem, project } from '../state/project.ts';
+import { opened, problem, revise } from '../state/project.ts';
 import { mode } from '../state/run.ts';
 import { Notes, NumberField, Section, TextField } from './fields.tsx';
 import { GoalSection, GridSection } from './goal.tsx';
 import { InspectPanel } from './inspect.tsx';
-import { ItemCard } from './item-card.tsx';
+import { Cards } from './item-card.tsx';
 import { MaterialSection, UnitsChoice } from './material.tsx';
+import { RulesSection } from './rules.tsx';
 import { RunBar } from './run-bar.tsx';
 import { Tabs } from './tabs.tsx';
 
 const PHYSICS = [
-  ['elasticity', 'Stiffness'],
+  ['elasticity', 'Structure'],
   ['heat', 'Heat conduction'],
   ['mechanism', 'Mechanism'],
   ['source-control', 'Source control'],
 ] as const;
-
-function cards(pattern: RegExp): JSX.Element[] {
-  return items.value
-    .filter(({ path }) => pattern.test(path))
-    .map((item) => <ItemCard key={item.path} item={item} />);
-}
 
 function ListSection({ list }: { list: keyof typeof LISTS }): JSX.Element {
   const { noun } = LISTS[list];
@@ -41,7 +36,7 @@ function ListSection({ list }: { list: keyof typeof LISTS }): JSX.Element {
   );
   return (
     <Section title={`${noun}s`} action={add}>
-      {cards(new RegExp(`^${list}`))}
+      <Cards pattern={new RegExp(`^${list}`)} />
       <Notes path={list} exact />
     </Section>
   );
@@ -49,16 +44,13 @@ function ListSection({ list }: { list: keyof typeof LISTS }): JSX.Element {
 
 function GridSetup({ problem }: { problem: Problem }): JSX.Element {
   const choose = (physics: Problem['physics']): void =>
-    commit({
-      ...project.value,
-      problem: withPhysics(problem, physics, project.value.metadata, dimension.value),
-    });
+    revise(withPhysics(problem, physics, dimension.value));
   return (
     <>
       <Section title="Part">
-        <Select label="Optimize for" value={problem.physics} options={PHYSICS} onChange={choose} />
-        <UnitsChoice />
-        {cards(/^(domain|keep)/)}
+        <Select label="Physics" value={problem.physics} options={PHYSICS} onChange={choose} />
+        {'material' in problem && <UnitsChoice problem={problem} />}
+        <Cards pattern={/^(domain|keep)/} />
       </Section>
       {(Object.keys(LISTS) as (keyof typeof LISTS)[])
         .filter((list) => list in problem)
@@ -66,10 +58,17 @@ function GridSetup({ problem }: { problem: Problem }): JSX.Element {
           <ListSection key={list} list={list} />
         ))}
       {problem.physics === 'mechanism' && (
-        <Section title="Ports">{cards(/^(input|output)/)}</Section>
+        <Section title="Ports">
+          <Cards pattern={/^(input|output)/} />
+        </Section>
       )}
       <GoalSection />
-      {'material' in problem && <MaterialSection />}
+      {'material' in problem && (
+        <>
+          <MaterialSection problem={problem} />
+          <RulesSection />
+        </>
+      )}
       <GridSection />
     </>
   );

@@ -1,24 +1,13 @@
 import { Cpu, Pause, Play, Square } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { Button } from '../controls/inputs.tsx';
-import { capitalized } from '../model/format.ts';
 import { isWithin } from '../model/paths.ts';
-import { faults, isChecked, type Note } from '../state/checks.ts';
+import { labelOf, type Note } from '../model/wording.ts';
+import { faults, isChecked } from '../state/checks.ts';
 import { device, deviceText } from '../state/device.ts';
 import { select, selection } from '../state/editing.ts';
 import { items, problem } from '../state/project.ts';
 import { isBusy, mode, session, start, stop, togglePause } from '../state/run.ts';
-
-/** Of the fields whose labels do not resemble their names. */
-const LABELS: Record<string, string> = {
-  volumeFraction: 'Material to use',
-  volumePrice: 'Price of volume',
-  filterRadius: 'Length scale',
-  epsilon: 'Tolerance',
-  'material.youngsModulus': 'Young’s modulus',
-  'material.poissonRatio': 'Poisson’s ratio',
-  'material.conductivity': 'Conductivity',
-};
 
 /** The first fault, which may be out of sight. A click goes to its field. */
 function Blocker({ note: { where, cause, kind } }: { note: Note }): JSX.Element {
@@ -30,7 +19,7 @@ function Blocker({ note: { where, cause, kind } }: { note: Note }): JSX.Element 
       document.querySelector('.notes .fault, .notes .todo')?.scrollIntoView({ block: 'center' }),
     );
   };
-  const subject = item?.title ?? (kind === 'todo' ? 'Next' : (LABELS[where] ?? capitalized(where)));
+  const subject = item?.title ?? (kind === 'todo' ? 'Next' : labelOf(where));
   return (
     <button type="button" class={`note blocker ${kind}`} onClick={reveal}>
       <span>

@@ -1,8 +1,7 @@
 import { TriangleAlert } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { formatNumber, formatPercent, formatQuantity } from '../model/format.ts';
-import { units } from '../state/project.ts';
-import { isOutdated, type Session } from '../state/run.ts';
+import { formatMass, formatNumber, formatPercent, formatQuantity } from '../model/format.ts';
+import { isOutdated, runUnits, type Session } from '../state/run.ts';
 import { Section } from './fields.tsx';
 
 const ENDINGS = {
@@ -13,10 +12,10 @@ const ENDINGS = {
 };
 
 function objectiveOf({ of }: Session): [name: string, unit: string] {
-  const { energy, length, power } = units.value;
+  const { moment, length, power } = runUnits.value;
   switch (of.problem.physics) {
     case 'elasticity':
-      return ['Compliance', energy];
+      return ['Compliance', moment];
     case 'heat':
       return ['Thermal compliance', power && 'W·K'];
     case 'mechanism':
@@ -32,7 +31,21 @@ export function Summary({ session }: { session: Session }): JSX.Element {
   const latest = record ?? session.progress ?? session.steps.at(-1);
   const [name, unit] = objectiveOf(session);
   const seconds = record?.seconds ?? session.progress?.seconds;
+  const { mass, solidMass, grid } = record && 'grid' in record ? record : {};
+  const thickness = formatQuantity(1, runUnits.value.length);
   const figures = [
+    ...(mass !== undefined && solidMass
+      ? [
+          [
+            grid?.cells.length === 2 ? `Mass, ${thickness} thick` : 'Mass',
+            formatMass(mass, runUnits.value.mass),
+          ],
+          [
+            'Saved',
+            `${formatPercent(1 - mass / solidMass)} of ${formatMass(solidMass, runUnits.value.mass)}`,
+          ],
+        ]
+      : []),
     [name, latest && formatQuantity(latest.objective, unit, 4)],
     [
       session.of.problem.physics === 'ode' ? 'Time switched on' : 'Material used',

@@ -1,6 +1,7 @@
 import { computed } from '@preact/signals';
 import { Download } from 'lucide-preact';
 import type { JSX } from 'preact';
+import type { Project } from '../model/project.ts';
 import { savePicture } from '../stage/picture.ts';
 import { viewer } from '../stage/scene.ts';
 import { dimension } from '../state/checks.ts';
@@ -35,15 +36,23 @@ function Entry({
   );
 }
 
+function filesOf({ physics }: Project['problem']): Record<string, string> {
+  if (physics === 'ode') return { 'switches.csv': 'Switching times', 'plot.svg': 'Plot' };
+  return {
+    'report.html': 'Report',
+    ...(dimension.value === 3
+      ? { 'design.stl': 'Shape', 'design.3mf': 'For a slicer' }
+      : { 'design.svg': 'Shape' }),
+    ...((physics === 'elasticity' || physics === 'mechanism') && {
+      'design.inp': 'For CalculiX or Abaqus',
+    }),
+    'design.vti': 'Fields for ParaView',
+    'design.npy': 'Cells for NumPy',
+  };
+}
+
 export function Downloads(): JSX.Element {
-  const files: Record<string, string> =
-    problem.value.physics === 'ode'
-      ? { 'switches.csv': 'Switching times', 'plot.svg': 'Plot' }
-      : {
-          [dimension.value === 3 ? 'design.stl' : 'design.svg']: 'Shape',
-          'design.vti': 'Fields for ParaView',
-          'design.npy': 'Cells for NumPy',
-        };
+  const files = filesOf(problem.value);
   return (
     <>
       <button type="button" class="button" popovertarget="downloads">

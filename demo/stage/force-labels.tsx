@@ -2,11 +2,13 @@ import { Move } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Viewer } from '../../src/viewer/viewer.ts';
+import type { Item } from '../model/items.ts';
 import { shift, snapper, transformed } from '../model/placement.ts';
-import { sidesOf, type Primitive } from '../model/project.ts';
+import { sidesOf } from '../model/project.ts';
+import type { Primitive } from '../model/regions.ts';
 import { dimension, part } from '../state/checks.ts';
 import { adaptWhenChecked, select, setMembers } from '../state/editing.ts';
-import { arrows, type ForceArrow } from './arrows.ts';
+import { markers, type Marker } from './markers.ts';
 import { planePoint } from './pointer.ts';
 import { viewpoint } from './scene.ts';
 
@@ -19,8 +21,8 @@ const KEY_STEPS: Record<string, number[]> = {
 /** As a share of the part's longest side. */
 const KEY_STEP = 0.025;
 
-/** Shifts a load from where `arrow` had it, and keeps its middle within the part's box. */
-function moveLoad({ item, anchor }: ForceArrow, offset: number[], drag?: object): void {
+/** Shifts a load from where `marker` had it, and keeps its middle within the part's box. */
+function moveLoad({ item, anchor }: Marker, offset: number[], drag?: object): void {
   const bounds = part.value?.bounds;
   if (!bounds) return;
   const within = offset
@@ -36,10 +38,16 @@ function moveLoad({ item, anchor }: ForceArrow, offset: number[], drag?: object)
   );
 }
 
-function ForceLabel({ view, arrow }: { view: Viewer; arrow: ForceArrow }): JSX.Element {
-  const drag = useRef<{ arrow: ForceArrow; from: number[]; moved?: boolean }>(undefined);
+/** A pressure and a bearing load belong to their faces. */
+function isMovable({ kind = 'force', members }: Item): boolean {
+  const isPlaced = members.every((member) => !('mesh' in member || 'surface' in member));
+  return dimension.value === 2 && isPlaced && (kind === 'force' || kind === 'torque');
+}
+
+function ForceLabel({ view, marker }: { view: Viewer; marker: Marker }): JSX.Element {
+  const drag = useRef<{ marker: Marker; from: number[]; moved?: boolean }>(undefined);
   void viewpoint.value;
-  const [[x, y], [fromX, fromY]] = [view.project(arrow.free), view.project(arrow.anchor)];
+  const [[x, y], [fromX, fromY]] = [view.project(marker.free), view.project(marker.anchor)];
   const length = Math.hypot(x - fromX, y - fromY) || 1;
   // The label sits just beyond the arrow's end.
   const beyond = [x - fromX, y - fromY].map(
@@ -49,10 +57,10 @@ function ForceLabel({ view, arrow }: { view: Viewer; arrow: ForceArrow }): JSX.E
     left: `${x}px`,
     top: `${y}px`,
     translate: beyond.join(' '),
-    borderColor: arrow.colour,
+    borderColor: marker.colour,
   };
-  const { item, label } = arrow;
-  if (dimension.value === 3 || item.members.some((member) => 'mesh' in member)) {
+  const { item, label } = marker;
+  if (!isMovable(item)) {
     return (
       <button
         type="button"
@@ -74,14 +82,14 @@ function ForceLabel({ view, arrow }: { view: Viewer; arrow: ForceArrow }): JSX.E
       aria-label={`Move ${item.title}, ${label}`}
       onPointerDown={(event) => {
         event.currentTarget.setPointerCapture(event.pointerId);
-        drag.current = { arrow, from: planePoint(view, event) };
+        drag.current = { marker, from: planePoint(view, event) };
       }}
       onPointerMove={(event) => {
         const held = drag.current;
         if (!held) return;
         held.moved = true;
         moveLoad(
-          held.arrow,
+          held.marker,
           planePoint(view, event).map((x, axis) => x - held.from[axis]),
           held,
         );
@@ -95,7 +103,7 @@ function ForceLabel({ view, arrow }: { view: Viewer; arrow: ForceArrow }): JSX.E
         if (!step || !bounds) return;
         event.preventDefault();
         moveLoad(
-          arrow,
+          marker,
           step.map((sign) => sign * KEY_STEP * Math.max(...sidesOf(bounds))),
         );
       }}
@@ -110,8 +118,8 @@ function ForceLabel({ view, arrow }: { view: Viewer; arrow: ForceArrow }): JSX.E
 export function ForceLabels({ view }: { view: Viewer }): JSX.Element {
   return (
     <>
-      {arrows.value.map((arrow) => (
-        <ForceLabel key={arrow.item.path} view={view} arrow={arrow} />
+      {markers.value.map((marker) => (
+        <ForceLabel key={marker.item.path} view={view} marker={marker} />
       ))}
     </>
   );

@@ -2,8 +2,7 @@ import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { COLOURINGS } from '../model/colourings.ts';
 import { formatNumber, formatQuantity } from '../model/format.ts';
-import { units } from '../state/project.ts';
-import { mode } from '../state/run.ts';
+import { mode, runUnits } from '../state/run.ts';
 import { drawn } from '../state/view.ts';
 
 export const legend = computed(() => {
@@ -11,7 +10,7 @@ export const legend = computed(() => {
   if (mode.value !== 'result' || !shape?.paint || !colouring) return undefined;
   const { title, ramp, unit: quantity, scale } = COLOURINGS[colouring];
   const { low, high, peak } = shape.paint;
-  const unit = quantity ? units.value[quantity] : '';
+  const unit = quantity ? runUnits.value[quantity] : '';
   const numbers = [low, (low + high) / 2, high].map((value) => formatNumber(value));
   // The gradient is known only up to a factor, so its numbers would mean nothing.
   const words = {

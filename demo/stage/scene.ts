@@ -1,15 +1,15 @@
 import { computed, effect, signal } from '@preact/signals';
 import type { Viewer } from '../../src/viewer/viewer.ts';
 import { COLOURINGS } from '../model/colourings.ts';
-import { isFlatBox } from '../model/items.ts';
 import { placed, solidOf } from '../model/placement.ts';
+import { bodyOf, isFlatBox, withBody } from '../model/regions.ts';
 import { dimension, inspection, part } from '../state/checks.ts';
 import { gizmoMode, selectedItem, selection, setMembers } from '../state/editing.ts';
 import { items } from '../state/project.ts';
 import { mode } from '../state/run.ts';
 import { palette } from '../state/theme.ts';
 import { drawn, exaggeration } from '../state/view.ts';
-import { arrows } from './arrows.ts';
+import { markers } from './markers.ts';
 
 export const viewer = signal<Viewer>();
 /** Changes whenever the camera moves, for what is laid over the canvas. */
@@ -19,12 +19,13 @@ export const viewpoint = signal(0);
 export const gripped = computed(() => {
   const [item, index] = [selectedItem.value, selection.value?.member ?? -1];
   const member = item?.members[index];
-  if (!item || !member || 'mesh' in member || mode.value !== 'setup') return undefined;
-  const canTurn = 'cylinder' in member;
+  const body = member && bodyOf(member);
+  if (!item || !body || 'mesh' in body || mode.value !== 'setup') return undefined;
+  const canTurn = 'cylinder' in body;
   return {
     item,
     index,
-    member,
+    body,
     canTurn,
     mode: gizmoMode.value === 'rotate' && !canTurn ? 'translate' : gizmoMode.value,
   };
@@ -52,7 +53,8 @@ function showSolids(view: Viewer): void {
     members.flatMap((member) => {
       const isShown =
         isFlatBox(member) || (showsShape.value && (role === 'support' || role === 'clear'));
-      return isShown && !('mesh' in member) ? [solidOf(member, palette.value[role])] : [];
+      const body = bodyOf(member);
+      return isShown && !('mesh' in body) ? [solidOf(body, palette.value[role])] : [];
     }),
   );
   view.showSolids(solids);
@@ -72,11 +74,15 @@ function showShape(view: Viewer): void {
 function showGizmo(view: Viewer): void {
   const [held, bounds] = [gripped.value, part.value?.bounds];
   if (!held || !bounds) return view.grip(undefined);
-  const { item, index, member, mode } = held;
+  const { item, index, body, mode } = held;
   view.grip({
     mode,
-    solid: solidOf(member, palette.value[item.role]),
-    onPlace: (matrix) => setMembers(item, item.members.with(index, placed(member, matrix, bounds))),
+    solid: solidOf(body, palette.value[item.role]),
+    onPlace: (matrix) =>
+      setMembers(
+        item,
+        item.members.with(index, withBody(item.members[index], placed(body, matrix, bounds))),
+      ),
   });
 }
 
@@ -94,7 +100,13 @@ export function followStudio(view: Viewer): () => void {
       if (extent !== framed.peek()) view.frame();
       framed.value = extent;
     }),
-    afterPart(() => view.showArrows(arrows.value)),
+    afterPart(() =>
+      view.showArrows(
+        markers.value.flatMap(({ arrows, colour }) =>
+          arrows.map((arrow) => ({ ...arrow, colour })),
+        ),
+      ),
+    ),
     afterPart(() => showSolids(view)),
     afterPart(() => showGizmo(view)),
     afterPart(() => showRegions(view)),

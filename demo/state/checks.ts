@@ -1,17 +1,12 @@
 import { computed, effect, signal } from '@preact/signals';
 import type { Region } from '../../src/index.ts';
 import type { Part } from '../../src/viewer/viewer.ts';
-import type { Finding, Inspection } from '../../src/worker/client.ts';
-import { capitalized, formatPercent } from '../model/format.ts';
-import { LISTS } from '../model/items.ts';
+import type { CaughtCells, Finding, Inspection } from '../../src/worker/client.ts';
+import type { Item } from '../model/items.ts';
 import type { Project } from '../model/project.ts';
+import { faultNote, warningNote } from '../model/wording.ts';
 import { desk, newestOnly } from './desk.ts';
 import { opened } from './project.ts';
-
-/** A finding in the studio's words. A `todo` is a fault that only means "not yet done". */
-export interface Note extends Finding {
-  readonly kind: 'fault' | 'todo' | 'warning';
-}
 
 /** The latest inspection, which may be of an earlier project while the next is under way. */
 export const inspection = signal<Inspection & { readonly of: Project }>();
@@ -22,31 +17,20 @@ export const isChecked = computed(
   () => opened.value !== undefined && inspection.value?.of === opened.value,
 );
 
-function noteOf({ where, cause }: Finding): Note {
-  const list = Object.entries(LISTS).find(([key]) => key === where)?.[1];
-  if (list && cause === 'must not be empty')
-    return { where, kind: 'todo', cause: `Add a ${list.noun.toLowerCase()}.` };
-  if (cause.endsWith('it is an empty array'))
-    return { where, kind: 'todo', cause: 'Click the part, or add a shape.' };
-  const least =
-    where === 'volumeFraction' && /cells solid; it must be at least (\S+)$/.exec(cause)?.[1];
-  if (least)
-    return {
-      where,
-      kind: 'fault',
-      cause: `Must be at least ${formatPercent(Number(least))}, which the regions keep solid.`,
-    };
-  return { where, kind: 'fault', cause: capitalized(cause) };
+export function caughtBy({ regionPath }: Item): CaughtCells | undefined {
+  return inspection.value?.regions.find(({ path }) => path === regionPath);
 }
 
-export const faults = computed(() => inspection.value?.faults.map(noteOf) ?? []);
-export const notes = computed((): Note[] => [
+/** A fault that only a solve shows, such as a limit that even the solid part breaks. */
+export const refusal = signal<Finding & { readonly of: Project }>();
+
+export const faults = computed(() => {
+  const refused = refusal.value && refusal.value.of === opened.value ? [refusal.value] : [];
+  return [...(inspection.value?.faults ?? []), ...refused].map(faultNote);
+});
+export const notes = computed(() => [
   ...faults.value,
-  ...(inspection.value?.warnings ?? []).map((warning): Note => ({
-    ...warning,
-    cause: capitalized(warning.cause),
-    kind: 'warning',
-  })),
+  ...(inspection.value?.warnings ?? []).map(warningNote),
 ]);
 
 let loadedDomain: Region | undefined;

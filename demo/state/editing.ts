@@ -1,13 +1,15 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import type { GizmoMode } from '../../src/viewer/viewer.ts';
-import type { Face } from '../../src/worker/client.ts';
-import { isFlatBox, type Item, type LISTS } from '../model/items.ts';
+import type { Face, FaceOptions } from '../../src/worker/client.ts';
+import type { Item, LISTS } from '../model/items.ts';
+import { actsOnBody, withLoads, type Load } from '../model/loads.ts';
 import { withValue } from '../model/paths.ts';
 import { reflection, transformed } from '../model/placement.ts';
-import { membersOf, sidesOf, type Member } from '../model/project.ts';
+import { sidesOf } from '../model/project.ts';
+import { bodyOf, isFlatBox, membersOf, withBody, type Member } from '../model/regions.ts';
 import { dimension, faults, inspection, isChecked, part } from './checks.ts';
 import { desk } from './desk.ts';
-import { commit, items, problem, project, read, write } from './project.ts';
+import { commit, items, problem, project, read, revise, write } from './project.ts';
 import { adapt, mode } from './run.ts';
 
 /** A picked face reaches this far into the part, so that it still holds cells on a coarser grid. */
@@ -25,8 +27,8 @@ export const isPicking = computed(
   () => tool.value === 'pick' && selectedItem.value !== undefined && mode.value === 'setup',
 );
 
-export function canPick({ role }: Item): boolean {
-  return role !== 'domain' && role !== 'clear';
+export function canPick({ role, kind }: Item): boolean {
+  return role !== 'domain' && role !== 'clear' && !actsOnBody(kind);
 }
 
 export function select(path?: string, member?: number): void {
@@ -38,16 +40,34 @@ export function select(path?: string, member?: number): void {
   });
 }
 
+function partLength(): number {
+  return part.value ? Math.max(...sidesOf(part.value.bounds)) : 1;
+}
+
 export function addItem(list: keyof typeof LISTS): void {
   const fresh = {
     supports: { fix: ['x', 'y', 'z'].slice(0, dimension.value) },
     loads: { force: [0, 0, -1000].slice(-dimension.value) },
     sources: { power: 10 },
     sinks: {},
+    'limits.displacement': { max: Number((partLength() / 500).toPrecision(1)) },
   }[list];
-  const path = `${list}[${read<unknown[]>(list).length}]`;
-  write(path, { region: [], ...fresh });
-  select(path);
+  const entries = read<unknown[] | undefined>(list) ?? [];
+  write(list, [...entries, { region: [], ...fresh }]);
+  select(`${list}[${entries.length}]`);
+}
+
+/** Without a load, it removes the one at `path`. */
+export function replaceLoad(path: string, load?: Load): void {
+  const before = problem.value;
+  if (before.physics === 'elasticity')
+    revise(withLoads(before, withValue(before, path, load).loads));
+}
+
+export function removeItem({ path, kind }: Item): void {
+  select();
+  if (kind) replaceLoad(path);
+  else write(path, undefined);
 }
 
 export function setMembers(
@@ -67,24 +87,31 @@ export function setMembers(
 }
 
 function faceDepth(): number {
-  const longest = part.value ? Math.max(...sidesOf(part.value.bounds)) : 1;
   const cellSize = inspection.value?.grid?.cellSize ?? 0;
-  return Number(Math.max(FACE_DEPTH.cells * cellSize, FACE_DEPTH.share * longest).toPrecision(3));
+  return Number(
+    Math.max(FACE_DEPTH.cells * cellSize, FACE_DEPTH.share * partLength()).toPrecision(3),
+  );
 }
 
-export function faceOptions({ role, members }: Item): { depth: number; allowFlat: boolean } {
+const isOnFaces = (member: Member): boolean => isFlatBox(member) || 'surface' in member;
+
+export function faceOptions({ role, kind, members }: Item): FaceOptions {
+  if (kind === 'pressure') return { depth: faceDepth(), allowFlat: true, outside: true };
   return {
     depth: faceDepth(),
-    allowFlat: role === 'support' || (role !== 'keep' && members.every(isFlatBox)),
+    allowFlat: role === 'support' || (role !== 'keep' && members.every(isOnFaces)),
   };
 }
 
 /** One force cannot be shared between faces and volumes, so in such a mixture the faces swell. */
-function alike({ role }: Item, members: Member[]): Member[] {
+function alike({ role, kind }: Item, members: Member[]): Member[] {
   const flatAxes = (member: Member): number =>
-    'box' in member ? sidesOf(member.box).filter((side) => side === 0).length : 0;
-  if ((role !== 'load' && role !== 'output') || new Set(members.map(flatAxes)).size < 2)
-    return members;
+    'box' in member
+      ? sidesOf(member.box).filter((side) => side === 0).length
+      : Number('surface' in member);
+  const shares =
+    ['load', 'output', 'limit'].includes(role) && kind !== 'pressure' && kind !== 'bearing';
+  if (!shares || new Set(members.map(flatAxes)).size < 2) return members;
   return members.map((member) => {
     if (!isFlatBox(member)) return member;
     const reach = sidesOf(member.box).map((side) => (side === 0 ? faceDepth() : 0));
@@ -115,7 +142,10 @@ function nameFor(text: string): string {
 export function toggleFace(item: Item, { region }: Face): void {
   const files: [string, Blob][] =
     'obj' in region ? [[nameFor(region.obj), new Blob([region.obj])]] : [];
-  const members = 'obj' in region ? [{ mesh: files[0][0] }] : membersOf(region.regions);
+  const bodies = 'obj' in region ? [{ mesh: files[0][0] }] : membersOf(region.regions);
+  const members = bodies.map((body) =>
+    item.kind === 'pressure' && !isFlatBox(body) ? { surface: bodyOf(body) } : body,
+  );
   const others = item.members.filter((member) => !members.some((picked) => isSame(picked, member)));
   if (item.members.length - others.length === members.length) setMembers(item, others);
   else addMembers(item, members, files);
@@ -131,11 +161,16 @@ export function freeName(name: string): string {
 export async function addMirrorImage(item: Item, member: Member, axis: number): Promise<void> {
   if (!part.value) return;
   const matrix = reflection(part.value.bounds, axis);
-  if (!('mesh' in member)) return addMembers(item, [transformed(member, matrix)]);
-  const file = project.value.files.get(member.mesh);
+  const body = bodyOf(member);
+  if (!('mesh' in body)) return addMembers(item, [withBody(member, transformed(body, matrix))]);
+  const file = project.value.files.get(body.mesh);
   if (!file) return;
-  const mesh = freeName(member.mesh.replace(/(\.\w+)?$/, '-mirrored.obj'));
-  addMembers(item, [{ mesh }], [[mesh, await desk.call('mirrorMesh', file, member.mesh, matrix)]]);
+  const mesh = freeName(body.mesh.replace(/(\.\w+)?$/, '-mirrored.obj'));
+  addMembers(
+    item,
+    [withBody(member, { mesh })],
+    [[mesh, await desk.call('mirrorMesh', file, body.mesh, matrix)]],
+  );
 }
 
 const wantsAdaptation = signal(false);

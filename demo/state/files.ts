@@ -1,7 +1,9 @@
 import { batch, signal } from '@preact/signals';
+import { exportResult, type Exports } from '../../src/worker/exports.ts';
 import { loadExample, type Example } from '../model/examples.ts';
 import type { Item } from '../model/items.ts';
-import { metadataOf, newProject, type Project } from '../model/project.ts';
+import { newProject, type Project } from '../model/project.ts';
+import { upgraded } from '../model/upgrade.ts';
 import { desk, notice } from './desk.ts';
 import { suitedResolution } from './device.ts';
 import { addMembers, freeName, select } from './editing.ts';
@@ -71,15 +73,11 @@ async function projectFrom(chosen: readonly File[]): Promise<Project> {
       const file = files.get(path.slice(path.lastIndexOf('/') + 1));
       if (file) files.set(path, file);
     }
-    const read = {
-      ...saved,
-      files: new Map([...files, ...saved.files]),
-      metadata: metadataOf(saved.metadata),
-    };
+    const read = { ...saved, files: new Map([...files, ...saved.files]) };
     await desk
       .call('admit', read)
       .catch((error: Error) => Promise.reject(new Error(`${main.name}: ${error.message}`)));
-    return read;
+    return upgraded(read);
   }
   const domain = [...files.keys()].map((mesh) => ({ mesh }));
   const fresh = newProject(
@@ -128,11 +126,18 @@ export function saveProject(): Promise<void> {
   return filing(async () => save(await desk.call('writeProject', project.value), '.zip'));
 }
 
-/** Saves one of the files that `hewn run` writes. */
+const exported = new WeakMap<object, Exports>();
+
+/** Saves one of the files that `hewn run` writes, for the set-up as it was when it ran. */
 export function saveResultFile(name: string): Promise<void> {
   return filing(async () => {
-    const result = session.value?.result;
-    const file = result && (await desk.call('resultFiles', result)).get(name);
+    const { result, of } = session.value ?? {};
+    if (!result || !of) return;
+    const made = exported.get(result) ?? (await exportResult({ ...of, result }));
+    exported.set(result, made);
+    const file = made.files.get(name);
+    if (made.warnings.length > 0) notice.value = made.warnings.join(' ');
     if (file) save(file, name.startsWith('design') ? name.slice('design'.length) : `-${name}`);
+    else notice.value ??= `${name}: cannot be written for this result`;
   });
 }

@@ -2,7 +2,7 @@ import { batch, computed, signal } from '@preact/signals';
 import { itemsOf } from '../model/items.ts';
 import { valueAt, withValue } from '../model/paths.ts';
 import { newProject, pruned, type Project } from '../model/project.ts';
-import { UNITS } from '../model/units.ts';
+import { labelsOf } from '../model/units.ts';
 
 const UNDO_DEPTH = 200;
 
@@ -18,7 +18,7 @@ const blank = boxProject(3);
 export const project = computed(() => opened.value ?? blank);
 export const problem = computed(() => project.value.problem);
 export const items = computed(() => itemsOf(problem.value));
-export const units = computed(() => UNITS[project.value.metadata.units]);
+export const units = computed(() => labelsOf(problem.value));
 export const past = signal<readonly Project[]>([]);
 export const future = signal<readonly Project[]>([]);
 
@@ -35,13 +35,17 @@ export function commit(next: Project, during?: unknown): void {
   });
 }
 
+export function revise(next: Project['problem'], during?: unknown): void {
+  commit({ ...project.value, problem: next }, during);
+}
+
 export function read<T>(path: string): T {
   return valueAt(problem.value, path) as T;
 }
 
 export function write(path: string, value: unknown, during?: unknown): void {
   if (JSON.stringify(value) === JSON.stringify(read(path))) return;
-  commit({ ...project.value, problem: withValue(problem.value, path, value) }, during);
+  revise(withValue(problem.value, path, value), during);
 }
 
 function travel(from: typeof past, to: typeof past): void {

@@ -1,4 +1,5 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
+import { HewnError } from '../../src/errors.ts';
 import type { Result, SwitchingResult } from '../../src/index.ts';
 import {
   HewnWorker,
@@ -9,6 +10,8 @@ import {
   type Update,
 } from '../../src/worker/client.ts';
 import type { Project } from '../model/project.ts';
+import { labelsOf } from '../model/units.ts';
+import { refusal } from './checks.ts';
 import { complain, notice } from './desk.ts';
 import { backend } from './device.ts';
 import { opened, project } from './project.ts';
@@ -38,6 +41,8 @@ export const isOutdated = computed(() => {
   const unnamed = ({ problem }: Project): string => JSON.stringify({ ...problem, name: '' });
   return session.value !== undefined && unnamed(session.value.of) !== unnamed(project.value);
 });
+/** Those of the figures of the run, whatever the set-up says by now. */
+export const runUnits = computed(() => labelsOf((session.value?.of ?? project.value).problem));
 export const design = computed(() => {
   const result = session.value?.result;
   return result && 'design' in result ? result : undefined;
@@ -75,7 +80,8 @@ export function start(initial?: SolveSettings['initial']): void {
     session.value = { of: project.value, state: 'running', steps: [], frames: [] };
     mode.value = 'result';
   });
-  const run = solver.solve(project.value, { backend: backend.value, initial }, (update) => {
+  const of = project.value;
+  const run = solver.solve(of, { backend: backend.value, initial }, (update) => {
     const { steps = [], frames = [], progress } = session.value ?? {};
     change({
       steps: [...steps, ...update.steps],
@@ -92,6 +98,12 @@ export function start(initial?: SolveSettings['initial']): void {
     (error: Error) => {
       if (run !== current) return;
       discard();
+      if (error instanceof HewnError && error.code === 'input' && error.where)
+        refusal.value = {
+          where: error.where,
+          cause: error.message.replace(`${error.where}: `, ''),
+          of,
+        };
       if (error.name !== 'AbortError') complain(error);
     },
   );

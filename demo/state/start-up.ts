@@ -1,7 +1,7 @@
 import { batch, computed, effect } from '@preact/signals';
 import { get, set } from 'idb-keyval';
 import { EXAMPLES } from '../model/examples.ts';
-import type { Project } from '../model/project.ts';
+import { upgraded, type StoredProject } from '../model/upgrade.ts';
 import { complain } from './desk.ts';
 import { runExample } from './files.ts';
 import { opened } from './project.ts';
@@ -19,13 +19,13 @@ function store(key: string, value: unknown): void {
 
 async function restore(): Promise<void> {
   const [project, last] = await Promise.all([
-    get<Project>(KEYS.project),
+    get<StoredProject>(KEYS.project),
     get<Session>(KEYS.session),
   ]);
   if (!project) return;
-  opened.value = project;
+  opened.value = upgraded(project);
   batch(() => {
-    session.value = last;
+    session.value = last && { ...last, of: upgraded(last.of) };
     if (last) mode.value = 'result';
   });
 }

@@ -52,6 +52,8 @@ export interface Mark {
 export interface Arrow {
   readonly tail: Point;
   readonly tip: Point;
+  /** The points of a curved shaft, after its tail. The head runs from the last of them. */
+  readonly bends?: readonly Point[];
   readonly colour: string;
 }
 

@@ -1,27 +1,34 @@
 import {
   BoxGeometry,
+  CatmullRomCurve3,
   ConeGeometry,
   CylinderGeometry,
   Matrix4,
   Quaternion,
   SphereGeometry,
+  TubeGeometry,
   Vector3,
   type BufferGeometry,
 } from 'three';
 import { vectorOf } from './camera.ts';
 import type { Arrow, Solid } from './drawings.ts';
 
-/** A shaft and a head, as thick as suits a part of this size. */
-export function arrowGeometries({ tail, tip }: Arrow, size: number): BufferGeometry[] {
-  const along = vectorOf(tip).sub(vectorOf(tail));
-  const length = along.length();
-  const head = Math.min(0.036 * size, 0.6 * length);
-  const turn = new Quaternion().setFromUnitVectors(new Vector3(0, 1, 0), along.normalize());
-  const radius = 0.0036 * size;
+/** A shaft and a head, as thick as suits a part of this size. A short arrow is finer. */
+export function arrowGeometries({ tail, tip, bends }: Arrow, size: number): BufferGeometry[] {
+  const [start, end] = [vectorOf(tail), vectorOf(tip)];
+  const length = start.distanceTo(end);
+  const scale = bends ? size : Math.min(size, 12 * length);
+  const radius = 0.0036 * scale;
+  const curve = bends?.map(vectorOf) ?? [end.clone().lerp(start, (0.036 * scale) / length)];
+  const neck = curve[curve.length - 1];
+  const head = end.clone().sub(neck);
+  const turn = new Quaternion().setFromUnitVectors(new Vector3(0, 1, 0), head.clone().normalize());
   return [
-    new CylinderGeometry(radius, radius, length - head, 12).translate(0, (length - head) / 2, 0),
-    new ConeGeometry(3.4 * radius, head, 20).translate(0, length - head / 2, 0),
-  ].map((geometry) => geometry.applyQuaternion(turn).translate(...vectorOf(tail).toArray()));
+    new TubeGeometry(new CatmullRomCurve3([start, ...curve]), curve.length, radius, 12),
+    new ConeGeometry(3.4 * radius, head.length(), 20)
+      .applyQuaternion(turn)
+      .translate(...neck.clone().lerp(end, 0.5).toArray()),
+  ];
 }
 
 export function unitSolid(kind: Solid['kind']): BufferGeometry {

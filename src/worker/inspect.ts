@@ -1,6 +1,18 @@
-import { check, checkExport, HewnError, switchingProblem, voxelize, type Grid } from '../index.ts';
+import {
+  check,
+  checkExport,
+  HewnError,
+  switchingProblem,
+  voxelize,
+  type Grid,
+  type Problem,
+  type Voxels,
+} from '../index.ts';
+import { facesOf } from '../problem/contact.ts';
+import { RegionReader } from '../problem/regions.ts';
 import type { Point, Shape } from '../viewer/drawings.ts';
 import { blockyFacets } from './drawing/facets.ts';
+import { footholdsOn, type Foothold } from './faces/footholds.ts';
 import { readerOf, type Job } from './job.ts';
 
 /** A fault or a warning. */
@@ -15,6 +27,8 @@ export interface CaughtCells {
   readonly count: number;
   readonly centre: Point;
   readonly shape: Shape;
+  /** For a pressure, some of the places at which it acts. */
+  readonly footholds?: readonly Foothold[];
 }
 
 /** All that is known of a problem without a solve. It can run if it has no faults. */
@@ -58,6 +72,22 @@ function caught(grid: Grid, path: string, cells: Uint32Array): CaughtCells {
   };
 }
 
+async function pressedAt(
+  problem: Problem,
+  path: string,
+  { grid, domain }: Voxels,
+  readFile: ReturnType<typeof readerOf>,
+): Promise<Foothold[] | undefined> {
+  const loads = problem.physics === 'elasticity' ? problem.loads : [];
+  const { region, pressure } = loads.find((_, i) => path === `loads[${i}].region`) ?? {};
+  if (!region || pressure === undefined) return undefined;
+  const shapes = await new RegionReader(readFile, () => undefined).shapesOf(region, path);
+  return footholdsOn(
+    grid,
+    shapes.flatMap((shape) => facesOf(shape, grid, domain)),
+  );
+}
+
 export async function inspect({ problem, files }: Job): Promise<Inspection> {
   const readFile = readerOf(files);
   let found: Inspection = { regions: [], faults: [], warnings: [] };
@@ -66,13 +96,18 @@ export async function inspect({ problem, files }: Job): Promise<Inspection> {
       switchingProblem(problem);
       return found;
     }
-    const { grid, domain, regions } = await voxelize(problem, { readFile });
+    const voxels = await voxelize(problem, { readFile });
+    const { grid, domain, regions } = voxels;
+    const sound = regions
+      .filter(({ fault }) => !fault)
+      .map(async ({ path, cells }) => ({
+        ...caught(grid, path, cells),
+        footholds: await pressedAt(problem, path, voxels, readFile),
+      }));
     found = {
       grid,
       domainCells: domain.reduce((sum, cell) => sum + cell, 0),
-      regions: regions
-        .filter(({ fault }) => !fault)
-        .map(({ path, cells }) => caught(grid, path, cells)),
+      regions: await Promise.all(sound),
       faults: regions.flatMap(({ fault }) => (fault ? [faultOf(fault)] : [])),
       warnings: [],
     };

@@ -3,20 +3,11 @@ import {
   evaluate,
   readMesh,
   readProject,
-  resultFiles,
   switchingProblem,
   voxelize,
   writeProject,
 } from '../index.ts';
-import type {
-  OptimizeOptions,
-  Problem,
-  Project,
-  Region,
-  Result,
-  RunRecord,
-  SwitchingResult,
-} from '../index.ts';
+import type { OptimizeOptions, Problem, Project, Region, RunRecord } from '../index.ts';
 import type { Part, Ray } from '../viewer/drawings.ts';
 import { draw } from './drawing/draw.ts';
 import { PartModel, type Face } from './faces/part-model.ts';
@@ -90,16 +81,12 @@ export class Services {
     return { ...project, files: blobsOf(project.files) };
   }
 
-  async writeProject({ problem, files, metadata }: SavedJob): Promise<Blob> {
+  async writeProject({ problem, files }: Job): Promise<Blob> {
     const entries = await Promise.all(
       [...files].map(async ([name, file]) => [name, await bytesOf(file)] as const),
     );
     return new Blob([
-      writeProject({ problem, files: new Map(entries), metadata }) as Uint8Array<ArrayBuffer>,
+      writeProject({ problem, files: new Map(entries), metadata: {} }) as Uint8Array<ArrayBuffer>,
     ]);
-  }
-
-  async resultFiles(result: Result | SwitchingResult): Promise<Map<string, Blob>> {
-    return blobsOf(await resultFiles(result));
   }
 }

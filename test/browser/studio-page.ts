@@ -87,6 +87,17 @@ export async function visitStudio(browser: Browser, url: string, folder: string)
       await page.keyboard.type(`${value}\n`);
       await settle();
     },
+    /** Takes the option with this text. */
+    async choose(label: string, option: string) {
+      const select = await page.waitForSelector(`select::-p-aria([name="${label}"])`);
+      await select.select(
+        await select.evaluate(
+          ({ options }, option) => [...options].find(({ text }) => text === option).value,
+          option,
+        ),
+      );
+      await settle();
+    },
     async open(...paths: string[]) {
       const [chooser] = await Promise.all([page.waitForFileChooser(), press('Open')]);
       await chooser.accept(paths);

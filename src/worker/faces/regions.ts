@@ -11,6 +11,8 @@ export interface FaceOptions {
   readonly depth: number;
   /** Whether a flat box, which has no volume, will do. */
   readonly allowFlat: boolean;
+  /** Whether it lies against the part, not in it, and so takes none of the faces next to it. */
+  readonly outside?: boolean;
 }
 
 /** Drops the noise of 32-bit coordinates, which is relative to the largest of them. */
@@ -28,8 +30,8 @@ export function toObj(
   return [...vertices, ...faces].join('');
 }
 
-/** A closed solid around the patch, which reaches mostly into the part. */
-function shellOf(skin: Skin, { triangles }: Patch, depth: number): string {
+/** A closed solid around the patch, between two heights above it. */
+function shellOf(skin: Skin, { triangles }: Patch, heights: [top: number, bottom: number]): string {
   const outward = new Map<number, Vector3>();
   const cornersOf = (t: number): number[] => skin.corners.slice(3 * t, 3 * t + 3);
   for (const t of triangles) {
@@ -44,9 +46,7 @@ function shellOf(skin: Skin, { triangles }: Patch, depth: number): string {
   const outer = new Map([...outward.keys()].map((vertex, i) => [vertex, 2 * i]));
   const copyOf = (vertex: number): number => outer.get(vertex) as number;
   const points = [...outward].flatMap(([vertex, normal]) =>
-    [0.25 * depth, -depth].map((offset) =>
-      normal.clone().setLength(offset).add(skin.vertices[vertex]).toArray(),
-    ),
+    heights.map((offset) => normal.clone().setLength(offset).add(skin.vertices[vertex]).toArray()),
   );
   const caps = [...triangles]
     .map((t) => cornersOf(t).map(copyOf))
@@ -88,14 +88,14 @@ export function regionOf(
   skin: Skin,
   patch: Patch,
   dimension: number,
-  { depth, allowFlat }: FaceOptions,
+  { depth, allowFlat, outside }: FaceOptions,
 ): FaceRegion {
   const box = new Box3().setFromPoints(skin.pointsOf(patch.triangles));
   const scale = Math.max(box.min.length(), box.max.length());
   const at = (point: Vector3): number[] => tidy(point.toArray().slice(0, dimension), scale);
   if (patch.bore) {
     const [from, to] = [at(patch.bore.from), at(patch.bore.to)];
-    const radius = Number((patch.bore.radius + depth).toPrecision(4));
+    const radius = Number((patch.bore.radius + (outside ? 0 : depth)).toPrecision(4));
     return {
       regions: [
         dimension === 2 ? { sphere: { center: from, radius } } : { cylinder: { from, to, radius } },
@@ -108,11 +108,20 @@ export function regionOf(
     const min = at(box.min);
     return { regions: [{ box: { min, max: at(box.max).with(axis, min[axis]) } }] };
   }
-  if (dimension === 3) return { obj: shellOf(skin, patch, depth) };
-  const radius = Number(depth.toPrecision(4));
+  if (dimension === 3)
+    return { obj: shellOf(skin, patch, outside ? [depth, 0] : [0.25 * depth, -depth]) };
+  const radius = Number((outside ? depth / 2 : depth).toPrecision(4));
   const segments = skin
     .rimOf(patch.triangles)
-    .map((side) => skin.ends(side).map((vertex) => skin.vertices[vertex]));
+    .map((side) =>
+      skin
+        .ends(side)
+        .map((vertex) =>
+          skin.vertices[vertex]
+            .clone()
+            .addScaledVector(skin.normals[Math.floor(side / 3)], outside ? radius : 0),
+        ),
+    );
   const lowest = segments.filter((ends) => ends.every(({ z }) => z === box.min.z));
   return {
     regions: lowest.map(([from, to]) => ({ cylinder: { from: at(from), to: at(to), radius } })),

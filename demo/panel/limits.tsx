@@ -1,0 +1,105 @@
+import { Plus } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { Button, NumberEntry, Row, Segments, Select } from '../controls/inputs.tsx';
+import { casesOf, type ElasticProblem } from '../model/loads.ts';
+import { spelledOut } from '../model/material.ts';
+import { addItem, select } from '../state/editing.ts';
+import { revise, units, write } from '../state/project.ts';
+import { Notes, NumberField } from './fields.tsx';
+import { Cards } from './item-card.tsx';
+
+const GOALS = [
+  ['stiffest', 'Stiffest'],
+  ['lightest', 'Lightest within limits'],
+] as const;
+
+const STRESS_LIMITS = [
+  ['', 'No limit'],
+  ['vonMises', 'Von Mises'],
+  ['safetyFactor', 'Safety factor'],
+] as const;
+
+const SAFETY_FACTOR = 2;
+
+export function GoalChoice({ problem }: { problem: ElasticProblem }): JSX.Element {
+  const goal = problem.limits ? 'lightest' : 'stiffest';
+  const choose = (next: typeof goal): void => {
+    if (next === goal) return;
+    const aim = next === 'lightest' ? { limits: {} } : { volumeFraction: 0.3 };
+    select();
+    revise({
+      ...problem,
+      volumeFraction: undefined,
+      volumePrice: undefined,
+      limits: undefined,
+      ...aim,
+    });
+  };
+  return <Segments label="Goal" value={goal} options={GOALS} onChange={choose} />;
+}
+
+export function LimitFields({ problem }: { problem: ElasticProblem }): JSX.Element {
+  const { displacement, vonMises, safetyFactor } = problem.limits ?? {};
+  const kind =
+    vonMises !== undefined ? 'vonMises' : safetyFactor !== undefined ? 'safetyFactor' : '';
+  const choose = (next: typeof kind): void => {
+    // The one limit is restated as the other. Without a strength, a strain of 0.1% is a start.
+    const { youngsModulus = 1, yieldStrength = youngsModulus / 500 } = spelledOut(problem);
+    const given = vonMises ?? safetyFactor;
+    const fresh = next === 'vonMises' ? yieldStrength / SAFETY_FACTOR : SAFETY_FACTOR;
+    const value = Number((given ? yieldStrength / given : fresh).toPrecision(4));
+    write('limits', { displacement, ...(next && { [next]: value }) });
+  };
+  return (
+    <>
+      <Cards pattern={/^limits/} />
+      <Button
+        icon={Plus}
+        label="Add displacement limit"
+        onClick={() => addItem('limits.displacement')}
+      />
+      <Select label="Stress" value={kind} options={STRESS_LIMITS} onChange={choose} />
+      {kind === 'vonMises' && (
+        <NumberField label="At most" path="limits.vonMises" unit={units.value.stress} />
+      )}
+      {kind === 'safetyFactor' && <NumberField label="At least" path="limits.safetyFactor" />}
+      <Notes path="limits" exact />
+    </>
+  );
+}
+
+/** Under limits each case must hold by itself, and weights have no part. */
+export function CaseWeights({ problem }: { problem: ElasticProblem }): JSX.Element {
+  const names = casesOf(problem);
+  const weights = new Map(Object.entries(problem.caseWeights ?? {}));
+  const set = (name: string, weight?: number): void => {
+    const kept = [...new Map<string, number | undefined>(weights).set(name, weight)].filter(
+      ([each, value]) => value !== undefined && names.includes(each),
+    );
+    write('caseWeights', kept.length > 0 ? Object.fromEntries(kept) : undefined);
+  };
+  return (
+    <>
+      {(weights.size > 0 || (names.length > 1 && !problem.limits)) && (
+        <details class="fold" {...(weights.size > 0 && { open: true })}>
+          <summary>Weights of the load cases</summary>
+          <div class="stack">
+            {names.map((name) => (
+              <Row key={name} label={name}>
+                {(id) => (
+                  <NumberEntry
+                    id={id}
+                    placeholder="1"
+                    value={weights.get(name)}
+                    onChange={(weight) => set(name, weight)}
+                  />
+                )}
+              </Row>
+            ))}
+          </div>
+        </details>
+      )}
+      <Notes path="caseWeights" />
+    </>
+  );
+}

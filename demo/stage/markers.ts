@@ -1,0 +1,116 @@
+import { computed } from '@preact/signals';
+import type { Bounds, Point } from '../../src/viewer/viewer.ts';
+import { AXES, formatQuantity } from '../model/format.ts';
+import * as glyphs from '../model/glyphs.ts';
+import type { Item } from '../model/items.ts';
+import { actsOnBody } from '../model/loads.ts';
+import { middleOf } from '../model/placement.ts';
+import { centreOf, sidesOf } from '../model/project.ts';
+import { bodyOf } from '../model/regions.ts';
+import { caughtBy, part } from '../state/checks.ts';
+import { items, read, units } from '../state/project.ts';
+import { palette } from '../state/theme.ts';
+
+/** As a share of the part's diagonal. */
+const LENGTH = 0.13;
+
+/** How a load, a port or a limit shows on the part. */
+export interface Marker extends glyphs.Glyph {
+  readonly item: Item;
+  readonly label: string;
+  readonly colour: string;
+}
+
+type Labelled = glyphs.Glyph & Pick<Marker, 'label'>;
+
+function anchorOf(item: Item): Point | undefined {
+  const [first] = item.members;
+  const isPrimitive = item.members.length === 1 && !('mesh' in first) && !('surface' in first);
+  return isPrimitive ? middleOf(first) : caughtBy(item)?.centre;
+}
+
+function axisOf({ members }: Item, dimension: number): number[] | undefined {
+  if (dimension === 2) return [0, 0, 1];
+  const round = members.map(bodyOf).find((body) => 'cylinder' in body)?.cylinder;
+  return round && sidesOf({ min: round.from, max: round.to });
+}
+
+/** A number turns about z, and a direction such as `-z` is one unit long. */
+function vectorOf(size: string | number | number[], dimension: number): number[] {
+  if (typeof size === 'object') return size;
+  if (typeof size === 'number') return [0, 0, size];
+  const along = (axis: string): number =>
+    size[1].toLowerCase() === axis ? Number(`${size[0]}1`) : 0;
+  return AXES.slice(0, dimension).map(along);
+}
+
+function loadGlyph(item: Item, bounds: Bounds, length: number, rank: number): Labelled | undefined {
+  const { kind = item.role === 'output' ? 'direction' : 'force' } = item;
+  const given = read<string | number | number[] | undefined>(`${item.path}.${kind}`) ?? [];
+  const [middle, dimension] = [centreOf(bounds), bounds.min.length];
+  const vector = vectorOf(given, dimension);
+  const size = Math.hypot(...vector);
+  const anchor = actsOnBody(item.kind)
+    ? glyphs.stepped(middle, [1, 0], rank * length)
+    : anchorOf(item);
+  if (!size || anchor?.length !== dimension) return undefined;
+  const labelled = (glyph: glyphs.Glyph, unit: string, value = size): Labelled => ({
+    ...glyph,
+    label: formatQuantity(value, unit, 4),
+  });
+  const { force, stress, moment, length: distance } = units.value;
+  if (kind === 'torque') return labelled(glyphs.torque(anchor, vector, length), moment);
+  if (kind === 'pressure') {
+    const footholds = caughtBy(item)?.footholds ?? [];
+    if (footholds.length === 0) return undefined;
+    return labelled(glyphs.pressure(footholds, vector[2], length), stress, vector[2]);
+  }
+  if (vector.length !== dimension) return undefined;
+  switch (kind) {
+    case 'bearing':
+      return labelled(glyphs.bearing(anchor, vector, length, axisOf(item, dimension)), force);
+    case 'gravity':
+      return { ...glyphs.field(anchor, vector, length), label: 'Gravity' };
+    case 'acceleration':
+      return labelled(glyphs.field(anchor, vector, length), distance && `${distance}/s²`);
+    case 'direction':
+      return { ...glyphs.force(anchor, vector, length, middle), label: 'Output' };
+    case 'force':
+      return labelled(glyphs.force(anchor, vector, length, middle), force);
+  }
+}
+
+function limitGlyph(
+  item: Item,
+  bounds: Bounds,
+  length: number,
+  others: Marker[],
+): Labelled | undefined {
+  const anchor = anchorOf(item);
+  if (anchor?.length !== bounds.min.length) return undefined;
+  return {
+    ...glyphs.pointer(
+      anchor,
+      length,
+      centreOf(bounds),
+      others.map(({ free }) => free),
+    ),
+    label: `≤ ${formatQuantity(read(`${item.path}.max`), units.value.length, 4)}`,
+  };
+}
+
+export const markers = computed(() => {
+  const bounds = part.value?.bounds;
+  const placed: Marker[] = [];
+  if (!bounds) return placed;
+  const length = LENGTH * Math.hypot(...sidesOf(bounds));
+  for (const item of items.value.filter(({ role }) => ['load', 'output', 'limit'].includes(role))) {
+    const rank = placed.filter((other) => actsOnBody(other.item.kind)).length;
+    const glyph =
+      item.role === 'limit'
+        ? limitGlyph(item, bounds, length, placed)
+        : loadGlyph(item, bounds, length, rank);
+    if (glyph) placed.push({ ...glyph, item, colour: palette.value[item.role] });
+  }
+  return placed;
+});
