@@ -1,5 +1,5 @@
 import type { RunRecord } from '../../record.ts';
-import { descentsOf } from './convergence.ts';
+import { descentsOf, stepsOf } from './convergence.ts';
 import { chart } from './figures/chart.ts';
 import { html, type Markup } from './html.ts';
 import { facts, note, pair, section } from './layout.ts';
@@ -16,20 +16,28 @@ const MEANINGS: Record<RunRecord['status'], string> = {
   interrupted: `The search was stopped on request, before it had shown the design to be stationary. ${OPEN}`,
 };
 
+/** A search for least mass ends by a rule of its own, and measures its choice afterwards. */
+function meaningOf({ status, limits }: RunRecord): string {
+  if (!limits || status === 'interrupted') return MEANINGS[status];
+  const finding =
+    status === 'stationary'
+      ? 'The chosen design has an instationarity below ε: to first order, no small change at the same mass eases the limits by more than that.'
+      : `The chosen design was not shown to be stationary at its mass. ${OPEN}`;
+  return `${finding} Nothing proves that it is the lightest design that meets the limits.`;
+}
+
 /** Why the search ended, and what that does and does not prove. */
 export function certificateSection(subject: Subject): Markup {
   const { record } = subject.result;
-  const { status, instationarity, epsilon, discretisationError, cost } = record;
+  const { status, instationarity, epsilon, discretisationError, cost, limits } = record;
   const scope =
     physicsOf(subject) === 'source-control'
       ? 'It is in the units of the objective, and holds for the problem on its grid.'
-      : 'It is relative, so 0.001 is 0.1%, and is of the filtered design before its final repair. It says nothing of strength: the figures above come from an analysis of the final design, whatever the status.';
-  const last = descentsOf(record.history).at(-1) ?? [];
-  const steps = last.map((entry) => ({ value: entry.instationarity, accepted: entry.accepted }));
-  const title = 'Instationarity before each step of the last descent';
+      : `It is relative, so 0.001 is 0.1%, and is of the filtered design${limits ? '' : ' before its final repair'}. The figures above do not rest on it: they come from an analysis of the final design, whatever the status.`;
+  const points = stepsOf(descentsOf(record.history).at(-1) ?? [], 'instationarity');
   return section(
     'Certificate',
-    html`<p>${MEANINGS[status]}</p>`,
+    html`<p>${meaningOf(record)}</p>`,
     pair(
       facts([
         ['Status', status],
@@ -40,14 +48,15 @@ export function certificateSection(subject: Subject): Markup {
           discretisationError !== undefined &&
             `${figure(discretisationError)}, an estimate for the gradient in L¹`,
         ],
-        ['Objective', figure(record.objective, 6)],
+        [limits ? 'Compliance' : 'Objective', figure(record.objective, 6)],
         ['Cost', cost !== undefined && `${figure(cost, 6)}, with the price of the volume`],
       ]),
-      steps.length > 1 &&
-        html`<figure>
-          ${chart({ title, steps, goal: epsilon })}
-          <figcaption><b>${title}</b></figcaption>
-        </figure>`,
+      !limits &&
+        points.length > 1 &&
+        chart(
+          { title: 'Instationarity', points, goal: epsilon, isLog: true },
+          'Before each step of the last descent. The dashed line is ε.',
+        ),
     ),
     note(
       `The instationarity is the gain that the gradient predicts from flipping every cell that would pay. ${scope}`,

@@ -1,6 +1,6 @@
 import type { HistoryEntry, RunRecord } from '../../record.ts';
-import { chart } from './figures/chart.ts';
-import { html, type Markup } from './html.ts';
+import { chart, type Series } from './figures/chart.ts';
+import { html, type Content, type Markup } from './html.ts';
 import { note, section } from './layout.ts';
 import { counted, figure, percent } from './words.ts';
 
@@ -18,32 +18,55 @@ export function descentsOf(history: readonly HistoryEntry[]): HistoryEntry[][] {
   return descents;
 }
 
-function panel(descent: readonly HistoryEntry[]): Markup {
-  const [first, last] = [descent[0], descent[descent.length - 1]];
-  const title = `${first.phase}, level ${first.level}`;
-  const steps = descent.map(({ objective, accepted }) => ({ value: objective, accepted }));
-  const accepted = steps.filter((step) => step.accepted).length;
-  return html`<figure>
-    ${chart({ title: `The objective in ${title}`, steps })}
-    <figcaption>
-      <b>${title}</b> ${accepted} of ${counted(steps.length, 'step')} accepted. Ends at
-      ${figure(last.objective)}, with ${percent(last.volumeFraction)} solid.
-    </figcaption>
-  </figure>`;
+/** One value of each trial step. Rejected steps are hollow. */
+export function stepsOf(
+  descent: readonly HistoryEntry[],
+  value: 'objective' | 'instationarity',
+): Series['points'] {
+  return descent.map((entry, k) => ({ x: k + 1, y: entry[value], isHollow: !entry.accepted }));
 }
 
-export function convergenceSection({ history }: RunRecord): Markup {
-  const descents = descentsOf(history);
-  if (descents.length === 0) return section('Convergence', note('The run took no trial step.'));
+function descentChart(descent: readonly HistoryEntry[]): Markup {
+  const { phase, level, objective, volumeFraction } = descent[descent.length - 1];
+  const accepted = descent.filter((step) => step.accepted).length;
+  return chart(
+    { title: `${phase}, level ${level}`, points: stepsOf(descent, 'objective') },
+    `${accepted} of ${counted(descent.length, 'step')} accepted. Ends at ${figure(objective)}, with ${percent(volumeFraction)} solid.`,
+  );
+}
+
+/** The sharp designs that a search for least mass tried. */
+function sizingChart({ sizing = [] }: RunRecord): Content {
+  const points = sizing.map(({ volumeFraction, ratio }) => ({
+    x: 100 * volumeFraction,
+    y: 100 * ratio,
+    isHollow: ratio > 1,
+  }));
+  return (
+    points.length > 0 &&
+    chart(
+      { title: 'Use of the tightest limit, %', points, across: '% of the domain solid', goal: 100 },
+      `The search tried ${counted(points.length, 'sharp design')}. Hollow ones break a limit.`,
+    )
+  );
+}
+
+export function convergenceSection(record: RunRecord): Markup {
+  const descents = descentsOf(record.history);
+  const sizing = sizingChart(record);
+  if (descents.length === 0 && !sizing)
+    return section('Convergence', note('The run took no trial step.'));
   return section(
     'Convergence',
-    note([
-      'The objective after each trial step; hollow dots are rejected steps. Each phase and level has ',
-      'a grid or a filter of its own, so values are not comparable between the plots, or with the ',
-      'final design’s. The objective can rise while material is shed. Level 0 is the coarsest.',
-      descents.length > MOST_SHOWN &&
-        ` These are the last ${MOST_SHOWN} of ${descents.length} descents.`,
-    ]),
-    html`<div class="panels">${descents.slice(-MOST_SHOWN).map(panel)}</div>`,
+    descents.length > 0 &&
+      note([
+        record.limits ? 'A smooth measure of the use of the limits' : 'The objective',
+        ' after each trial step; hollow dots are rejected steps. Each phase and level has a grid or a',
+        ' filter of its own, so values are not comparable between the plots, or with the final',
+        ' design’s. They can rise while material is shed. Level 0 is the coarsest.',
+        descents.length > MOST_SHOWN &&
+          ` These are the last ${MOST_SHOWN} of ${descents.length} descents.`,
+      ]),
+    html`<div class="panels">${descents.slice(-MOST_SHOWN).map(descentChart)}${sizing}</div>`,
   );
 }

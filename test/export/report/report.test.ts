@@ -75,6 +75,15 @@ test('the verdict is good only if every limit is met and nothing yields', async 
   expect(await read('.verdict.bad strong')).toEqual(['The limits were not checked.']);
 });
 
+test('a search for least mass shows what it tried, and claims no optimum', async () => {
+  const limits = [{ limit: 'limits.vonMises', case: 'default', value: 99, max: 100, met: true }];
+  const sizing = [1.2, 0.8, 0.99].map((ratio) => ({ ratio, volumeFraction: 0.3 / ratio }));
+  const text = await show(withRecord(stretched, { limits, sizing, status: 'stationary' }));
+  const dots = await page.$$eval('.dot', (all) => all.map((dot) => dot.matches('.hollow')));
+  expect(dots).toEqual([true, false, false]);
+  expect(text).toContain('Nothing proves that it is the lightest');
+});
+
 test('without findings or the problem, the peaks come from the fields', async () => {
   const absent = { cases: undefined, mass: undefined, solidMass: undefined, units: undefined };
   const { result, shape } = withRecord(stretched, absent);

@@ -13,7 +13,7 @@ export interface Arrow {
 const LENGTH = 60;
 const HEAD = 'l-17,-8v16z';
 /** The grid's longest side has room for this many patches: fewer for a load that acts all one way. */
-const PATCHES = { parallel: 4, turning: 8 };
+const PATCHES = { parallel: 4, turning: 5 };
 /** A patch with less than this share of the strongest one's force gets no arrow. */
 const FAINT = 0.1;
 const MOST_ARROWS = 48;
