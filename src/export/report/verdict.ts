@@ -40,8 +40,7 @@ function banner(subject: Subject, { cases }: Responses): Content {
     verdicts.push(['plain', 'The run was interrupted. This is its design so far, fully analysed.']);
   }
   const warnings = subject.result.warnings.length;
-  if (warnings > 0)
-    verdicts.push(['plain', `See the ${counted(warnings, 'warning')} under the set-up.`]);
+  if (warnings > 0) verdicts.push(['plain', `The set-up has ${counted(warnings, 'warning')}.`]);
   if (verdicts.length === 0) return undefined;
   const tones = verdicts.map(([tone]) => tone);
   const [first, ...rest] = verdicts.map(([, words]) => words);

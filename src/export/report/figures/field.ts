@@ -65,14 +65,14 @@ export function fieldFigure(
   const { peak } = reading;
   const [low, high] = range ?? [reading.low, peak.value];
   const valueAt = sampler(sight, reading);
-  let showsLeftOut = false as boolean;
+  let leftOutPixels = 0;
   const image = paint(sight, [...RAMP, LEFT_OUT], (pixel) => {
     if (sight.cells[pixel] < 0) return -1;
     const share = (valueAt(pixel) - low) / (high - low) || 0;
     if (share <= 1 + ROUNDING || reading.field.location === 'node') {
       return Math.max(0, Math.min(BANDS - 1, Math.floor(BANDS * share)));
     }
-    showsLeftOut = true;
+    leftOutPixels++;
     return BANDS;
   });
   const { x, y, isHidden } = sight.project(peak.at);
@@ -87,7 +87,7 @@ export function fieldFigure(
     [
       colourBar(low, high),
       `Ringed: the peak, ${measure(peak.value, unit)} at ${where}. `,
-      showsLeftOut && swatch(LEFT_OUT, 'higher, but left out of the peak'),
+      leftOutPixels > 0 && swatch(LEFT_OUT, 'higher, but left out of the peak'),
     ],
   );
 }

@@ -12,7 +12,7 @@ export const FIGURES = html`<style>
     grid-template-columns: repeat(auto-fill, minmax(min(100%, max(19rem, 40%)), 1fr));
   }
   .panels {
-    grid-template-columns: repeat(auto-fill, minmax(12.5rem, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(15rem, 1fr));
   }
   figure,
   tr,
