@@ -33,7 +33,7 @@ export default defineConfig(({ command, mode }) => ({
     },
   },
   test: {
-    include: [mode === 'release' ? 'test/**/*.release.ts' : 'test/**/*.test.ts'],
+    include: [`test/**/*.${['release', 'outside'].includes(mode) ? mode : 'test'}.ts`],
     // A software adapter already uses every core.
     fileParallelism: false,
     testTimeout: 180_000,

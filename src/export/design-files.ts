@@ -1,10 +1,10 @@
-import { refuse } from '../problem/messages.ts';
 import { writeNpy } from '../grid/npy.ts';
 import { type LoadedModel, loadModel } from '../problem/load.ts';
+import { refuse } from '../problem/messages.ts';
 import type { Result } from '../record.ts';
 import { to3mf } from './3mf.ts';
 import type { ExportOptions, NamedFile } from './files.ts';
-import { toInp } from './inp/inp.ts';
+import { deckObstacle, toInp } from './inp/inp.ts';
 import { smoothShape, toPreviewPng } from './preview.ts';
 import { toReport } from './report/report.ts';
 import { toStl } from './stl.ts';
@@ -54,7 +54,9 @@ export async function designFiles(result: Result, options: ExportOptions): Promi
     files.push(['design.3mf', to3mf(grid, shape, { name, unit: units?.length })]);
   }
   if (model && model.physics !== 'source-control') {
-    files.push(['design.inp', toInp(model, design, { name, units })]);
+    const obstacle = deckObstacle(model, design);
+    if (obstacle) warn('design.inp', obstacle);
+    else files.push(['design.inp', toInp(model, design, { name, units })]);
   }
   const report = toReport({ result: { ...result, warnings }, shape, problem, loaded });
   files.push(['preview.png', toPreviewPng(grid, design, shape)]);

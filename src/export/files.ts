@@ -27,7 +27,7 @@ export interface ExportOptions {
   /** The problem that was solved. With it, the shape follows the input geometry. */
   readonly problem?: Problem;
   readonly readFile?: ReadFile;
-  /** Told where the shape follows the cells after all, and why. */
+  /** Told where the shape follows the cells after all, or a file is left out, and why. */
   readonly onWarning?: (warning: string) => void;
 }
 

@@ -28,3 +28,11 @@ test('an empty design in 3D has an STL of no triangles', async () => {
   const files = await filesOf(unitGrid(4, 4, 4), () => false);
   expect([...files.get('design.stl').subarray(80)]).toEqual([0, 0, 0, 0]);
 });
+
+test('the problem adds the deck, and one with another grid is refused', async () => {
+  const withProblem = await resultFiles(solved, { problem: cantilever([8, 4]) });
+  expect([...withProblem.keys()]).toContain('design.inp');
+  await expect(resultFiles(solved, { problem: cantilever([8, 5]) })).rejects.toThrow(
+    'problem: is not the one that was solved',
+  );
+});

@@ -29,8 +29,19 @@ export function trianglesOf({ vertices, faces }: Mesh) {
   return faces.map(([a, b, c]) => new Triangle(vertices[a], vertices[b], vertices[c]));
 }
 
+/** On a true face a triangle may be as long as the part, so its altitude counts, not its shape. */
+function hasAltitude(triangle: Triangle) {
+  const { a, b, c } = triangle;
+  const longest = Math.max(a.distanceTo(b), b.distanceTo(c), c.distanceTo(a));
+  return (2 * triangle.getArea()) / longest > 1e-3;
+}
+
+/** What holds of a surface that was only smoothed. */
+export const isStout = (triangle: Triangle) =>
+  triangle.getArea() > 1e-3 * triangle.a.distanceToSquared(triangle.b);
+
 /** Closed, consistently oriented, manifold at edges and vertices, and free of flat triangles. */
-export function expectClosedManifold(mesh: Mesh) {
+export function expectClosedManifold(mesh: Mesh, isWide = hasAltitude) {
   const faults: string[] = [];
   // For each vertex, the far edges of its triangles. On a manifold they form a single ring.
   const rings = mesh.vertices.map(() => new Map<number, number>());
@@ -51,8 +62,7 @@ export function expectClosedManifold(mesh: Mesh) {
     }
   });
   trianglesOf(mesh).forEach((triangle, face) => {
-    const isWide = triangle.getArea() > 1e-3 * triangle.a.distanceToSquared(triangle.b);
-    if (!isWide) faults.push(`triangle ${face} is degenerate`);
+    if (!isWide(triangle)) faults.push(`triangle ${face} is degenerate`);
   });
   expect(faults.slice(0, 5)).toEqual([]);
 }

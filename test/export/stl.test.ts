@@ -8,6 +8,7 @@ import { designOf, distanceToSegment, randomDesigns, solidCount, unitGrid } from
 import {
   boundsOf,
   expectClosedManifold,
+  isStout,
   type Mesh,
   readStl,
   shellsOf,
@@ -17,7 +18,7 @@ import {
 
 function meshOf(grid: Grid, design: Uint8Array) {
   const mesh = readStl(toStl(grid, design));
-  expectClosedManifold(mesh);
+  expectClosedManifold(mesh, isStout);
   return mesh;
 }
 

@@ -1,14 +1,8 @@
-import vtkXMLImageDataReader from '@kitware/vtk.js/IO/XML/XMLImageDataReader.js';
 import { expect, test } from 'vitest';
 import { toVti } from '../../src/export/vti.ts';
 import type { Field } from '../../src/grid/grid.ts';
 import { designOf, unitGrid } from './designs.ts';
-
-function readVti(bytes: Uint8Array) {
-  const reader = vtkXMLImageDataReader.newInstance();
-  reader.parseAsArrayBuffer(new Uint8Array(bytes).buffer);
-  return reader.getOutputData(0);
-}
+import { readVti } from './readers.ts';
 
 function fieldOf(name: string, location: Field['location'], components: number, count: number) {
   const values = new Float32Array(components * count).map((_, index) => Math.sin(index));

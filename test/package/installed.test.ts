@@ -5,6 +5,8 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import * as z from 'zod';
 import { launchChromium } from '../browser/chromium.ts';
 import { elementTests } from '../element/element.ts';
+import { areaOf, readSvgLoops } from '../export/mesh-checks.ts';
+import { cantilever } from '../support/problems.ts';
 import { emptyProject, install, pack, ROOT, run, runBracket, samplesIn } from './install.ts';
 import { openSite } from './site.ts';
 
@@ -26,6 +28,19 @@ describe('with nothing else installed,', () => {
     expect(volumeFraction).toBeCloseTo(0.22, 1);
     expect(backend.software && backend.kind === 'webgpu').toBe(false);
     expect(fs.statSync(join(folder, 'out/design.stl')).size).toBeGreaterThan(10_000);
+  });
+
+  test('the exported shape follows the input geometry', async () => {
+    const [keepVoid, keepSolid] = [0.7, 2].map((radius) => ({
+      sphere: { center: [4.2, 2], radius },
+    }));
+    const { stdout } = await node(
+      `import { optimize, resultFiles } from 'hewn';
+       const problem = ${JSON.stringify(cantilever([8, 4], { keepVoid, keepSolid, volumeFraction: 0.95 }))};
+       const files = await resultFiles(await optimize(problem), { problem });
+       process.stdout.write(files.get('design.svg'));`,
+    );
+    expect(readSvgLoops(stdout).map(areaOf)).toContainEqual(expect.closeTo(-Math.PI * 0.49, 1));
   });
 
   test("the README's samples run", async () => {

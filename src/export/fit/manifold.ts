@@ -4,7 +4,7 @@ import dataUrl from 'manifold-3d/manifold.wasm?url&inline';
 /** A new instance, so that all its memory goes when it does, with no `delete` on each body. */
 export async function loadManifold(): Promise<ManifoldToplevel> {
   const binary = atob(dataUrl.slice(dataUrl.indexOf(',') + 1));
-  const wasmBinary = Uint8Array.from(binary, (character) => character.charCodeAt(0));
+  const wasmBinary = new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i));
   const options = { wasmBinary, locateFile: () => 'manifold.wasm' };
   const library = await instantiate(options);
   library.setup();

@@ -14,6 +14,9 @@ const SAMPLES = [
 /** The cosine below which two faces are turned towards each other. */
 const OPPOSED = -0.9;
 
+/** In cells. Faces that are nearer than this coincide, and a union joins them as they are. */
+const TOUCHING = 1e-12;
+
 /** The gap in front of a point to a face that is turned towards it. Below zero they overlap. */
 function gapAt(point: Vector3, normal: Vector3, trees: readonly MeshBVH[]): number | undefined {
   const ray = new Ray(point.clone().addScaledVector(normal, -WIDEST_CRACK), normal);
@@ -33,11 +36,10 @@ function pushOf(triangle: Triangle, normal: Vector3, trees: readonly MeshBVH[]):
       trees,
     );
   }).filter((gap) => gap !== undefined);
-  const widest = Math.max(...gaps.map(Math.abs));
+  const widest = Math.max(0, ...gaps.map(Math.abs));
   // A face that is partly in the open may move only by what nobody could measure.
-  if (gaps.length < SAMPLES.length)
-    return widest > 0 && widest < MARGIN ? 2 * widest + MARGIN / 10 : 0;
-  return Math.min(WIDEST_CRACK, 2 * widest + 10 * MARGIN);
+  const mayMove = gaps.length === SAMPLES.length || widest < MARGIN;
+  return mayMove && widest > TOUCHING ? Math.min(WIDEST_CRACK, 2 * widest + MARGIN) : 0;
 }
 
 /**

@@ -32,8 +32,8 @@ export class TriangleMesh {
 
   /** Merges `b` into `a`, unless that would pinch the surface. */
   collapse(a: number, b: number): boolean {
-    const ring = this.#ringOf(a);
-    const shared = this.#ringOf(b).filter((vertex) => ring.includes(vertex));
+    const ring = this.ringOf(a);
+    const shared = this.ringOf(b).filter((vertex) => ring.includes(vertex));
     if (shared.length !== 2 || ring.length + this.#fans[b].length <= 6) return false;
     for (const face of [this.#faceAlong(a, b), this.#faceAlong(b, a)]) this.#set(face);
     for (const face of [...this.#fans[b]]) {
@@ -48,7 +48,7 @@ export class TriangleMesh {
   /** Joins the far corners of the edge's two faces in its place, unless they are joined already. */
   flip(a: number, b: number): boolean {
     const [c, d] = [this.opposite(a, b), this.opposite(b, a)];
-    if (c === d || this.#ringOf(c).includes(d)) return false;
+    if (c === d || this.ringOf(c).includes(d)) return false;
     const [left, right] = [this.#faceAlong(a, b), this.#faceAlong(b, a)];
     this.#set(left, [c, a, d]);
     this.#set(right, [d, b, c]);
@@ -69,12 +69,13 @@ export class TriangleMesh {
     return corners[(corners.indexOf(vertex) + 1) % 3];
   }
 
-  #ringOf(vertex: number): number[] {
+  /** The neighbours of a vertex. */
+  ringOf(vertex: number): number[] {
     return this.#fans[vertex].map((face) => this.#after(face, vertex));
   }
 
   #faceAlong(a: number, b: number): number {
-    return this.#fans[a][this.#ringOf(a).indexOf(b)];
+    return this.#fans[a][this.ringOf(a).indexOf(b)];
   }
 
   #set(face: number, corners: readonly number[] = []): void {

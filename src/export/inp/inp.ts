@@ -1,9 +1,22 @@
 import type { Model, SourceControlModel } from '../../grid/model.ts';
+import { formatCount } from '../../problem/messages.ts';
 import type { Findings } from '../../record.ts';
 import { TextFile } from '../text-file.ts';
 import { addElasticDeck } from './elastic.ts';
 import { comment } from './fields.ts';
 import { addHeatDeck } from './heat.ts';
+
+/** About 250 MB of text, and more than a direct solver takes on a workstation. */
+const MOST_ELEMENTS = 2_000_000;
+
+/** Why the deck cannot be written, if it cannot. */
+export function deckObstacle(model: Model, design: Uint8Array): string | undefined {
+  const meshed = model.physics === 'heat' ? model.cells : design;
+  const elements = meshed.reduce((count, cell) => count + Math.min(cell, 1), 0);
+  if (elements <= MOST_ELEMENTS) return undefined;
+  const [count, limit] = [elements, MOST_ELEMENTS].map(formatCount);
+  return `is left out, as it would have ${count} elements, more than the limit of ${limit}`;
+}
 
 /** An input deck for CalculiX or Abaqus, with one element for each cell. */
 export function toInp(

@@ -1,0 +1,32 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { temporaryFolder } from '../node/temporary-folder.ts';
+
+function run(folder: string, tool: string, ...args: string[]) {
+  try {
+    return execFileSync(tool, args, { cwd: folder, encoding: 'utf8' });
+  } catch (cause) {
+    const isMissing = cause.code === 'ENOENT';
+    const message = isMissing ? `${tool} is not installed; see .ci/run` : cause.stdout;
+    throw new Error(message, { cause });
+  }
+}
+
+/** What CalculiX prints for each step: rows of a node's number and its values. */
+export function solveWithCalculix(deck: Uint8Array) {
+  const folder = temporaryFolder({ 'design.inp': deck });
+  const log = run(folder, 'ccx', 'design');
+  if (/\*(ERROR|WARNING)/.test(log)) throw new Error(log);
+  const [, ...steps] = readFileSync(join(folder, 'design.dat'), 'utf8').split(/^.* for set .*$/m);
+  return steps.map((step) =>
+    step.match(/^ +\d+ .*$/gm).map((row) => row.trim().split(/\s+/).map(Number)),
+  );
+}
+
+/** The counts that admesh reports, by label. */
+export function checkWithAdmesh(stl: Uint8Array) {
+  const log = run(temporaryFolder({ 'design.stl': stl }), 'admesh', 'design.stl');
+  const counts = [...log.matchAll(/^(\w[\w ]*\w) *: +(\d+)/gm)];
+  return Object.fromEntries(counts.map(([, label, count]) => [label, Number(count)]));
+}
