@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { Slider } from '../controls/inputs.tsx';
 import { capitalized, formatCount, formatNumber, formatPercent } from '../model/format.ts';
-import { cursor, mode, session, type Session } from '../state/run.ts';
+import { cursor, mode, session, shownSolves, type Session } from '../state/run.ts';
 import { frame } from '../state/view.ts';
 import { HistoryPlot, type Quantity } from './history-plot.tsx';
 
@@ -21,7 +21,9 @@ function headline({ state, result }: Session): string {
 function detail({ state, progress, steps }: Session): string {
   const shown =
     cursor.value === undefined ? (state === 'ended' ? undefined : progress) : frame.value;
-  if (!shown) return formatCount(steps.length, 'step');
+  const solves = shownSolves.value;
+  if (!shown)
+    return solves ? formatCount(solves.length, 'iteration') : formatCount(steps.length, 'step');
   return `${capitalized(shown.phase)}, level ${shown.level + 1} of ${progress?.levels}`;
 }
 
@@ -44,7 +46,8 @@ export function Dock(): JSX.Element | null {
   const current = session.value;
   if (!current) return null;
   const { state, progress, frames, steps } = current;
-  const marked = cursor.value === undefined ? undefined : frame.value?.steps || 1;
+  const solves = shownSolves.value;
+  const marked = cursor.value === undefined || solves ? undefined : frame.value?.steps || 1;
   return (
     <section class="dock" aria-label="History">
       {state !== 'ended' && <progress aria-label="Progress" value={progress?.fraction} />}
@@ -65,8 +68,13 @@ export function Dock(): JSX.Element | null {
         </p>
       </header>
       <div class="plots">
-        {QUANTITIES.map((quantity) => (
-          <HistoryPlot key={quantity.key} quantity={quantity} steps={steps} marked={marked} />
+        {QUANTITIES.slice(0, solves ? 2 : undefined).map((quantity) => (
+          <HistoryPlot
+            key={quantity.key}
+            quantity={quantity}
+            steps={solves ?? steps}
+            marked={marked}
+          />
         ))}
       </div>
     </section>

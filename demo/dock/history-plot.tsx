@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type uPlot from 'uplot';
-import type { Step } from '../../src/worker/client.ts';
+import type { Solve, Step } from '../../src/worker/client.ts';
 import { axis, Chart } from '../controls/chart.tsx';
 import type { Palette } from '../state/theme.ts';
 
@@ -13,7 +13,7 @@ export interface Quantity {
 
 interface PlotProps {
   readonly quantity: Quantity;
-  readonly steps: readonly Step[];
+  readonly steps: readonly (Solve & Partial<Step>)[];
   /** The step, from 1, at which the replay stands. */
   readonly marked?: number;
 }
@@ -48,7 +48,7 @@ export function HistoryPlot({
 }: PlotProps): JSX.Element {
   const [hovered, setHovered] = useState<number | null>();
   const { data, isLog } = useMemo(() => {
-    const values = steps.map((step) => step[key]);
+    const values = steps.map((step) => step[key] ?? NaN);
     const positive = values.filter((value) => value > 0);
     const [least, most] = [Math.min, Math.max].map((extreme) =>
       positive.reduce((a, b) => extreme(a, b), positive[0]),
@@ -58,7 +58,7 @@ export function HistoryPlot({
     const data: uPlot.AlignedData = [
       steps.map((_, i) => i + 1),
       ys,
-      ys.map((y, i) => (steps[i].accepted ? null : y)),
+      ys.map((y, i) => (steps[i].accepted === false ? y : null)),
     ];
     return { data, isLog };
   }, [steps, marked]);
@@ -79,10 +79,10 @@ export function HistoryPlot({
     <figure class="plot">
       <figcaption>
         {title}
-        <b>{shown ? format(shown[key]) : '–'}</b>
+        <b>{shown ? format(shown[key] ?? NaN) : '–'}</b>
       </figcaption>
       <Chart
-        label={`${title} at each trial step`}
+        label={`${title} over the run`}
         data={data}
         options={(colours) => ({
           padding: [7, 4, 7, 0],

@@ -93,19 +93,13 @@ export function field(centre: Point, vector: Point, length: number): Glyph {
   return { anchor: centre, free: arrows[0].tip, arrows };
 }
 
-/** A short pointer at the region, from the side that is farthest out and from other labels. */
-export function pointer(
-  anchor: Point,
-  length: number,
-  middle: Point,
-  labels: readonly Point[],
-): Glyph {
-  const distance = (a: Point, b: Point): number => vec3d.distance(spatial(a), spatial(b));
+/** A pointer at the region: from above, or else from the side that other labels leave most free. */
+export function pointer(anchor: Point, length: number, labels: readonly Point[]): Glyph {
   const room = (point: Point): number =>
-    distance(point, middle) +
-    2 * Math.min(length, ...labels.map((label) => distance(point, label)));
+    Math.min(length, ...labels.map((label) => vec3d.distance(spatial(point), spatial(label))));
   const [free] = anchor
-    .flatMap((x, axis) => [-0.5, 0.5].map((reach) => anchor.with(axis, x + reach * length)))
+    .flatMap((x, axis) => [-0.7, 0.7].map((reach) => anchor.with(axis, x + reach * length)))
+    .reverse()
     .sort((a, b) => room(b) - room(a));
   return { anchor, free, arrows: [{ tail: free, tip: anchor }] };
 }

@@ -1,6 +1,8 @@
 import type { Finding } from '../../src/worker/client.ts';
 import { capitalized, formatPercent } from './format.ts';
-import { LISTS } from './items.ts';
+import { itemsOf, LISTS } from './items.ts';
+import { isWithin } from './paths.ts';
+import type { Project } from './project.ts';
 
 /** A finding in the studio's words. A `todo` is a fault that only means "not yet done". */
 export interface Note extends Finding {
@@ -69,4 +71,12 @@ export function faultNote({ where, cause }: Finding): Note {
 
 export function warningNote({ where, cause }: Finding): Note {
   return { where, kind: 'warning', cause: reworded(cause) };
+}
+
+/** A message of the form `field: cause`, for a place away from that field. */
+export function sentenceOf(message: string, { problem }: Project): string {
+  const [where, ...cause] = message.split(': ');
+  if (cause.length === 0) return message;
+  const title = itemsOf(problem).find(({ path }) => isWithin(where, path))?.title;
+  return `${title ?? labelOf(where)}: ${reworded(cause.join(': '))}`;
 }

@@ -89,6 +89,7 @@ function LimitValues({ path }: { path: string }): JSX.Element {
   return (
     <>
       <NumberField quiet label="Moves at most" path={`${path}.max`} unit={units.value.length} />
+      <p class="aside">It holds for the mean over the region.</p>
       {(names.length > 1 || chosen !== undefined) && (
         <Select
           label="In load case"

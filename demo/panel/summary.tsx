@@ -1,7 +1,8 @@
 import { TriangleAlert } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { formatMass, formatNumber, formatPercent, formatQuantity } from '../model/format.ts';
-import { isOutdated, runUnits, type Session } from '../state/run.ts';
+import { sentenceOf } from '../model/wording.ts';
+import { design, isOutdated, runUnits, shownSolves, type Session } from '../state/run.ts';
 import { Section } from './fields.tsx';
 
 const ENDINGS = {
@@ -11,11 +12,12 @@ const ENDINGS = {
   interrupted: 'The run was stopped. This is the design so far.',
 };
 
-function objectiveOf({ of }: Session): [name: string, unit: string] {
+function objectiveOf({ of, result }: Session): [name: string, unit: string] {
   const { moment, length, power } = runUnits.value;
   switch (of.problem.physics) {
     case 'elasticity':
-      return ['Compliance', moment];
+      // The search under limits has an objective of its own.
+      return of.problem.limits && !result ? ['Objective', ''] : ['Compliance', moment];
     case 'heat':
       return ['Thermal compliance', power && 'W·K'];
     case 'mechanism':
@@ -53,17 +55,23 @@ export function Summary({ session }: { session: Session }): JSX.Element {
     ],
     record && 'switchingTimes' in record
       ? ['Switches', String(record.switchingTimes.length)]
-      : ['Trial steps', String(session.steps.length)],
+      : shownSolves.value
+        ? ['Iterations', String(shownSolves.value.length)]
+        : ['Trial steps', String(session.steps.length)],
     ['Time', seconds !== undefined && formatQuantity(seconds, 's', seconds < 10 ? 2 : 3)],
   ] as const;
+  const warnings = [
+    ...(isOutdated.value ? ['The set-up has changed since this run.'] : []),
+    ...(design.value?.warnings ?? []).map((warning) => sentenceOf(warning, session.of)),
+  ];
   return (
     <Section title={record ? 'Outcome' : 'So far'}>
-      {isOutdated.value && (
-        <p class="note warning">
+      {warnings.map((warning) => (
+        <p key={warning} class="note warning">
           <TriangleAlert size={14} aria-hidden />
-          <span>The set-up has changed since this run.</span>
+          <span>{warning}</span>
         </p>
-      )}
+      ))}
       <dl class="figures">
         {figures.map(([term, value]) => (
           <div key={term}>

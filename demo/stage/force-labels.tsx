@@ -7,7 +7,7 @@ import { shift, snapper, transformed } from '../model/placement.ts';
 import { sidesOf } from '../model/project.ts';
 import type { Primitive } from '../model/regions.ts';
 import { dimension, part } from '../state/checks.ts';
-import { adaptWhenChecked, select, setMembers } from '../state/editing.ts';
+import { adaptWhenChecked, isPicking, select, setMembers } from '../state/editing.ts';
 import { markers, type Marker } from './markers.ts';
 import { planePoint } from './pointer.ts';
 import { viewpoint } from './scene.ts';
@@ -58,6 +58,8 @@ function ForceLabel({ view, marker }: { view: Viewer; marker: Marker }): JSX.Ele
     top: `${y}px`,
     translate: beyond.join(' '),
     borderColor: marker.colour,
+    // It may lie over the face that is to be picked.
+    pointerEvents: isPicking.value ? 'none' : undefined,
   };
   const { item, label } = marker;
   if (!isMovable(item)) {

@@ -92,7 +92,6 @@ function limitGlyph(
     ...glyphs.pointer(
       anchor,
       length,
-      centreOf(bounds),
       others.map(({ free }) => free),
     ),
     label: `≤ ${formatQuantity(read(`${item.path}.max`), units.value.length, 4)}`,

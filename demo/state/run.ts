@@ -5,12 +5,14 @@ import {
   HewnWorker,
   type Frame,
   type Run,
+  type Solve,
   type SolveSettings,
   type Step,
   type Update,
 } from '../../src/worker/client.ts';
 import type { Project } from '../model/project.ts';
 import { labelsOf } from '../model/units.ts';
+import { sentenceOf } from '../model/wording.ts';
 import { refusal } from './checks.ts';
 import { complain, notice } from './desk.ts';
 import { backend } from './device.ts';
@@ -24,6 +26,8 @@ export interface Session {
   readonly of: Project;
   readonly state: 'running' | 'paused' | 'stopping' | 'ended';
   readonly steps: readonly Step[];
+  /** Absent until the first update, and in runs that an earlier studio stored. */
+  readonly solves?: readonly Solve[];
   readonly frames: readonly Frame[];
   readonly progress?: Update['progress'];
   readonly result?: Result | SwitchingResult;
@@ -43,6 +47,12 @@ export const isOutdated = computed(() => {
 });
 /** Those of the figures of the run, whatever the set-up says by now. */
 export const runUnits = computed(() => labelsOf((session.value?.of ?? project.value).problem));
+/** A search under a stress limit takes no trial steps, and shows its iterations in their place. */
+export const shownSolves = computed(() => {
+  const { of, steps = [], solves = [] } = session.value ?? {};
+  const limits = of?.problem.physics === 'elasticity' ? of.problem.limits : undefined;
+  return steps.length === 0 && (limits?.vonMises ?? limits?.safetyFactor) ? solves : undefined;
+});
 export const design = computed(() => {
   const result = session.value?.result;
   return result && 'design' in result ? result : undefined;
@@ -82,9 +92,10 @@ export function start(initial?: SolveSettings['initial']): void {
   });
   const of = project.value;
   const run = solver.solve(of, { backend: backend.value, initial }, (update) => {
-    const { steps = [], frames = [], progress } = session.value ?? {};
+    const { steps = [], solves = [], frames = [], progress } = session.value ?? {};
     change({
       steps: [...steps, ...update.steps],
+      solves: [...solves, ...update.solves],
       frames: withinBudget([...frames, ...update.frames]),
       progress: update.progress ?? progress,
     });
@@ -98,13 +109,11 @@ export function start(initial?: SolveSettings['initial']): void {
     (error: Error) => {
       if (run !== current) return;
       discard();
-      if (error instanceof HewnError && error.code === 'input' && error.where)
-        refusal.value = {
-          where: error.where,
-          cause: error.message.replace(`${error.where}: `, ''),
-          of,
-        };
-      if (error.name !== 'AbortError') complain(error);
+      if (error instanceof HewnError && error.code === 'input' && error.where) {
+        const { where, message } = error;
+        refusal.value = { where, cause: message.replace(`${where}: `, ''), of };
+        complain(sentenceOf(message, of));
+      } else if (error.name !== 'AbortError') complain(error);
     },
   );
 }

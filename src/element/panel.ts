@@ -1,3 +1,4 @@
+import type { RunRecord } from '../index.ts';
 import type { Palette } from '../viewer/drawings.ts';
 import type { OptimizerState } from './events.ts';
 import { styleSheet } from './styles.ts';
@@ -64,7 +65,20 @@ export class Panel {
   }
 }
 
-export function describeDesign(design: { objective: number; volumeFraction: number }): string {
-  const objective = Number(design.objective.toPrecision(4));
-  return `Objective ${objective} · volume ${(100 * design.volumeFraction).toFixed(0)}%`;
+type Figures = Pick<RunRecord, 'objective' | 'volumeFraction' | 'mass' | 'units' | 'limits'>;
+
+export function describeDesign({
+  objective,
+  volumeFraction,
+  mass,
+  units,
+  limits,
+}: Figures): string {
+  const figures = [
+    `Objective ${Number(objective.toPrecision(4))}`,
+    `volume ${(100 * volumeFraction).toFixed(0)}%`,
+    mass && units && `${Number(mass.toPrecision(3))} ${units.mass}`,
+    limits?.length && (limits.every(({ met }) => met) ? 'limits met' : 'a limit is not met'),
+  ];
+  return figures.filter(Boolean).join(' · ');
 }

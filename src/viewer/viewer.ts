@@ -131,7 +131,13 @@ export class Viewer extends EventTarget {
         colour,
         this.#camera.isFlat ? 0.55 : 0.35,
       );
-      mesh.material.depthWrite = false;
+      // A support often ends flush with the design's own face.
+      Object.assign(mesh.material, {
+        depthWrite: false,
+        polygonOffset: true,
+        polygonOffsetFactor: -2,
+        polygonOffsetUnits: -4,
+      });
       return mesh;
     });
     this.#show('solids', meshes);

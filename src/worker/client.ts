@@ -13,7 +13,7 @@ export type { Foothold } from './faces/footholds.ts';
 export type { Face } from './faces/part-model.ts';
 export type { FaceOptions } from './faces/regions.ts';
 export type { CaughtCells, Finding, Inspection } from './inspect.ts';
-export type { Frame, Step } from './solve.ts';
+export type { Frame, Solve, Step } from './solve.ts';
 export type { Job, SolveSettings, Update };
 
 /** A run in a worker. */

@@ -18,6 +18,9 @@ const SNAPSHOT_SHARE = 0.1;
 
 export type Step = MinimizeStep & { readonly phase?: string };
 
+/** Where a solve that belongs to no trial step has left the run. */
+export type Solve = Pick<Progress, 'level' | 'objective' | 'volumeFraction'>;
+
 /** The design at one moment of a run, on the grid of its level. */
 export interface Frame {
   readonly grid: Grid;
@@ -39,6 +42,7 @@ export interface Update {
   readonly backend?: RunRecord['backend'];
   readonly progress?: Omit<Progress, 'snapshot' | 'step'>;
   readonly steps: Step[];
+  readonly solves: Solve[];
   readonly frames: Frame[];
 }
 
@@ -69,12 +73,12 @@ export async function solve(
   { signal, send }: Link,
 ): Promise<Result | SwitchingResult> {
   const started = performance.now();
-  let pending: Update = { steps: [], frames: [] };
+  let pending: Update = { steps: [], solves: [], frames: [] };
   let sent = -Infinity;
   const flush = async (interval = UPDATE_INTERVAL): Promise<void> => {
     if (performance.now() - sent < interval) return;
     const update = pending;
-    pending = { steps: [], frames: [] };
+    pending = { steps: [], solves: [], frames: [] };
     sent = performance.now();
     await send(update);
     sent = performance.now();
@@ -87,6 +91,7 @@ export async function solve(
     const { step, phase, level, levels, objective, volumeFraction, work, seconds, fraction } =
       progress;
     if (step) pending.steps.push(step);
+    else pending.solves.push({ level, objective, volumeFraction });
     steps += Number(step !== undefined);
     const before = performance.now();
     if (level !== latest?.level || snapshotTime < SNAPSHOT_SHARE * (before - started)) {

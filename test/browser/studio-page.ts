@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readdirSync, renameSync } from 'node:fs';
+import { mkdtempSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { Browser } from 'puppeteer-core';
@@ -106,7 +106,8 @@ export async function visitStudio(browser: Browser, url: string, folder: string)
       // Each file is moved out of the way, since the next may have the same name.
       await press('Download');
       await page.click(`#downloads ::-p-text(${entry})`);
-      while (existsSync(downloadPath)) {
+      const deadline = Date.now() + page.getDefaultTimeout();
+      while (Date.now() < deadline) {
         const name = readdirSync(downloadPath).find((each) => !/^\.|\.crdownload$/.test(each));
         if (name) {
           const kept = join(mkdtempSync(join(folder, 'kept-')), name);
@@ -115,7 +116,7 @@ export async function visitStudio(browser: Browser, url: string, folder: string)
         }
         await setTimeout(50);
       }
-      throw new Error(`${entry} was never downloaded.`);
+      throw new Error(`${entry} was never downloaded. ${await text('.messages')}`);
     },
   };
 }
