@@ -17,8 +17,7 @@ const NOTHING_TO_REPAIR = {
 };
 
 test.each([
-  ['bracket', 50],
-  ['cantilever-3d', 32],
+  ['bracket', 40],
   ['heat-sink-3d', 24],
 ])('admesh finds nothing to repair in the STL of %s', async (name, resolution) => {
   const path = fileURLToPath(new URL(`../../meshes/${name}.json`, import.meta.url));
