@@ -23,7 +23,9 @@ const INTERFACE_WEIGHT = 0.3;
 /** A polish follows the sharp design's own objective as closely as it can without dithering. */
 const POLISH_INTERFACE_WEIGHT = 0.1;
 const POLISH_FILTER_SHARE = 0.375;
-const MEMBER_FILTER_SHARE = 1;
+/** Filter radii in member sizes: the least of any pass, and those of the starts for a few thick members. */
+const MEMBER_FILTER = 0.6;
+const STOUT_FILTERS = [1.5, 2.5];
 /** Below this density a cell has a thousandth of the solid's stiffness, and is not solved for. */
 const CUTOFF = 0.1;
 /** The fewest cells, and solid cells, with which a level can show a structure at all. */
@@ -79,12 +81,15 @@ export class Passes {
   /** A descent with the user's filter, widened to `least` cells on a level where it is narrower. */
   descent(phase: string, level: Level, steps: number, least = NARROW_FILTER): Pass {
     const { share, physics } = this;
+    // A print or a casting moves only as fast as what lies below follows, and coarse steps are cheap.
+    const { overhang, draw } = this.space.rules ?? {};
+    const mostSteps = (overhang ?? draw) && level.depth > 0 ? 2 * steps : steps;
     const smallestRadius = Math.max(0.002 * share, 2 / this.cellsAt(level.depth));
     return {
       phase,
       level,
-      mostSteps: steps,
-      leastSteps: steps,
+      mostSteps,
+      leastSteps: mostSteps,
       smallestRadius,
       initialRadius: Math.max(0.03 * share, smallestRadius),
       largestRadius: Math.max(0.1 * share, smallestRadius),
@@ -113,6 +118,17 @@ export class Passes {
     return { ...pass, regularization: { ...pass.regularization, price: 0, cutoff } };
   }
 
+  /**
+   * The same grey pass under much wider filters, if there is a member size. The volume may be too
+   * little to thicken all the members that a narrow one gives, and a truss with one cut is useless.
+   */
+  stout(pass: Pass): Pass[] {
+    const member = (this.space.rules?.memberCells ?? 0) / 2 ** pass.level.depth;
+    return STOUT_FILTERS.map((factor) => factor * member)
+      .filter((radius) => radius > pass.regularization.radius)
+      .map((radius) => ({ ...pass, regularization: { ...pass.regularization, radius } }));
+  }
+
   private cellsAt(depth: number): number {
     const { grid, rules } = this.space;
     if (rules?.extrude === undefined) return this.domainCells / 2 ** (depth * grid.cells.length);
@@ -123,7 +139,7 @@ export class Passes {
   /** The user's filter radius in cells, or more, so that members come out near their least size. */
   private filterAt(depth: number): number {
     const { filterRadius, grid, rules } = this.space;
-    const least = MEMBER_FILTER_SHARE * (rules?.memberCells ?? 0);
+    const least = MEMBER_FILTER * (rules?.memberCells ?? 0);
     return Math.max(filterRadius / grid.cellSize, least) / 2 ** depth;
   }
 }

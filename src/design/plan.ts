@@ -48,7 +48,8 @@ export function planRun(space: DesignSpace, physics: Physics, initial?: PlacedDe
   });
 
   // Twigs form only on a level that can show them, and a rounding before that prunes them.
-  if (physics.branches) {
+  // But a casting's columns stay grey, and round to a lump, so it needs the race.
+  if (physics.branches && !space.rules?.draw) {
     const growth = finer.map((level) =>
       passes.relaxed(passes.polish(phase, level, 8, NARROW_FILTER)),
     );
@@ -71,6 +72,7 @@ export function planRun(space: DesignSpace, physics: Physics, initial?: PlacedDe
     };
   }
 
+  const stout = passes.stout(direct[0]).map((pass) => [pass]);
   const solid = passes.descent('solid start', coarse, 40, WIDE_FILTER);
   // Whatever a polish can gain one level down, it gains at a fraction of the cost.
   const between =
@@ -80,7 +82,7 @@ export function planRun(space: DesignSpace, physics: Physics, initial?: PlacedDe
   return {
     levels,
     startOn,
-    relaxedStarts: [viaGrey(8), direct].filter((start) => start !== undefined),
+    relaxedStarts: [viaGrey(8), direct, ...stout].filter((start) => start !== undefined),
     // A solid block is no mechanism, and shedding does not make it one.
     race: {
       relaxed: passes.descent(phase, coarse, 10),

@@ -1,7 +1,7 @@
 import type { Triple } from '../grid/grid.ts';
 import type { Level } from '../grid/levels.ts';
 import { findPieces, forEachFaceNeighbour } from '../grid/pieces.ts';
-import { Moves } from '../rules/moves.ts';
+import { Moves, type MoveOptions } from '../rules/moves.ts';
 import type { RuledSet } from '../rules/ruled-set.ts';
 import { hingeAt } from './hinges.ts';
 import { canGo } from './volume.ts';
@@ -78,18 +78,23 @@ export function meetVolumeByMoves(
     cells.length * LOCAL_CHECK_COST > solid.length
       ? partsNothing()
       : inSomeOrder(solid, cells, (cell) => canGo(shape, solid, cell));
-  const shed = (atSurface: boolean, keepsWhole: typeof peels): boolean => {
+  const shed = (options: MoveOptions, keepsWhole: typeof peels): boolean => {
     const allows = (cells: number[]): boolean => harmless(cells) && keepsWhole(cells);
-    const [moves, before] = [new Moves(set, slope, 'remove', { atSurface, allows }), excess];
-    for (let move; excess > 0 && (move = moves.take(Infinity));) excess -= move.measure;
-    return excess < before;
+    const taken = new Moves(set, slope, 'remove', { ...options, allows }).takeAtLeast(
+      excess,
+      limit / 2,
+    );
+    excess -= taken;
+    return taken > 0;
   };
-  while (excess > 0) if (!shed(true, peels) && !shed(false, partsNothing)) return false;
+  while (excess > 0) {
+    if (shed({ atSurface: true }, peels) || shed({ atSurface: true, harsh: true }, peels)) continue;
+    if (!shed({ harsh: true }, partsNothing)) return false;
+  }
 
   const allows = (cells: number[]): boolean =>
     harmless(cells) && inSomeOrder(solid, cells, (cell) => touchesSolid(shape, solid, cell));
-  const additions = new Moves(set, slope, 'add', { atSurface: true, allows });
-  while (excess < 0) excess += additions.take(-excess)?.measure ?? -excess;
+  new Moves(set, slope, 'add', { atSurface: true, allows }).takeAtMost(-excess);
   design.set(solid);
-  return true;
+  return solid.includes(1);
 }

@@ -17,27 +17,29 @@ export class RuledSteps {
   private readonly set: RuledSet;
   private readonly plain: Steps;
   private readonly pooled: DeviceArray;
+  private readonly damped: boolean;
   private grey?: RuledDensities;
 
-  constructor(arena: Arena, field: FilteredDesign, set: RuledSet, plain: Steps) {
+  constructor(arena: Arena, field: FilteredDesign, set: RuledSet, plain: Steps, damped = false) {
     this.backend = arena.backend;
     this.field = field;
     this.set = set;
     this.plain = plain;
+    this.damped = damped;
     this.pooled = arena.allocate(field.count);
   }
 
   /** The nearest start that the rules allow: grey densities, or as much solid as there can be. */
   start(densities: Float32Array): Float32Array {
     if (densities.every((x) => x === 1)) return new Float32Array(this.set.usable);
-    this.grey = new RuledDensities(this.set, densities);
+    this.grey = new RuledDensities(this.set, densities, this.damped);
     return this.grey.densities;
   }
 
   /** The grey densities after one optimality-criteria step. */
   async relax(move: number, price: number, limit: number): Promise<Float32Array> {
     const [design, slope] = await this.read(this.field.design, this.field.slope);
-    this.grey ??= new RuledDensities(this.set, design);
+    this.grey ??= new RuledDensities(this.set, design, this.damped);
     this.grey.update(slope, move, price, limit);
     return this.grey.densities;
   }

@@ -68,7 +68,9 @@ export class Stage {
     this.field = field;
     this.steps = new Steps(arena, field.analysis.system.primitives, field.count, arrays);
     this.relaxed = new RelaxedStep(arena, field, brief.physics.peaks);
-    this.ruled = field.level.ruled && new RuledSteps(arena, field, field.level.ruled, this.steps);
+    this.ruled =
+      field.level.ruled &&
+      new RuledSteps(arena, field, field.level.ruled, this.steps, brief.physics.peaks);
   }
 
   /** Whether the volume bound is met, as nearly as this level's cells allow. */

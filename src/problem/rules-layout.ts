@@ -79,17 +79,18 @@ function checkMember(layout: Layout, sites: Uint8Array, rules: LaidRules): void 
 function checkRoom(layout: Layout, set: RuledSet, rules: LaidRules): void {
   const { cells, warn } = layout;
   const fields = fieldsOf(rules);
-  const [field, all] = [fields[fields.length - 1], formatList(fields, 'and')];
+  const field = fields[fields.length - 1];
+  const others = fields.length > 1 ? `with ${formatList(fields.slice(0, -1), 'and')}, ` : '';
   const stranded = strandedCell(finestLevel(layout), set);
   if (stranded !== undefined) {
     const place = placeOf(layout, stranded);
-    refuse(field, `under ${all}, no material can join the kept cell at ${place} to the others`);
+    refuse(field, `${others}no material can join the kept cell at ${place} to the rest`);
   }
   const count = (flags: Uint8Array): number =>
     flags.reduce((sum, flag) => sum + Number(flag > 0), 0);
   const lost = 1 - count(set.usable) / count(cells);
   if (lost > NOTABLE_SHARE) {
-    warn(field, `under ${all}, ${Math.round(100 * lost)}% of the domain can never be solid`);
+    warn(field, `${others}${Math.round(100 * lost)}% of the domain can never be solid`);
   }
   if (!set.waived.includes(1)) return;
   const cause = `nothing in the domain can hold up ${formatCount(count(set.waived))} kept cells`;

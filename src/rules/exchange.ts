@@ -26,9 +26,9 @@ export function boundedMoves(
 ): number {
   const [removals, additions] = [new Moves(set, slope, 'remove'), new Moves(set, slope, 'add')];
   let [room, excess, change, dearest] = [radius, shed, 0, 0];
-  const payOff = (ceiling: number): boolean => {
+  const payOff = (moves: Moves, ceiling?: number): boolean => {
     while (excess > 0) {
-      const move = removals.take(room, ceiling);
+      const move = moves.take(room, ceiling);
       if (!move) return false;
       room -= move.measure;
       excess -= move.measure;
@@ -38,7 +38,8 @@ export function boundedMoves(
     return true;
   };
 
-  if (!payOff(Infinity)) return dearest;
+  if (!payOff(removals) && !payOff(new Moves(set, slope, 'remove', { harsh: true })))
+    return dearest;
   // Moves differ in size, so one swap may lose what the next wins back.
   let best = { mark: set.journal.length, change, dearest };
   while (room > REMNANT * radius) {
@@ -47,7 +48,7 @@ export function boundedMoves(
     room -= move.measure;
     excess += move.measure;
     change += move.rate * move.measure;
-    if (!payOff(-move.rate)) break;
+    if (!payOff(removals, -move.rate)) break;
     if (change < best.change) best = { mark: set.journal.length, change, dearest };
   }
   set.rewind(best.mark);
@@ -69,8 +70,9 @@ export function roundDensity(
     density.map((rho) => 1.01 - rho),
   );
   let excess = measures.reduce((sum, measure, cell) => sum + measure * solid[cell], 0) - limit;
-  const removals = new Moves(set, slope, 'remove');
-  while (excess > 0) excess -= removals.take(Infinity)?.measure ?? excess;
-  const additions = new Moves(set, slope, 'add', { atSurface: true });
-  while (excess < 0) excess += additions.take(-excess, 0)?.measure ?? -excess;
+  for (const harsh of [false, true]) {
+    if (excess > 0)
+      excess -= new Moves(set, slope, 'remove', { harsh }).takeAtLeast(excess, limit / 2);
+  }
+  if (excess < 0) new Moves(set, slope, 'add', { atSurface: true }).takeAtMost(-excess, 0);
 }

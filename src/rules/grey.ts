@@ -7,17 +7,26 @@ const BISECTIONS = 20;
 /** 1/√λ is sought within this many doublings of its scale. */
 const RANGE = 8;
 
+/** As design/adapt-moves: a limit grows while its cell keeps its direction, and shrinks at a turn. */
+function adaptMove(last: number, change: number, first: number): number {
+  const limit = last ? Math.abs(last) * (change * last > 0 ? 1.2 : 0.6) : first;
+  return Math.sign(change) * Math.min(Math.max(limit, 0.005), 0.1) || last;
+}
+
 /** Grey densities under the rules, and their optimality-criteria updates. */
 export class RuledDensities {
   private readonly set: RuledSet;
   /** The measure of each cell whose density may change. */
   private readonly weights: Float64Array;
+  /** Each cell's own move limit, signed as its last move, if the objective needs that damping. */
+  private readonly moves?: Float64Array;
   private wanted!: Float64Array;
   private print?: PrintFilter;
 
-  constructor(set: RuledSet, start: Float32Array) {
+  constructor(set: RuledSet, start: Float32Array, damped = false) {
     const { measures, sites, usable } = set;
     this.set = set;
+    this.moves = damped ? new Float64Array(start.length) : undefined;
     this.weights = new Float64Array(measures).map((measure, cell) =>
       sites[cell] === Site.open ? measure * usable[cell] : 0,
     );
@@ -39,15 +48,15 @@ export class RuledDensities {
    * one, and else meets `limit`.
    */
   update(slope: Float32Array, move: number, price: number, limit: number): void {
-    const { wanted, weights, print, set } = this;
+    const { wanted, weights, print, set, moves } = this;
     const pullBack = (values: Float64Array): Float64Array => print?.pullBack(values) ?? values;
     const gains = pullBack(weights.map((weight, cell) => weight * (price - slope[cell])));
     const volumes = pullBack(weights).map((volume, cell) => (weights[cell] ? volume : 0));
     const merits = wanted.map((x, cell) => volumes[cell] && (x * x * gains[cell]) / volumes[cell]);
     const roots = this.conform(merits, volumes).map((merit) => Math.sqrt(Math.max(merit, 0)));
     const moved = (cell: number, factor: number): number => {
-      const x = wanted[cell];
-      return Math.min(Math.max(roots[cell] * factor, x - move, LEAST_DENSITY), x + move, 1);
+      const [x, most] = [wanted[cell], Math.abs(moves?.[cell] || move)];
+      return Math.min(Math.max(roots[cell] * factor, x - most, LEAST_DENSITY), x + most, 1);
     };
 
     const room = this.densities.reduce((left, x, cell) => left - x * set.measures[cell], limit);
@@ -59,7 +68,10 @@ export class RuledDensities {
       }
       factor *= 2 ** (((growth > room ? -1 : 1) * RANGE) / 2 ** halving);
     }
-    this.adopt(wanted.map((_, cell) => moved(cell, factor)));
+    const next = wanted.map((_, cell) => moved(cell, factor));
+    moves?.set(moves.map((last, cell) => adaptMove(last, next[cell] - wanted[cell], move)));
+    // Unequal move limits can leave a column out of order.
+    this.adopt(moves ? this.conform(next, weights) : next);
   }
 
   /** The nearest values that are alike in each orbit, and never rise towards the mould. */

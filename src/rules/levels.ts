@@ -1,6 +1,7 @@
+import { cellShape, indexOf, nodeShape, positionOf } from '../grid/grid.ts';
 import { coarserLevel, finestLevel, type Level } from '../grid/levels.ts';
 import type { DesignSpace } from '../grid/model.ts';
-import { findPieces } from '../grid/pieces.ts';
+import { findPieces, type Pieces } from '../grid/pieces.ts';
 import { RuledSet } from './ruled-set.ts';
 import { coarserRules, Site, type LaidRules } from './sites.ts';
 
@@ -23,13 +24,33 @@ export function coarserRuledLevel(fine: RuledLevel): RuledLevel {
   return withRules(coarserLevel(fine), fine.rules && coarserRules(fine.grid, fine.rules));
 }
 
-/** A forced cell that the rules cut off from others to which the domain joins it. */
-export function strandedCell({ free, kept }: Level, set: RuledSet): number | undefined {
-  const domain = new Uint8Array(free.length).map((_, cell) => Number(free[cell] + kept[cell] > 0));
-  const [before, after] = [domain, set.usable].map((cells) => findPieces(set.shape, cells).labels);
+/** For each piece, the bits of the unknowns that are held at any corner of its cells. */
+function heldBits({ grid, fixed }: Level, { labels, count }: Pieces): Uint8Array {
+  const [cells, nodes] = [cellShape(grid), nodeShape(grid)];
+  const held = new Uint8Array(count + 1);
+  fixed.forEach((bits, node) => {
+    for (let corner = 0; bits && corner < 8; corner++) {
+      const [x, y, z] = positionOf(nodes, node).map((at, axis) => at - ((corner >> axis) & 1));
+      if ([x, y, z].every((at, axis) => at >= 0 && at < cells[axis])) {
+        held[labels[indexOf(cells, x, y, z)]] |= bits;
+      }
+    }
+  });
+  return held;
+}
+
+/** A forced cell that the rules cut off from others, or from supports, which the domain joins it to. */
+export function strandedCell(level: Level, set: RuledSet): number | undefined {
+  const domain = set.usable.map((_, cell) => Number(level.free[cell] + level.kept[cell] > 0));
+  const pieces = [domain, set.usable].map((cells) => findPieces(set.shape, cells));
+  const [[before, after], held] = [
+    pieces.map(({ labels }) => labels),
+    pieces.map((each) => heldBits(level, each)),
+  ];
   const joined = new Map<number, number>();
   for (let cell = 0; cell < domain.length; cell++) {
     if (set.sites[cell] !== Site.forced) continue;
+    if (held[0][before[cell]] !== held[1][after[cell]]) return cell;
     if ((joined.get(before[cell]) ?? after[cell]) !== after[cell]) return cell;
     joined.set(before[cell], after[cell]);
   }

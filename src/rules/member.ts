@@ -8,6 +8,8 @@ import { isPresent, Site } from './sites.ts';
  * domain that no ball fits into, nor those that a draw direction fills in below others.
  */
 export class Member implements Need {
+  /** The corners of the balls that were broken since this was last emptied. */
+  readonly fallen: number[] = [];
   private readonly ball: Ball;
   private readonly solid: Uint8Array;
   private readonly draw?: Draw;
@@ -25,8 +27,13 @@ export class Member implements Need {
   }
 
   reset(): void {
+    this.fallen.length = 0;
     this.gaps = this.ball.gapsIn(this.solid);
     this.cover = this.ball.coverBy(this.gaps);
+  }
+
+  isWhole(corner: number): boolean {
+    return this.gaps[corner] === 0;
   }
 
   isMet(cell: number): boolean {
@@ -63,6 +70,7 @@ export class Member implements Need {
     for (let i = 0; i < offsets.length && offsets[i] <= cell; i++) {
       const corner = cell - offsets[i];
       if (gaps[corner] < 0 || gaps[corner]++ > 0) continue;
+      this.fallen.push(corner);
       for (let k = 0; k < offsets.length; k++) {
         if (--cover[corner + offsets[k]] === 0) doubt(corner + offsets[k]);
       }

@@ -1,4 +1,5 @@
 import { forEachFaceNeighbour } from '../grid/pieces.ts';
+import { madeNeck, skinOf } from './gentle.ts';
 import { Heap } from './heap.ts';
 import type { RuledSet } from './ruled-set.ts';
 import { Site } from './sites.ts';
@@ -12,6 +13,8 @@ export interface Move {
 export interface MoveOptions {
   /** Whether a move must set out from a cell between solid and void. */
   readonly atSurface?: boolean;
+  /** Whether a removal may cut a slit or a neck. */
+  readonly harsh?: boolean;
   /** Judges a move, just made, by the cells that it flipped. */
   readonly allows?: (cells: number[]) => boolean;
 }
@@ -26,6 +29,8 @@ export class Moves {
   private readonly sign: number;
   private readonly options: MoveOptions;
   private readonly heap: Heap;
+  private readonly gentle: boolean;
+  private readonly skin?: Uint8Array;
 
   /** The slope is the same throughout each orbit. */
   constructor(
@@ -38,6 +43,8 @@ export class Moves {
     this.slope = slope;
     this.sign = kind === 'add' ? 1 : -1;
     this.options = options;
+    this.gentle = kind === 'remove' && !options.harsh;
+    this.skin = this.gentle ? skinOf(set) : undefined;
     this.heap = new Heap(slope.length);
     for (let cell = 0; cell < slope.length; cell++) this.offer(cell);
   }
@@ -58,7 +65,7 @@ export class Moves {
       const move = this.appraise(cells);
       if (move.rate > key && move.rate >= Math.min(heap.least, ceiling)) {
         heap.offer(cell, move.rate);
-      } else if (this.options.allows?.(cells) ?? true) {
+      } else if (!(this.gentle && madeNeck(set)) && (this.options.allows?.(cells) ?? true)) {
         for (const flipped of cells) forEachFaceNeighbour(set.shape, flipped, this.offer);
         return move;
       }
@@ -67,13 +74,27 @@ export class Moves {
     return undefined;
   }
 
+  /** Makes moves until they measure `least`, or up to `slack` more. Gives what they measure. */
+  takeAtLeast(least: number, slack: number): number {
+    let taken = 0;
+    for (let move; taken < least && (move = this.take(least + slack - taken));)
+      taken += move.measure;
+    return taken;
+  }
+
+  /** Makes moves for as long as any fits within `most`. */
+  takeAtMost(most: number, ceiling?: number): void {
+    for (let move, room = most; room > 0 && (move = this.take(room, ceiling));)
+      room -= move.measure;
+  }
+
   private canFlip(cell: number): boolean {
     const { solid, usable, sites } = this.set;
     return sites[cell] === Site.open && usable[cell] === 1 && solid[cell] === Number(this.sign < 0);
   }
 
   private readonly offer = (cell: number): void => {
-    if (!this.canFlip(cell)) return;
+    if (!this.canFlip(cell) || this.skin?.[cell] === 0) return;
     const { shape, solid, orbits } = this.set;
     let placed = !this.options.atSurface;
     if (!placed)

@@ -19,6 +19,7 @@ export class RuledSet {
   readonly sites: Uint8Array;
   readonly orbits: Orbits;
   readonly draw?: Draw;
+  readonly member?: Member;
   readonly layers?: Layers;
   readonly solid: Uint8Array;
   /** The largest set that obeys the rules. Every other is part of it. */
@@ -38,7 +39,8 @@ export class RuledSet {
     if (rules.draw) this.needs.push((this.draw = new Draw(shape, sites, solid, rules.draw)));
     this.spreadForced();
     if (cellsAcross(rules.memberCells) > 1) {
-      this.needs.push(new Member(new Ball(level.grid, rules), sites, solid, this.draw));
+      this.member = new Member(new Ball(level.grid, rules), sites, solid, this.draw);
+      this.needs.push(this.member);
     }
     if (rules.overhang) {
       this.needs.push(
@@ -96,6 +98,7 @@ export class RuledSet {
   /** Removes a cell with all that needs it, unless that is forced or measures more than `most`. */
   remove(cell: number, most = Infinity): boolean {
     const mark = this.journal.length;
+    this.member?.fallen.splice(0);
     const doubted: number[] = [];
     const doubt = (other: number): void => void doubted.push(other);
     let measure = 0;
