@@ -6,7 +6,7 @@ import type { Analysed } from '../record.ts';
 import { FilteredDesign } from './filtered-design.ts';
 import { sharp } from './passes.ts';
 
-const TOLERANCE = 3e-4;
+const TOLERANCE = 5e-5;
 
 /** Analyses a design as it is given: even a kept cell is void if the design says so. */
 export async function analyseDesign(

@@ -13,7 +13,7 @@ import { raceStarts } from './starts.ts';
 
 /** In F, which is a logarithm: a ten-thousandth of the objective. */
 export const EPSILON = 1e-4;
-const FINAL_TOLERANCE = 1e-3;
+const FINAL_TOLERANCE = 1e-4;
 
 async function search(course: Course, plan: Plan): Promise<Outcome> {
   await raceStarts(course, plan);
