@@ -1,11 +1,12 @@
-// result[node] += pull · Σ coefficients over the node's cells.
-// A cell weighs in proportion to its stiffness, so that near-void does not sag under its own weight.
+// result[node] += pull · Σ mass over the node's cells. `full` is the stiffness of a solid cell.
 // #include common/entry
 // #include vec
+// #include body/mass
 // #include mesh/cells-around
 
 struct Params {
   threads: u32,
+  full: f32,
   nodes: vec3u,
   cells: vec3u,
 }
@@ -20,7 +21,7 @@ fn kernel(node: u32) {
   for (var corner = 0u; corner < CORNERS; corner++) {
     let cell = cellAround(node, corner);
     if (cell != NO_CELL) {
-      sum += coefficients[cell];
+      sum += massOf(coefficients[cell] / params.full);
     }
   }
   result[node] += sum * pull[0];

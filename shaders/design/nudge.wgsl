@@ -6,6 +6,7 @@
 struct Params {
   threads: u32,
   moveLimit: f32,
+  volumeRate: f32,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
@@ -18,7 +19,7 @@ struct Params {
 @group(0) @binding(7) var<storage, read_write> volumes: array<f32>;
 
 fn kernel(cell: u32) {
-  let benefit = -slope[cell] * exp2(2.0 * bracket[0]);
+  let benefit = (params.volumeRate - slope[cell]) * exp2(2.0 * bracket[0]);
   let urge = clamp(2.0 * (benefit - 1.0) / (abs(benefit) + 1.0), -1.0, 1.0);
   let limit = select(abs(moves[cell]), params.moveLimit, moves[cell] == 0.0);
   trial[cell] = clamp(design[cell] + limit * urge, 1e-3, 1.0);

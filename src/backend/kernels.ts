@@ -11,10 +11,10 @@ type Takes<
 export interface KernelArguments {
   'body/load': Takes<
     'nodeList' | 'cellRanks' | 'coefficients' | 'pull' | 'result',
-    never,
+    'full',
     'nodes' | 'cells'
   >;
-  'body/work': Takes<'rows' | 'x' | 'pull' | 'energies', 'weight'>;
+  'body/work': Takes<'rows' | 'x' | 'pull' | 'coefficients' | 'energies', 'weight' | 'full'>;
 
   'cg/advance': Takes<'p' | 'q' | 'scalars' | 'x' | 'r', 'now' | 'curvature' | 'gain'>;
   'cg/direction': Takes<'scalars' | 'z' | 'p', 'now' | 'before'>;
@@ -28,7 +28,7 @@ export interface KernelArguments {
   >;
   'design/nudge': Takes<
     'design' | 'slope' | 'free' | 'bracket' | 'moves' | 'trial' | 'volumes',
-    'moveLimit'
+    'moveLimit' | 'volumeRate'
   >;
   'design/occupancy': Takes<'design' | 'free' | 'kept' | 'result', 'capacity'>;
   'design/refine': Takes<'coarse' | 'fine', never, 'coarseCells' | 'fineCells'>;

@@ -53,6 +53,13 @@ export class Course implements Search {
     return { ...pass, initialRadius: radius, largestRadius: radius };
   }
 
+  /** The volume to round to. Under its own weight a design may do better with less than the bound. */
+  get wanted(): number {
+    const { cellPrice, limit, physics } = this.brief;
+    if (cellPrice) return this.stage.volume;
+    return physics.weighs ? Math.min(this.stage.volume, limit) : limit;
+  }
+
   /** Carries the design to the pass's level, exactly. It is not yet evaluated there. */
   enter(pass: Pass): void {
     this.pass = pass;
@@ -70,10 +77,8 @@ export class Course implements Search {
   }
 
   /** The design's filtered outline as a set in one piece. It has none of a coarser level's stairs. */
-  async outline(
-    volume = this.brief.cellPrice ? this.stage.volume : this.brief.limit,
-  ): Promise<Uint8Array> {
-    const solid = await this.stage.rounded(volume);
+  async outline(): Promise<Uint8Array> {
+    const solid = await this.stage.rounded(this.wanted);
     makeSound(this.stage.field.level, this.brief.physics, solid);
     return solid;
   }
@@ -82,7 +87,7 @@ export class Course implements Search {
   draftSoFar(polish: Pass): Promise<Draft> {
     if (this.fallback) this.stage.assume(this.fallback);
     this.enter(polish);
-    return this.stage.roundedDraft(this.brief.cellPrice ? this.stage.volume : this.brief.limit);
+    return this.stage.roundedDraft(this.wanted);
   }
 
   /** Enters a pass, and starts it from the outline. */

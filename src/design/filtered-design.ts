@@ -59,6 +59,7 @@ export class FilteredDesign {
   /** ρ of the design last prepared. */
   readonly density: DeviceArray;
   readonly free: DeviceArray;
+  settings!: Regularization;
   /** For any use between a solve and the next `prepare`. */
   readonly scratch: readonly [DeviceArray, DeviceArray];
   private readonly arena: Arena;
@@ -69,7 +70,6 @@ export class FilteredDesign {
   private readonly coverage: DeviceArray;
   private readonly scalars: DeviceArray;
   private filter!: Filter;
-  private settings!: Regularization;
 
   constructor(arena: Arena, level: RuledLevel, physics: Physics, settings: Regularization) {
     const field = (): DeviceArray => arena.allocate(this.count);

@@ -6,7 +6,7 @@ const BISECTIONS = 13;
 /** The multiplier is sought within this many doublings of its scale. */
 const RANGE = 8;
 
-/** Optimality-criteria updates of grey densities. Each writes the trial, and gives its volume. */
+/** Optimality-criteria updates of grey densities. Each writes the trial. */
 export class RelaxedStep {
   private readonly backend: Backend;
   private readonly field: FilteredDesign;
@@ -21,7 +21,7 @@ export class RelaxedStep {
     this.moves = damped ? arena.allocate(field.count) : undefined;
   }
 
-  bounded(limit: number, moveLimit: number): number {
+  bounded(limit: number, moveLimit: number): void {
     // The value is a logarithm, so slopes are of the order of 1 / volume.
     this.setMultiplier(1 / Math.max(limit, 1));
     for (let halving = 1; halving <= BISECTIONS; halving++) {
@@ -29,20 +29,25 @@ export class RelaxedStep {
       const args = { bracket: this.bracket, limit, stride: RANGE / 2 ** halving };
       this.backend.run('design/bisect', 1, args);
     }
-    this.update(moveLimit, 0);
-    const {
-      moves,
-      field: { design, trial, count },
-    } = this;
-    if (moves) this.backend.run('design/adapt-moves', count, { design, trial, moves, moveLimit });
-    return limit;
+    this.settle(moveLimit, 0);
   }
 
   /** The price is the multiplier. */
-  async priced(volumeRate: number, moveLimit: number): Promise<number> {
+  priced(volumeRate: number, moveLimit: number): void {
     this.setMultiplier(volumeRate);
-    this.update(moveLimit, volumeRate);
+    this.settle(moveLimit, volumeRate);
+  }
+
+  /** Of the trial that was last written. */
+  async volume(): Promise<number> {
     return new Float32Array(await this.backend.read(this.bracket, 1, 1))[0];
+  }
+
+  private settle(moveLimit: number, volumeRate: number): void {
+    const { backend, moves } = this;
+    const { design, trial, count } = this.field;
+    this.update(moveLimit, volumeRate);
+    if (moves) backend.run('design/adapt-moves', count, { design, trial, moves, moveLimit });
   }
 
   private setMultiplier(multiplier: number): void {
@@ -54,7 +59,7 @@ export class RelaxedStep {
     const { design, trial, slope, free, count, analysis, scratch } = this.field;
     const arrays = { design, trial, slope, free, bracket: this.bracket, volumes: scratch[0] };
     const { backend, moves } = this;
-    if (moves) backend.run('design/nudge', count, { ...arrays, moves, moveLimit });
+    if (moves) backend.run('design/nudge', count, { ...arrays, moves, moveLimit, volumeRate });
     else backend.run('design/relax', count, { ...arrays, moveLimit, volumeRate });
     analysis.system.primitives.sum(scratch[0], count, this.bracket, 1);
   }

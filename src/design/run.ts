@@ -44,7 +44,13 @@ export async function runDesign(
     const ending = await ledger.unlessInterrupted(search(course, plan));
     const stopped = ending.status === 'interrupted';
     const { design, slope } = await (stopped ? course.draftSoFar(polish) : course.stage.draft());
-    finishDesign(polish.level, space, physics, design, slope);
+    const solidLimit = keptCells + Math.ceil(course.wanted);
+    finishDesign(polish.level, { ...space, solidLimit }, physics, design, slope);
+    if (!stopped && !volumePrice && solidLimit < 0.95 * space.solidLimit) {
+      options.onWarning?.(
+        'volumeFraction: the design takes less, since more would add more weight than it bears. If the part has something to carry, give that as a load or as keepSolid.',
+      );
+    }
 
     const { stage } = course;
     // Void has a millionth of the stiffness, which only the flimsiest designs feel.

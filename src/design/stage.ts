@@ -1,5 +1,6 @@
 import type { Arena } from '../backend/arena.ts';
 import type { DeviceArray } from '../backend/backend.ts';
+import { HewnError } from '../errors.ts';
 import type { Level } from '../grid/levels.ts';
 import type { Physics } from '../physics/physics.ts';
 import type { Step } from '../trust-region/search.ts';
@@ -47,6 +48,12 @@ const ERROR_SHARE = 0.05;
 /** A trial that surely costs this many times more is not solved to the end. */
 const HOPELESS = 3;
 
+/** Lets pass every error but that of a solve which did not converge. */
+export function unlessUnsolvable(error: unknown): undefined {
+  if (error instanceof HewnError && error.code === 'solver') return undefined;
+  throw error;
+}
+
 /** A design on one level, and the moves that change it. */
 export class Stage {
   readonly arena: Arena;
@@ -67,10 +74,10 @@ export class Stage {
     this.brief = brief;
     this.field = field;
     this.steps = new Steps(arena, field.analysis.system.primitives, field.count, arrays);
-    this.relaxed = new RelaxedStep(arena, field, brief.physics.peaks);
-    this.ruled =
-      field.level.ruled &&
-      new RuledSteps(arena, field, field.level.ruled, this.steps, brief.physics.peaks);
+    const { ruled } = field.level;
+    const damped = brief.physics.peaks || brief.physics.weighs;
+    this.relaxed = new RelaxedStep(arena, field, damped);
+    this.ruled = ruled && new RuledSteps(arena, field, ruled, this.steps, damped);
   }
 
   /** Whether the volume bound is met, as nearly as this level's cells allow. */
@@ -104,14 +111,15 @@ export class Stage {
 
   /** One optimality-criteria step on grey densities. */
   async relax(move: number): Promise<void> {
-    const { limit, cellPrice } = this.brief;
+    const { limit, cellPrice, physics } = this.brief;
     if (this.ruled) {
       const densities = await this.ruled.relax(move, this.current.volumeRate, limit);
       return this.restart(densities, LOOSEST_TOLERANCE);
     }
-    const volume = cellPrice
-      ? await this.relaxed.priced(this.current.volumeRate, move)
-      : this.relaxed.bounded(limit, move);
+    if (cellPrice) this.relaxed.priced(this.current.volumeRate, move);
+    else this.relaxed.bounded(limit, move);
+    // Under its own weight a design may not want all that the bound allows.
+    const volume = cellPrice || physics.weighs ? await this.relaxed.volume() : limit;
     await this.adopt(volume, LOOSEST_TOLERANCE);
   }
 
@@ -181,9 +189,10 @@ export class Stage {
 
   async attempt(): Promise<number> {
     const { pending, current } = this;
-    const ceiling = HOPELESS * Math.exp(pending.credit) * current.cost;
-    pending.evaluated = await this.evaluate(pending, ceiling);
-    return pending.evaluated.value - current.value - pending.credit;
+    const ceiling = HOPELESS * Math.exp(pending.credit) * (current.compliance ?? current.cost);
+    pending.evaluated = await this.evaluate(pending, ceiling).catch(unlessUnsolvable);
+    const change = (pending.evaluated?.value ?? NaN) - current.value - pending.credit;
+    return Number.isFinite(change) ? change : Math.log(HOPELESS);
   }
 
   accept(): void {
@@ -200,8 +209,16 @@ export class Stage {
   }
 
   private async adopt(volume: number, tolerance = START_TOLERANCE): Promise<void> {
-    const prepared = await this.field.prepare();
-    this.commit(await this.evaluate({ prepared, volume, tolerance }), volume);
+    const { field } = this;
+    const solve = async (): Promise<Evaluated> =>
+      this.evaluate({ prepared: await field.prepare(), volume, tolerance });
+    const again = (): Promise<Evaluated> => {
+      // With the void solved for too, no piece is loose.
+      field.regularize({ ...field.settings, cutoff: 0 });
+      for (const state of field.analysis.states) state.forget();
+      return solve();
+    };
+    this.commit((await solve().catch(unlessUnsolvable)) ?? (await again()), volume);
   }
 
   private async evaluate(

@@ -46,7 +46,7 @@ export class Compliance {
       (load) => new Loading(arena, this.system, level, grid, load, this.loadUnit),
     );
     this.weights = loads.map(({ weight = 1 }) => weight);
-    this.states = loads.map(() => this.system.state());
+    this.states = this.loadings.map(({ state }) => state);
     this.scalars = arena.allocate(loads.length + 1);
   }
 
@@ -69,24 +69,23 @@ export class Compliance {
       compliance += weight * convergence.energy;
       if (convergence.aboveCeiling) return this.response(compliance, index + 1, iterations);
       system.addEnergies(state, state, weight, this.energies());
-      loading.addWork(state, -2 * weight, this.energies());
     }
     if (stopping.tolerance <= RECOUNT_TOLERANCE) compliance = await this.recount();
+    this.loadings.forEach((loading, index) =>
+      loading.addWork(states[index], -2 * this.weights[index], this.energies()),
+    );
     return this.response(compliance, states.length, iterations);
   }
 
-  /**
-   * C = 2fᵀu − uᵀKu from the states themselves. Its error is quadratic in the solver's. The work of
-   * a body force is among the energies.
-   */
+  /** C = 2fᵀu − uᵀKu from the states themselves. Its error is quadratic in the solver's. */
   private async recount(): Promise<number> {
     const { scalars, states } = this;
     const { primitives, operator } = this.system;
     const { counts, variant, storage } = operator;
     primitives.dot([storage.coefficients, this.energies()], counts.cells, scalars, 0);
-    this.loadings.forEach(({ nodal }, index) => {
+    this.loadings.forEach(({ total }, index) => {
       primitives.dot(
-        [operator.pack(nodal), states[index].x],
+        [operator.pack(total), states[index].x],
         counts.nodes,
         scalars,
         1 + index,

@@ -13,6 +13,7 @@ export function elasticity(model: ElasticityModel): Physics {
     voidStiffness: 1e-6,
     branches: false,
     flexes: false,
+    weighs: loadCases.some(({ bodyForce }) => bodyForce),
     valueOf: logarithm,
     analyse(arena, level) {
       const problem = { grid, components, moduli, modulus: youngsModulus, loads: loadCases };

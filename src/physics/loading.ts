@@ -6,7 +6,7 @@ import type { LoadCase } from '../grid/model.ts';
 import type { Load } from '../solver/operator.ts';
 import type { State } from '../solver/state.ts';
 import type { System } from '../solver/system.ts';
-import { sizeOf } from './units.ts';
+import { sizeOf, solidStiffness } from './units.ts';
 
 export type Loads = Omit<LoadCase, 'name'>;
 
@@ -16,13 +16,15 @@ export function magnitudeOf({ cellSize, cells }: Grid, { forces, bodyForce = [] 
   return sizeOf(forces) + volume * Math.hypot(...bodyForce);
 }
 
-/** One case's load f on one level. With a body force it depends on the design. */
+/** One case's load f on one level, and its solution. With a body force, f depends on the design. */
 export class Loading {
+  readonly system: System;
+  readonly state: State;
   /** The part that does not. */
-  readonly nodal: Load;
+  private readonly nodal: Load;
   private readonly arena: Arena;
-  private readonly system: System;
-  /** What a cell of unit stiffness puts on each of its corners. */
+  private readonly full: number;
+  /** What a solid cell puts on each of its corners. */
   private readonly pull?: DeviceArray;
 
   /** `grid` is the finest, which the loads belong to. They are divided by `unit`. */
@@ -30,28 +32,35 @@ export class Loading {
     const { forces, bodyForce } = loads;
     this.arena = arena;
     this.system = system;
+    this.state = system.state();
     this.nodal = system.load(restrictVector(grid, forces, level.depth), 1 / unit);
-    // A finest cell adds 4^−depth to the stiffness of the cell that it lies in.
-    const share = ((grid.cellSize / 2) ** grid.cells.length * 4 ** level.depth) / unit;
+    this.full = solidStiffness(level);
+    const share = (level.grid.cellSize / 2) ** grid.cells.length / unit;
     this.pull = bodyForce && arena.upload(Float32Array.from(bodyForce, (force) => force * share));
   }
 
   readonly total: Load = (result) => {
-    const { pull, system } = this;
+    const { pull, system, full } = this;
     this.nodal(result);
     if (!pull) return;
     const { storage, mesh, counts, variant } = system.operator;
     const { nodes, cells, cellRanks } = mesh;
-    const args = { ...storage, nodes, cells, cellRanks, pull, result };
+    const args = { ...storage, nodes, cells, cellRanks, pull, full, result };
     this.arena.backend.run('body/load', counts.nodes, args, variant);
   };
 
+  /** energies −= weight·∂(fᵀu)/∂stiffness in each active cell. */
+  addCompliance(weight: number, energies: DeviceArray): void {
+    this.system.addEnergies(this.state, this.state, weight, energies);
+    this.addWork(this.state, -2 * weight, energies);
+  }
+
   /** energies += weight·xᵀ(∂f/∂stiffness) in each active cell. */
   addWork({ x }: State, weight: number, energies: DeviceArray): void {
-    const { pull, system } = this;
+    const { pull, system, full } = this;
     if (!pull) return;
     const { storage, counts, variant } = system.operator;
-    const args = { rows: storage.rows, x, pull, weight, energies };
+    const args = { ...storage, x, pull, full, weight, energies };
     this.arena.backend.run('body/work', counts.cells, args, variant);
   }
 }

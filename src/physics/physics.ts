@@ -12,6 +12,8 @@ export interface Response {
   readonly objective: number;
   /** ∂objective/∂stiffness in an active cell is this times its entry in `Analysis.energies()`. */
   readonly factor: number;
+  /** Present if a ceiling is to be set on this, as the objective has no lower bound to watch. */
+  readonly compliance?: number;
   readonly solves: number;
   readonly iterations: number;
 }
@@ -41,6 +43,8 @@ export interface Physics {
   readonly branches: boolean;
   /** Whether the design flexes on purpose, so that cells which meet at a corner would be a hinge. */
   readonly flexes: boolean;
+  /** Whether material is a load as well. Then less may be better, and a loose piece would fall. */
+  readonly weighs?: boolean;
   /** Whether the objective follows a peak, whose place jumps when a few cells change. */
   readonly peaks?: boolean;
   /** What the descent lowers in place of a cost: it rises with it, and has no units. */

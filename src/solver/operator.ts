@@ -86,12 +86,6 @@ export class Operator {
     return this.array(name, each * this.capacity.cells);
   }
 
-  /** sum += weight·x */
-  add(weight: number, x: DeviceArray, sum: DeviceArray): void {
-    const args = { x, sum, keep: 1, weight };
-    this.backend.run('multigrid/accumulate', this.counts.nodes, args, this.variant);
-  }
-
   /** Prepares the smoother, once coefficients and springs are set. */
   invertDiagonal(fixedBits?: DeviceArray): void {
     const { backend, storage, counts, variant } = this;

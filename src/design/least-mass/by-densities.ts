@@ -18,7 +18,7 @@ const STEPS_A_ROUND = 4;
 function follow(search: MassSearch, ratio: number, gain = GAIN): void {
   const { brief } = search.course;
   const change = Math.min(Math.max(gain * Math.log(ratio / 0.99), -LARGEST_CHANGE), LARGEST_CHANGE);
-  const volume = Math.round(brief.limit * Math.exp(change));
+  const volume = Math.round(search.course.wanted * Math.exp(change));
   brief.limit = Math.min(Math.max(volume, search.leastVolume), search.freeCells);
 }
 
@@ -58,7 +58,7 @@ export async function sizeByDensities(search: MassSearch, guess: number): Promis
   };
   for (let round = 1; ; round++) {
     const densities = await stage.densities();
-    const { ratio } = await search.submit(await stage.roundedDraft(brief.limit), brief.limit);
+    const { ratio } = await search.submit(await stage.roundedDraft(course.wanted), brief.limit);
     if (round >= (search.isMet ? ROUNDS : 2 * ROUNDS)) return;
     follow(search, ratio, round < ROUNDS ? ROUNDED_GAIN : 1);
     const reached = (rounds: number): number => 0.6 + 0.38 * Math.min(rounds / ROUNDS, 1);

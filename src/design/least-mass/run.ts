@@ -16,6 +16,9 @@ import { MassSearch } from './search.ts';
 import { MOST_RATIO } from './sizing.ts';
 import { breach, checkSolid } from './solid-check.ts';
 
+/** A design that stays below this ratio is held up by something other than its limits. */
+const SLACK_RATIO = 0.7;
+
 const countSolid = (design: Uint8Array): number => design.reduce((sum, cell) => sum + cell, 0);
 
 async function analyse(
@@ -80,7 +83,13 @@ export async function runLeastMass(
   for (const warning of checkSolid(solidChecks, model, solidFields)) options.onWarning?.(warning);
 
   const { initial } = options;
-  const search = new MassSearch(backend, model, limited(model, limits), ledger, initial);
+  const search = new MassSearch(
+    backend,
+    model,
+    limited({ model, limits, solidFields }),
+    ledger,
+    initial,
+  );
   const solidRatio = Math.max(...solidChecks.map(({ value, max }) => value / max));
   const wanted = initial
     ? resample(initial, grid).reduce(
@@ -100,6 +109,12 @@ export async function runLeastMass(
     for (const check of checkLimits(model, fields).filter(({ met }) => !met)) {
       options.onWarning?.(
         `${check.limit}: is not met. The best design found ${breach(check, model)}.`,
+      );
+    }
+    if (search.best && search.best.ratio < SLACK_RATIO && ending.status !== 'interrupted') {
+      const used = `${Math.round(100 * search.best.ratio)}%`;
+      options.onWarning?.(
+        `limits: the design reaches only ${used} of them. A finer resolution, with thinner members, may give a lighter one.`,
       );
     }
     const record: RunRecord = {

@@ -21,6 +21,8 @@ export interface Candidate extends Sample {
 }
 
 const SHARP_TOLERANCE = 3e-4;
+/** A design that bears its own weight is not filled up to a volume that it did not want. */
+const LEEWAY = 1.03;
 
 /** The lighter of two that meet the limits, or else the one that comes closer. */
 function better(a: Candidate | undefined, b: Candidate): Candidate {
@@ -102,8 +104,10 @@ export class MassSearch {
   /** Finishes a draft at a volume, unless that is too little to join its parts. */
   finish(draft: Draft, volume: number): Uint8Array | undefined {
     const design = draft.design.slice();
+    const drafted = design.reduce((sum, cell) => sum + cell, -this.keptCells);
+    const most = this.physics.weighs ? Math.min(volume, Math.ceil(LEEWAY * drafted)) : volume;
     try {
-      finishDesign(this.finest, this.sized(volume), this.physics, design, draft.slope);
+      finishDesign(this.finest, this.sized(most), this.physics, design, draft.slope);
       return design;
     } catch (error) {
       if (error instanceof HewnError && error.code === 'input') return undefined;
@@ -123,7 +127,7 @@ export class MassSearch {
       ratio,
     });
     await this.course.note();
-    return { volume, ratio };
+    return { volume: stage.volume, ratio };
   }
 
   /** Descends from a set on the finest level, towards a volume. */

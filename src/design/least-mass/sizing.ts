@@ -12,6 +12,10 @@ const AIM = 0.992;
 /** Volumes closer than this are not told apart. */
 const RESOLUTION = 0.004;
 
+/** The ratio falls with at most this power of the volume, give or take a factor for chance. */
+const STEEPEST = 3;
+const STRAY = 1.1;
+
 /** Seeks the least volume that meets the limits, taking the ratio for a power of the volume. */
 export class Sizing {
   private readonly samples: Sample[] = [];
@@ -34,22 +38,34 @@ export class Sizing {
     const wanted =
       light && heavy ? interpolate(light, heavy) : this.extrapolate(light ?? heavy ?? sample);
     const volume = Math.min(Math.max(Math.round(wanted), this.least), this.most);
-    return this.samples.some((tried) => tried.volume === volume) ? undefined : volume;
+    return volume === sample.volume || volume === heavy?.volume ? undefined : volume;
   }
 
   /** The lightest sample that meets the limits, and the heaviest below it. Ratios are noisy. */
   private bracket(): [light?: Sample, heavy?: Sample] {
     const sorted = this.samples.toSorted((a, b) => a.volume - b.volume);
     const first = sorted.findIndex(({ ratio }) => ratio <= MOST_RATIO);
-    return first < 0 ? [sorted.at(-1)] : [sorted[first - 1], sorted[first]];
+    if (first < 0) return [sorted.at(-1)];
+    const heavy = sorted[first];
+    // One that is far worse than its volume explains was a poor design, and bounds nothing.
+    const light = sorted
+      .slice(0, first)
+      .findLast(
+        ({ volume, ratio }) =>
+          ratio === Infinity || ratio < STRAY * heavy.ratio * (heavy.volume / volume) ** STEEPEST,
+      );
+    return [light, heavy];
   }
 
   private extrapolate(from: Sample): number {
-    const other = this.samples.findLast(({ volume }) => volume !== from.volume);
+    const other = this.samples.findLast(
+      ({ volume, ratio }) =>
+        volume !== from.volume && ratio > MOST_RATIO === from.ratio > MOST_RATIO,
+    );
     const seen = other
       ? Math.log(other.ratio / from.ratio) / Math.log(from.volume / other.volume)
       : 1;
-    const power = Math.min(Math.max(seen || 0, 0.25), 2);
+    const power = Math.min(Math.max(seen || 0, 0.25), STEEPEST);
     const factor = Math.min(Math.max((from.ratio / AIM) ** (1 / power), 0.4), 2);
     return from.volume * factor + Math.sign(factor - 1);
   }

@@ -1,17 +1,22 @@
-import { dimensionOf, type Field } from '../../grid/grid.ts';
+import type { Field } from '../../grid/grid.ts';
 import type { ElasticityModel, NodalVector } from '../../grid/model.ts';
 import type { LimitCheck } from '../../record.ts';
 
-function meanLength({ nodes, values }: NodalVector, u: Float32Array, dimension: number): number {
-  const mean = Array.from({ length: dimension }, (_, axis) =>
-    values.reduce((sum, share, i) => sum + share * u[dimension * nodes[i] + axis], 0),
+/** A region's mean displacement in one load case. Each case has two fields, and this one first. */
+export function meanDisplacement(
+  { nodes, values }: NodalVector,
+  fields: readonly Field[],
+  index: number,
+): number[] {
+  const { components, values: u } = fields[2 * index];
+  return Array.from({ length: components }, (_, axis) =>
+    values.reduce((sum, share, i) => sum + share * u[components * nodes[i] + axis], 0),
   );
-  return Math.hypot(...mean);
 }
 
 /** Each limit in each of its load cases, from a displacement and a stress field for every case. */
 export function checkLimits(model: ElasticityModel, fields: readonly Field[]): LimitCheck[] {
-  const { grid, limits, loadCases, singular } = model;
+  const { limits, loadCases, singular } = model;
   const check = (limit: string, index: number, value: number, max: number): LimitCheck => ({
     limit,
     case: loadCases[index].name,
@@ -21,7 +26,7 @@ export function checkLimits(model: ElasticityModel, fields: readonly Field[]): L
   });
   const checks = (limits?.displacement ?? []).flatMap(({ path, shares, max, cases }) =>
     cases.map((index) =>
-      check(path, index, meanLength(shares, fields[2 * index].values, dimensionOf(grid)), max),
+      check(path, index, Math.hypot(...meanDisplacement(shares, fields, index)), max),
     ),
   );
   for (const index of loadCases.keys()) {

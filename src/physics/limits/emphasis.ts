@@ -1,6 +1,8 @@
 import type { Arena } from '../../backend/arena.ts';
 import type { Backend, DeviceArray } from '../../backend/backend.ts';
 import { cellShape, type Grid, type Triple } from '../../grid/grid.ts';
+import { restrictCells, type Level } from '../../grid/levels.ts';
+import type { ElasticityModel } from '../../grid/model.ts';
 
 /** A cell gains weight while it is above this share of the peak, or of the limit if that is lower. */
 const NEAR_PEAK = 0.9;
@@ -39,7 +41,9 @@ export class Emphasis {
   private readonly grid: Grid;
 
   /** Singular cells do not count at all. */
-  constructor(arena: Arena, grid: Grid, singular: Uint32Array) {
+  constructor(arena: Arena, { grid, depth }: Level, model: ElasticityModel) {
+    const flags = new Uint32Array(model.singular ?? new Uint8Array(model.cells.length));
+    const singular = restrictCells(model.grid, flags, depth);
     this.backend = arena.backend;
     this.grid = grid;
     this.weights = Float32Array.from(singular, (count) => Number(count === 0));

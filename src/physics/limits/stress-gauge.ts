@@ -1,14 +1,19 @@
 import type { Arena } from '../../backend/arena.ts';
 import { strideOf, type Backend, type DeviceArray } from '../../backend/backend.ts';
+import type { Load } from '../../solver/operator.ts';
 import type { State } from '../../solver/state.ts';
 import type { System } from '../../solver/system.ts';
+import type { Loading } from '../loading.ts';
 import type { Emphasis } from './emphasis.ts';
-import type { Gauge } from './gauge.ts';
+import type { Gauge, Solve } from './gauge.ts';
 
 /** p. A higher one follows the peak more closely, and leaves the gradient a shorter reach. */
 const EXPONENT = 6;
 /** Stress falls as this power of the stiffness. Below 1, thin material is no way round the limit. */
 const RELIEF = 0.5 / 3;
+
+/** A gauge of less weight than this gets no adjoint solve. */
+const LEAST_WEIGHT = 1e-6;
 
 /** What all load cases share on one level. */
 export interface StressSetting {
@@ -21,19 +26,22 @@ export interface StressSetting {
 
 /** The von Mises stress's p-norm, which stands for its peak. */
 export class StressGauge implements Gauge {
+  /** The adjoint. */
+  readonly state: State;
   private readonly backend: Backend;
   private readonly system: System;
-  private readonly state: State;
+  private readonly loading: Loading;
   private readonly setting: StressSetting;
   private readonly scalars: DeviceArray;
   /** Powers are taken of the stress over this, so that they stay within f32. */
   private typical = 1;
   private sum = 1;
 
-  constructor(arena: Arena, system: System, state: State, setting: StressSetting) {
+  constructor(arena: Arena, loading: Loading, setting: StressSetting) {
     this.backend = arena.backend;
-    this.system = system;
-    this.state = state;
+    this.loading = loading;
+    this.system = loading.system;
+    this.state = loading.system.state();
     this.setting = setting;
     this.scalars = arena.allocate(1);
   }
@@ -47,18 +55,35 @@ export class StressGauge implements Gauge {
     return this.ratioOf(this.sum / operator.mesh.cells.reduce((a, b) => a * b));
   }
 
-  differentiate(weight: number, load: DeviceArray, energies: DeviceArray): void {
-    const { storage, mesh, counts, variant } = this.system.operator;
+  /** K·λ = ∂log(ratio)/∂u, and then ∂log(ratio)/∂E = λᵀ(∂f/∂E − K₁u) + the relief's part. */
+  async differentiate(weight: number, energies: DeviceArray, solve: Solve): Promise<number> {
+    const { backend, loading, system, state: adjoint, scalars } = this;
+    const { operator, primitives } = system;
+    const { storage, mesh, counts, variant } = operator;
+    if (weight < LEAST_WEIGHT) {
+      backend.clear(adjoint.x);
+      return 0;
+    }
     const { nodes, cells, cellRanks } = mesh;
-    const arrays = { ...storage, ...this.raise(), cellRanks, result: load, energies };
-    const share = weight / this.sum;
-    this.backend.run(
-      'stress/load',
-      counts.nodes,
-      { ...arrays, nodes, cells, weight: share },
-      variant,
-    );
-    this.backend.run('stress/relief', counts.cells, { ...arrays, weight: -RELIEF * share });
+    const arrays = { ...storage, ...this.raise(), cellRanks, energies };
+    const load: Load = (result) =>
+      backend.run(
+        'stress/load',
+        counts.nodes,
+        { ...arrays, nodes, cells, result, weight: 1 / this.sum },
+        variant,
+      );
+    await solve(load, adjoint);
+    backend.run('stress/relief', counts.cells, {
+      ...arrays,
+      weight: (-RELIEF * weight) / this.sum,
+    });
+    system.addEnergies(loading.state, adjoint, weight, energies);
+    loading.addWork(adjoint, -weight, energies);
+    // λᵀ(f − Ku) makes up for the state's error, to first order.
+    operator.residual(operator.pack(loading.total), loading.state.x, storage.rhs);
+    primitives.dot([storage.rhs, adjoint.x], counts.nodes, scalars, 0, variant);
+    return weight * new Float32Array(await backend.read(scalars))[0];
   }
 
   async exact(): Promise<number> {
@@ -97,7 +122,7 @@ export class StressGauge implements Gauge {
       relief: RELIEF,
       exponent: EXPONENT,
     };
-    const args = { ...storage, ...numbers, x: this.state.x, counted, powers, tensors };
+    const args = { ...storage, ...numbers, x: this.loading.state.x, counted, powers, tensors };
     backend.run('stress/powers', counts.cells, args, variant);
     return { powers, tensors };
   }

@@ -19,10 +19,11 @@ export const design: Kernels<'design'> = {
 
   'design/density-derivative': simd('densityDerivative', 3),
 
-  'design/nudge'(threads, { design, slope, free, bracket, moves, trial, volumes, moveLimit }) {
+  'design/nudge'(threads, args) {
+    const { design, slope, free, bracket, moves, trial, volumes, moveLimit, volumeRate } = args;
     const multiplier = 4 ** bracket.f32[0];
     for (let cell = 0; cell < threads; cell++) {
-      const benefit = -slope.f32[cell] * multiplier;
+      const benefit = (volumeRate - slope.f32[cell]) * multiplier;
       const urge = Math.min(Math.max((2 * (benefit - 1)) / (Math.abs(benefit) + 1), -1), 1);
       const wanted = design.f32[cell] + (Math.abs(moves.f32[cell]) || moveLimit) * urge;
       trial.f32[cell] = Math.min(Math.max(wanted, 1e-3), 1);
