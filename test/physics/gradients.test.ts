@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { FilteredDesign } from '../../src/design/filtered-design.ts';
 import { finestLevel } from '../../src/grid/levels.ts';
-import { physicsOf } from '../../src/jobs.ts';
+import { evaluateModel, physicsOf } from '../../src/jobs.ts';
+import { limited } from '../../src/physics/limits/limited.ts';
 import { Tracking } from '../../src/physics/tracking.ts';
 import { loadModel } from '../../src/problem/load.ts';
 import { describeOnDevice } from '../support/backend.ts';
@@ -31,6 +32,29 @@ const PHYSICS = {
   'source control': (size, resolution) => sourceControl(size.length, resolution),
 };
 
+const weighty = (size, overrides) => {
+  const [{ region, force }] = evenLoad(size).loads;
+  const acceleration = size.map((_, axis) => (axis === 1 ? -0.01 : 0.002));
+  return cantilever(size, {
+    material: { youngsModulus: 1, poissonRatio: 0.3, density: 1 },
+    loads: [
+      { region, force, case: 'push' },
+      { region, force: force.with(0, 0), case: 'hang' },
+      { acceleration, case: 'hang' },
+    ],
+    ...overrides(region),
+  });
+};
+/** These follow a peak or a sum of unlike terms, which need not converge under refinement. */
+const ENGINEERING = {
+  'weighted cases with weight': (size) => weighty(size, () => ({ caseWeights: { push: 0.3 } })),
+  'both limits': (size) =>
+    weighty(size, (region) => ({
+      volumeFraction: undefined,
+      limits: { displacement: [{ region, max: 10 }], vonMises: 0.1 },
+    })),
+};
+
 describeOnDevice('the gradient', (device) => {
   /** A function from a design to its value and each cell's derivative. */
   async function differentiable(problem) {
@@ -49,7 +73,11 @@ describeOnDevice('the gradient', (device) => {
     }
     const { cellSize, cells } = model.grid;
     const settings = { radius: 2.5 / cellSize, price: 0.3 / count, cutoff: 0 };
-    const field = new FilteredDesign(arena, level, physicsOf(model), settings);
+    const { limits } = model;
+    const physics = limits
+      ? limited({ model, limits, solidFields: (await evaluateModel(backend, model)).fields })
+      : physicsOf(model);
+    const field = new FilteredDesign(arena, level, physics, settings);
     const marginal = (model.volumePrice ?? 0) * cellSize ** cells.length;
     const at = async (design) => {
       backend.write(field.trial, design);
@@ -64,26 +92,38 @@ describeOnDevice('the gradient', (device) => {
     return { at, level };
   }
 
+  async function expectSecondOrder(problem) {
+    const { at, level } = await differentiable(problem);
+    const next = random(11);
+    const design = new Float32Array(level.free).map(() => Number(next() < 0.7));
+    const flip = design.map((x) => (x && next() < 0.5 ? -1 : 0));
+    const { value, slope } = await at(design);
+    const remainders = [];
+    for (const share of [0.1, 0.05, 0.025]) {
+      const moved = await at(design.map((x, cell) => x + share * flip[cell]));
+      remainders.push(Math.abs(moved.value - value - share * dot(slope, flip)));
+    }
+    for (const k of [1, 2])
+      expect(Math.log2(remainders[k - 1] / remainders[k])).toBeCloseTo(2, 0.5);
+  }
+
+  test.each(
+    Object.keys(ENGINEERING).flatMap((name) => [
+      [name, [16, 8]],
+      [name, [6, 4, 4]],
+    ]),
+  )('of %s on %j cells leaves a Taylor remainder of second order', (name, size) =>
+    expectSecondOrder(ENGINEERING[name](size)),
+  );
+
   const cases = Object.keys(PHYSICS).flatMap((name) =>
     [2, 3].map((dimension) => [name, dimension]),
   );
   describe.each(cases)('of %s in %iD', (name, dimension) => {
     const size = SIZES[dimension];
 
-    test('leaves a Taylor remainder of second order', async () => {
-      const { at, level } = await differentiable(PHYSICS[name](size, size[0]));
-      const next = random(11);
-      const design = new Float32Array(level.free).map(() => Number(next() < 0.7));
-      const flip = design.map((x) => (x && next() < 0.5 ? -1 : 0));
-      const { value, slope } = await at(design);
-      const remainders = [];
-      for (const share of [0.1, 0.05, 0.025]) {
-        const moved = await at(design.map((x, cell) => x + share * flip[cell]));
-        remainders.push(Math.abs(moved.value - value - share * dot(slope, flip)));
-      }
-      for (const k of [1, 2])
-        expect(Math.log2(remainders[k - 1] / remainders[k])).toBeCloseTo(2, 0.5);
-    });
+    test('leaves a Taylor remainder of second order', () =>
+      expectSecondOrder(PHYSICS[name](size, size[0])));
 
     test('converges under refinement', async () => {
       const blocks = [];

@@ -47,13 +47,11 @@ export class Sizing {
     const first = sorted.findIndex(({ ratio }) => ratio <= MOST_RATIO);
     if (first < 0) return [sorted.at(-1)];
     const heavy = sorted[first];
-    // One that is far worse than its volume explains was a poor design, and bounds nothing.
-    const light = sorted
-      .slice(0, first)
-      .findLast(
-        ({ volume, ratio }) =>
-          ratio === Infinity || ratio < STRAY * heavy.ratio * (heavy.volume / volume) ** STEEPEST,
-      );
+    // An early one that is far worse than its volume explains was a poor design, and bounds nothing.
+    const isStray = (sample: Sample): boolean =>
+      this.samples.indexOf(sample) < this.samples.findIndex(({ ratio }) => ratio <= MOST_RATIO) &&
+      sample.ratio > STRAY * heavy.ratio * (heavy.volume / sample.volume) ** STEEPEST;
+    const light = sorted.slice(0, first).findLast((sample) => !isStray(sample));
     return [light, heavy];
   }
 

@@ -1,0 +1,199 @@
+import { describe, expect, test } from 'vitest';
+import lBracket from '../../meshes/l-bracket.json';
+import { findPieces } from '../../src/grid/pieces.ts';
+import { evaluate, optimize } from '../../src/index.ts';
+import { nodeGpu } from '../../src/node/gpu.ts';
+import { largest, sum } from '../support/numbers.ts';
+import { cantilever } from '../support/problems.ts';
+
+const backend = 'cpu';
+const at = (min, max = min) => ({ box: { min, max } });
+const limitedTo = (size, limits, overrides) =>
+  cantilever(size, { volumeFraction: undefined, limits, ...overrides });
+const field = ({ fields }, name) => fields.find((each) => each.name === name).values;
+
+/** The displacement of one node, from an analysis that knows nothing of the limits. */
+async function motion(problem, design, position, name = 'displacement') {
+  const analysis = await evaluate(
+    { ...problem, limits: undefined, volumeFraction: 1 },
+    { backend, design },
+  );
+  const { cells } = analysis.grid;
+  const node = position.reduceRight((index, x, axis) => index * (cells[axis] + 1) + x, 0);
+  return Math.hypot(
+    ...field(analysis, name).subarray(cells.length * node, cells.length * (node + 1)),
+  );
+}
+
+describe('a displacement limit', () => {
+  test.each([
+    ['at the load', [64, 32], [64, 0], 2, 'cpu'],
+    ['away from the load', [64, 32], [32, 32], 2, 'cpu'],
+    ['in 3D', [24, 8, 12], [24, 4, 0], 3, 'cpu'],
+    ['on WGSL', [24, 12], [24, 0], 1.6, 'webgpu'],
+  ])('%s is met within 3%%', async (_, size, point, factor, kind) => {
+    const max = factor * (await motion(cantilever(size), undefined, point));
+    const problem = limitedTo(size, { displacement: [{ region: at(point), max }] });
+    const { design, record } = await optimize(problem, { backend: kind, gpu: nodeGpu });
+    const value = await motion(problem, design, point);
+    expect(value).toBeLessThanOrEqual(max);
+    expect(value).toBeGreaterThan(0.97 * max);
+    expect(record.limits).toEqual([
+      {
+        limit: 'limits.displacement[0]',
+        case: 'default',
+        value: expect.closeTo(value, 2),
+        max,
+        met: true,
+      },
+    ]);
+    expect(record.volumeFraction).toBeLessThan(1.1 / factor);
+    expect(findPieces([...size, 1].slice(0, 3), design).count).toBe(1);
+  });
+
+  test('gives a bar in tension the section F·L / (E·δ)', async () => {
+    const [size, end] = [[40, 20], at([40, 6], [40, 14])];
+    const problem = limitedTo(
+      size,
+      { displacement: [{ region: end, max: 5.05 }] },
+      {
+        material: { youngsModulus: 1, poissonRatio: 0 },
+        loads: [{ region: end, force: [1, 0] }],
+      },
+    );
+    const { design } = await optimize(problem, { backend });
+    expect(sum(design) / 40 / (40 / 5.05)).toBeCloseTo(1, 1);
+  });
+
+  test('holds in every load case', async () => {
+    const loads = [
+      { region: at([48, 0]), force: [0, -1], case: 'down' },
+      { region: at([48, 24]), force: [3, 0], case: 'out' },
+    ];
+    const problem = limitedTo(
+      [48, 24],
+      { displacement: [{ region: at([48, 24]), max: 80 }] },
+      { loads },
+    );
+    const { design } = await optimize(problem, { backend });
+    const values = [];
+    for (const name of ['down', 'out'])
+      values.push(await motion(problem, design, [48, 24], `displacement (${name})`));
+    expect(Math.max(...values)).toBeLessThanOrEqual(80);
+    expect(Math.max(...values)).toBeGreaterThan(0.97 * 80);
+  });
+});
+
+describe('a stress limit', () => {
+  test('rounds the inner corner of an L, and beats the stiffest design by a quarter', async () => {
+    const problem = { ...lBracket, resolution: 80 };
+    const result = await optimize(problem, { backend });
+    const { volumeFraction } = result.record;
+    const stiffest = await optimize({ ...problem, limits: undefined, volumeFraction }, { backend });
+    const peak = largest(field(result, 'vonMises'));
+    expect(peak).toBeLessThanOrEqual(problem.limits.vonMises);
+    expect(peak).toBeLessThan(0.75 * largest(field(stiffest, 'vonMises')));
+    const corner = 31 * 80 + 31;
+    expect([stiffest.design[corner], result.design[corner]]).toEqual([1, 0]);
+  });
+
+  test.each([
+    ['in 3D', [18, 6, 8], 0.25, 'cpu'],
+    ['on WGSL', [20, 10], 2.4, 'webgpu'],
+  ])('is met %s, beside a displacement limit', async (_, size, vonMises, kind) => {
+    const tip = size.map(() => 0).with(0, size[0]);
+    const max = 3 * (await motion(cantilever(size), undefined, tip));
+    const problem = limitedTo(size, {
+      vonMises: 2 * vonMises,
+      displacement: [{ region: at(tip), max }],
+    });
+    const { design, record } = await optimize(problem, { backend: kind, gpu: nodeGpu });
+    expect(record.limits.map(({ met }) => met)).toEqual([true, true]);
+    expect(Math.max(...record.limits.map(({ value, max }) => value / max))).toBeGreaterThan(0.85);
+    expect(await motion(problem, design, tip)).toBeLessThanOrEqual(max);
+    expect(record.volumeFraction).toBeLessThan(0.5);
+  });
+});
+
+describe('a limit that the solid part breaks', () => {
+  const onProgress = () => expect.unreachable();
+
+  test.each([
+    ['limits.displacement[0]', { displacement: [{ region: at([32, 0]), max: 30 }] }],
+    ['limits.vonMises', { vonMises: 0.2 }],
+  ])('is refused before optimizing: %s', async (where, limits) => {
+    await expect(
+      optimize(limitedTo([32, 16], limits), { backend, onProgress }),
+    ).rejects.toMatchObject({
+      code: 'input',
+      where,
+      message: expect.stringContaining('even the solid part reaches'),
+    });
+  });
+
+  test('only at a notch is warned of first, and then met', async () => {
+    const events = [];
+    const { record, warnings } = await optimize(
+      { ...lBracket, resolution: 60, limits: { vonMises: 88 } },
+      {
+        backend,
+        onWarning: (warning) => events.push(warning),
+        onProgress: () => events.push('progress'),
+      },
+    );
+    expect(events[0]).toMatch(/^limits.vonMises: even the solid part .* notch/);
+    expect(warnings).toEqual([events[0]]);
+    expect(record.limits[0].met).toBe(true);
+  });
+
+  test('and no design meets is reported as not met', async () => {
+    const problem = limitedTo([24, 12], { vonMises: 1 });
+    const solid = (await evaluate(problem, { backend })).limits[0].value;
+    const { record, warnings } = await optimize(
+      { ...problem, limits: { vonMises: 0.8 * solid } },
+      { backend },
+    );
+    expect(record.limits[0].met).toBe(record.limits[0].value <= 0.8 * solid);
+    expect(warnings.some((warning) => warning.includes('is not met'))).toBe(!record.limits[0].met);
+  });
+});
+
+test.each([5, 60, 150])(
+  'a search that is stopped at report %i gives a whole design',
+  async (count) => {
+    const stop = new AbortController();
+    const onProgress = () => --count || stop.abort();
+    const problem = { ...lBracket, resolution: 40 };
+    const { design, record } = await optimize(problem, {
+      backend,
+      onProgress,
+      signal: stop.signal,
+    });
+    expect(record.status).toBe('interrupted');
+    expect(findPieces([40, 40, 1], design).count).toBe(1);
+    expect(record.limits[0].value).toBe(record.cases[0].maxVonMises);
+  },
+);
+
+describe('a design that bears its own weight', () => {
+  const material = { youngsModulus: 1, poissonRatio: 0.3, density: 1 };
+  const [tip, weight] = [{ region: at([64, 0]), force: [0, -0.2] }, { acceleration: [0, -0.003] }];
+
+  test('does better than one that was shaped without it', async () => {
+    const problem = cantilever([64, 32], { material, loads: [tip, weight] });
+    const { design } = await optimize({ ...problem, loads: [tip] }, { backend });
+    const { record } = await optimize(problem, { backend });
+    expect(record.objective).toBeLessThan(
+      0.9 * (await evaluate(problem, { backend, design })).objective,
+    );
+  });
+
+  test('takes less than its bound if there is nothing else to carry, and says so', async () => {
+    const { record, warnings } = await optimize(
+      cantilever([32, 16], { material, loads: [weight] }),
+      { backend },
+    );
+    expect(record.volumeFraction).toBeLessThan(0.2);
+    expect(warnings).toEqual([expect.stringMatching(/^volumeFraction: the design takes less/)]);
+  });
+});
