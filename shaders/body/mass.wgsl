@@ -1,7 +1,7 @@
 // A cell's mass, from its stiffness s = ρ³ as a share of the solid's. It is about ρ, but in near-void
 // it falls as fast as the stiffness, or that would sag without bound.
 
-const KNEE = 0.02;
+const KNEE = 0.004;
 
 fn massOf(s: f32) -> f32 {
   return s * pow((1.0 + KNEE) / (s + KNEE), 2.0 / 3.0);

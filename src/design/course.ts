@@ -15,6 +15,9 @@ const WORK_BUDGET = 25;
 /** As a share of the material. In 3D a load has more ways round the damage of a large step. */
 const SHEDDING_RADIUS = { 2: 0.1, 3: 0.2 };
 
+/** In the value, which is a logarithm. */
+const BREAKAGE = 0.4;
+
 /** A design on its way up the nested levels. Only the level that it is on holds device memory. */
 export class Course implements Search {
   readonly measure = 1;
@@ -77,8 +80,8 @@ export class Course implements Search {
   }
 
   /** The design's filtered outline as a set in one piece. It has none of a coarser level's stairs. */
-  async outline(): Promise<Uint8Array> {
-    const solid = await this.stage.rounded(this.wanted);
+  async outline(volume = this.wanted): Promise<Uint8Array> {
+    const solid = await this.stage.rounded(volume);
     makeSound(this.stage.field.level, this.brief.physics, solid);
     return solid;
   }
@@ -90,10 +93,22 @@ export class Course implements Search {
     return this.stage.roundedDraft(this.wanted);
   }
 
-  /** Enters a pass, and starts it from the outline. */
+  /** Whether the design is so much worse than a value before a rounding that it has lost a member. */
+  isBrokenSince(value: number): boolean {
+    return !this.brief.physics.branches && this.stage.current.value > value + BREAKAGE;
+  }
+
+  /** Enters a pass, and starts it from the outline or, if that breaks the design, from the set. */
   async begin(pass: Pass): Promise<void> {
+    const before = this.stage.current.value;
     this.enter(pass);
-    await this.stage.restart(await this.outline());
+    const { stage } = this;
+    const set = await stage.download();
+    await stage.restart(await this.outline());
+    if (this.isBrokenSince(before)) {
+      makeSound(pass.level, this.brief.physics, set);
+      await stage.restart(set);
+    }
     await this.note();
   }
 

@@ -103,8 +103,8 @@ export class Stage {
     return this.adopt(this.volumeOf(design), tolerance);
   }
 
-  /** Makes a set the design, without a solve. */
-  assume(solid: Uint8Array): void {
+  /** Like `restart`, without a solve. */
+  assume(solid: Uint8Array | Float32Array): void {
     this.arena.backend.write(this.field.design, new Float32Array(solid));
     this.volume = this.volumeOf(solid);
   }

@@ -15,6 +15,8 @@ const FLEXING_MOVE_LIMIT = 0.1;
 /** A value is a logarithm: a start may be this far behind while it sheds, and still recover. */
 const RIVAL_MARGIN = 0.4;
 
+const GENEROUS_SHARES = [1.15, 1.35, 1.7];
+
 async function relax(course: Course, passes: readonly Pass[], { startOn }: Plan): Promise<void> {
   for (const pass of passes) {
     course.enter(pass);
@@ -40,6 +42,27 @@ async function appraise({ stage, brief }: Course, solid: Uint8Array): Promise<En
 const better = (a: Entrant, b: Entrant): Entrant => (b.value < a.value ? b : a);
 
 /**
+ * Rounds the grey design. A lightly loaded member stays too faint for that, so if the design breaks
+ * it is rounded more generously, and the descent sheds the excess.
+ */
+async function round(course: Course): Promise<Entrant> {
+  const { stage, wanted } = course;
+  const [densities, { value }, { settings }] = [
+    await stage.densities(),
+    stage.current,
+    stage.field,
+  ];
+  let best = await appraise(course, await course.outline());
+  for (const share of GENEROUS_SHARES) {
+    if (!course.isBrokenSince(value)) break;
+    stage.field.regularize(settings);
+    stage.assume(densities);
+    best = better(best, await appraise(course, await course.outline(share * wanted)));
+  }
+  return best;
+}
+
+/**
  * The start decides the topology, and none wins everywhere: rounded grey densities tend to a truss,
  * and shedding from the solid to a few webs. Leaves the best one as the design.
  */
@@ -49,7 +72,7 @@ export async function raceStarts(course: Course, plan: Plan): Promise<void> {
   for (const passes of relaxedStarts) {
     await relax(course, passes, plan);
     if (!race) return;
-    rounded.push(await appraise(course, await course.outline()));
+    rounded.push(await round(course));
   }
   if (!race) return;
   const { stage } = course;

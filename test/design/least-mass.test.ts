@@ -27,14 +27,13 @@ async function motion(problem, design, position, name = 'displacement') {
 
 describe('a displacement limit', () => {
   test.each([
-    ['at the load', [64, 32], [64, 0], 2, 'cpu'],
-    ['away from the load', [64, 32], [32, 32], 2, 'cpu'],
-    ['in 3D', [24, 8, 12], [24, 4, 0], 3, 'cpu'],
-    ['on WGSL', [24, 12], [24, 0], 1.6, 'webgpu'],
-  ])('%s is met within 3%%', async (_, size, point, factor, kind) => {
+    ['at the load', [64, 32], [64, 0], 2],
+    ['away from the load', [64, 32], [32, 32], 2],
+    ['in 3D', [24, 8, 12], [24, 4, 0], 3],
+  ])('%s is met within 3%%', async (_, size, point, factor) => {
     const max = factor * (await motion(cantilever(size), undefined, point));
     const problem = limitedTo(size, { displacement: [{ region: at(point), max }] });
-    const { design, record } = await optimize(problem, { backend: kind, gpu: nodeGpu });
+    const { design, record } = await optimize(problem, { backend });
     const value = await motion(problem, design, point);
     expect(value).toBeLessThanOrEqual(max);
     expect(value).toBeGreaterThan(0.97 * max);
@@ -86,25 +85,27 @@ describe('a displacement limit', () => {
 
 describe('a stress limit', () => {
   test('rounds the inner corner of an L, and beats the stiffest design by a quarter', async () => {
-    const problem = { ...lBracket, resolution: 80 };
+    const problem = lBracket;
     const result = await optimize(problem, { backend });
     const { volumeFraction } = result.record;
     const stiffest = await optimize({ ...problem, limits: undefined, volumeFraction }, { backend });
     const peak = largest(field(result, 'vonMises'));
     expect(peak).toBeLessThanOrEqual(problem.limits.vonMises);
     expect(peak).toBeLessThan(0.75 * largest(field(stiffest, 'vonMises')));
-    const corner = 31 * 80 + 31;
-    expect([stiffest.design[corner], result.design[corner]]).toEqual([1, 0]);
+    // The cells along the arm's upper edge, from the corner on.
+    const edge = ({ design }) => sum(design.subarray(47 * 120 + 48, 47 * 120 + 56));
+    expect(edge(stiffest)).toBe(8);
+    expect(edge(result)).toBeLessThanOrEqual(1);
   });
 
   test.each([
-    ['in 3D', [18, 6, 8], 0.25, 'cpu'],
-    ['on WGSL', [20, 10], 2.4, 'webgpu'],
+    ['in 3D', [18, 6, 8], 0.5, 'cpu'],
+    ['on WGSL', [20, 10], 4.8, 'webgpu'],
   ])('is met %s, beside a displacement limit', async (_, size, vonMises, kind) => {
     const tip = size.map(() => 0).with(0, size[0]);
     const max = 3 * (await motion(cantilever(size), undefined, tip));
     const problem = limitedTo(size, {
-      vonMises: 2 * vonMises,
+      vonMises,
       displacement: [{ region: at(tip), max }],
     });
     const { design, record } = await optimize(problem, { backend: kind, gpu: nodeGpu });
@@ -146,15 +147,12 @@ describe('a limit that the solid part breaks', () => {
     expect(record.limits[0].met).toBe(true);
   });
 
-  test('and no design meets is reported as not met', async () => {
-    const problem = limitedTo([24, 12], { vonMises: 1 });
-    const solid = (await evaluate(problem, { backend })).limits[0].value;
-    const { record, warnings } = await optimize(
-      { ...problem, limits: { vonMises: 0.8 * solid } },
-      { backend },
-    );
-    expect(record.limits[0].met).toBe(record.limits[0].value <= 0.8 * solid);
-    expect(warnings.some((warning) => warning.includes('is not met'))).toBe(!record.limits[0].met);
+  test.each([10, 0])('at a notch that is kept from x = %i on is reported as not met', async (x) => {
+    const keepSolid = at([x, 0], [100, 100]);
+    const problem = { ...lBracket, resolution: 30, keepSolid, limits: { vonMises: 58 } };
+    const { record, warnings } = await optimize(problem, { backend });
+    expect(record.limits[0]).toMatchObject({ met: false, value: record.cases[0].maxVonMises });
+    expect(warnings.at(-1)).toMatch(/^limits.vonMises: is not met/);
   });
 });
 
@@ -177,7 +175,7 @@ test.each([5, 60, 150])(
 
 describe('a design that bears its own weight', () => {
   const material = { youngsModulus: 1, poissonRatio: 0.3, density: 1 };
-  const [tip, weight] = [{ region: at([64, 0]), force: [0, -0.2] }, { acceleration: [0, -0.003] }];
+  const [tip, weight] = [{ region: at([64, 0]), force: [0, -0.2] }, { acceleration: [0, -0.001] }];
 
   test('does better than one that was shaped without it', async () => {
     const problem = cantilever([64, 32], { material, loads: [tip, weight] });

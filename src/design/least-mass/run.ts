@@ -55,6 +55,7 @@ async function findLightest(
   solidRatio: number,
 ): Promise<Outcome> {
   await (limits.stress ? sizeByDensities : sizeBySets)(search, guess);
+  await search.prune();
   const whole = { design: solid, volume: search.freeCells, ratio: solidRatio };
   if (!search.best || search.best.ratio > Math.max(MOST_RATIO, solidRatio)) search.best = whole;
   // No step is taken: this finds the certificate of the design that was chosen.

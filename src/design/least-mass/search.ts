@@ -21,6 +21,8 @@ export interface Candidate extends Sample {
 }
 
 const SHARP_TOLERANCE = 3e-4;
+/** A cell carries nothing if its slope is below this share of the mean. */
+const IDLE = 1e-3;
 /** A design that bears its own weight is not filled up to a volume that it did not want. */
 const LEEWAY = 1.03;
 
@@ -128,6 +130,19 @@ export class MassSearch {
     });
     await this.course.note();
     return { volume: stage.volume, ratio };
+  }
+
+  /** Takes from the best design the stubs that carry nothing. */
+  async prune(): Promise<void> {
+    if (!this.best) return;
+    const { design, volume } = this.best;
+    await this.appraise(design.slice());
+    const { slope } = await this.course.stage.draft();
+    const worth = slope.map(Math.abs).filter((_, cell) => design[cell] && this.finest.free[cell]);
+    const mean = worth.reduce((sum, each) => sum + each, 0) / worth.length;
+    const idle = worth.filter((each) => each < IDLE * mean).length;
+    if (idle > 0)
+      await this.submit({ design, slope: slope.map((x) => -Math.abs(x)) }, volume - idle);
   }
 
   /** Descends from a set on the finest level, towards a volume. */

@@ -72,6 +72,6 @@ export class Sizing {
 function interpolate(light: Sample, heavy: Sample): number {
   const share = Math.log(AIM / heavy.ratio) / Math.log(light.ratio / heavy.ratio);
   // A design that fell apart says little about its neighbours.
-  const kept = light.ratio > 2 ? 0.5 : Math.min(Math.max(share, 0.1), 0.9);
-  return heavy.volume + kept * (light.volume - heavy.volume);
+  const kept = light.ratio > 5 ? 0.5 : Math.min(Math.max(share, 0.1), 0.9);
+  return heavy.volume * (light.volume / heavy.volume) ** kept;
 }

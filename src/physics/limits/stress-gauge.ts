@@ -8,7 +8,7 @@ import type { Emphasis } from './emphasis.ts';
 import type { Gauge, Solve } from './gauge.ts';
 
 /** p. A higher one follows the peak more closely, and leaves the gradient a shorter reach. */
-const EXPONENT = 6;
+const EXPONENT = 7;
 /** Stress falls as this power of the stiffness. Below 1, thin material is no way round the limit. */
 const RELIEF = 0.5 / 3;
 

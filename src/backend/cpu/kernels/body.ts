@@ -2,7 +2,7 @@ import { strideOf } from '../../backend.ts';
 import type { Kernels } from '../kernel.ts';
 import { forEachCellAround } from './cells-around.ts';
 
-const KNEE = 0.02;
+const KNEE = 0.004;
 
 const massOverStiffness = (s: number): number => Math.cbrt((1 + KNEE) / (s + KNEE)) ** 2;
 
