@@ -1,7 +1,7 @@
 import type { RunRecord } from '../index.ts';
 import { formatNumber } from './format.ts';
 
-type Certified = Pick<RunRecord, 'status' | 'instationarity' | 'epsilon' | 'seconds'>;
+type Certified = Pick<RunRecord, 'status' | 'instationarity' | 'epsilon' | 'seconds' | 'sizing'>;
 
 const REASONS: Record<RunRecord['status'], string> = {
   stationary: 'the instationarity is below ε',
@@ -14,8 +14,12 @@ const REASONS: Record<RunRecord['status'], string> = {
 export function certificateRows(record: Certified): [label: string, value: string][] {
   const { status, instationarity, epsilon, seconds } = record;
   const reached = Number.isFinite(instationarity) ? formatNumber(instationarity) : 'not known';
+  const isSized = record.sizing && status === 'iteration-limit';
+  const reason = isSized
+    ? 'this is the best design of those tried, and ε is not certified'
+    : REASONS[status];
   return [
-    ['status', `${status}, after ${seconds.toFixed(1)} s: ${REASONS[status]}`],
+    ['status', `${status}, after ${seconds.toFixed(1)} s: ${reason}`],
     ['instationarity', `${reached}, against ε = ${formatNumber(epsilon)}`],
   ];
 }

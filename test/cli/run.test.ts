@@ -50,7 +50,9 @@ test('run writes every file, and evaluate agrees with its record', async () => {
   expect(run.stderr).toContain(`Adapter: ${record.backend.adapter}`);
   expect(run.stderr.includes('(software')).toBe(record.backend.software);
   expect(run.stderr).toMatch(/level 1\/\d .* objective \d/);
-  expect(run.stdout).toMatch(/^objective +\d.*\nvolume +\d.*%\nstatus/);
+  expect(run.stdout).toMatch(
+    /^objective +\d.*\nvolume +\d.*%\nunder load +displacement .*\nstatus/,
+  );
   const [, reached, epsilon] = /^instationarity +(\S+), against ε = (\S+)$/m.exec(run.stdout);
   expect([reached, epsilon].map(Number)).toEqual(
     [record.instationarity, record.epsilon].map((value) => Number(value.toPrecision(6))),

@@ -135,3 +135,13 @@ test('the rules hold on WGSL', async () => {
   });
   expect(record.backend.kind).toBe('webgpu');
 });
+
+test.each([
+  [{ displacement: [{ region: box([48, 0]), max: 120 }] }, { symmetry: ['y'], minMemberSize: 2 }],
+  [{ vonMises: 1.2 }, { overhang: { direction: '+y' } }],
+])('the limits %j are met under %j', async (limits, rules) => {
+  const problem = cantilever([48, 24], { volumeFraction: undefined, limits, ...rules });
+  const { record } = await runChecked(problem);
+  expect(record.limits[0].met).toBe(true);
+  expect(record.volumeFraction).toBeLessThan(0.5);
+});

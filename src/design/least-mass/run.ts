@@ -13,7 +13,6 @@ import { EPSILON } from '../run.ts';
 import { sizeByDensities } from './by-densities.ts';
 import { sizeBySets } from './by-sets.ts';
 import { MassSearch } from './search.ts';
-import { MOST_RATIO } from './sizing.ts';
 import { breach, checkSolid } from './solid-check.ts';
 
 /** A design that stays below this ratio is held up by something other than its limits. */
@@ -47,26 +46,20 @@ function firstShare(solidRatio: number): number {
   return Math.min(Math.max(solidRatio ** 1.5, 0.1), 0.6);
 }
 
-async function findLightest(
-  search: MassSearch,
-  limits: Limits,
-  guess: number,
-  solid: Uint8Array,
-  solidRatio: number,
-): Promise<Outcome> {
+async function findLightest(search: MassSearch, limits: Limits, guess: number): Promise<Outcome> {
   await (limits.stress ? sizeByDensities : sizeBySets)(search, guess);
-  await search.prune();
-  const whole = { design: solid, volume: search.freeCells, ratio: solidRatio };
-  if (!search.best || search.best.ratio > Math.max(MOST_RATIO, solidRatio)) search.best = whole;
+  if (search.isMet) await search.prune();
+  else await search.submit(search.whole, search.freeCells);
   // No step is taken: this finds the certificate of the design that was chosen.
-  return search.descendFrom(search.best.design, search.best.volume, 0);
+  const { design, volume } = search.best ?? { ...search.whole, volume: search.freeCells };
+  return search.descendFrom(design, volume, 0);
 }
 
-/** What an interrupted search has to show. */
-async function designSoFar(search: MassSearch, solid: Uint8Array): Promise<Uint8Array> {
+/** The chosen design, or what an interrupted search has to show. */
+async function designSoFar(search: MassSearch): Promise<Uint8Array> {
   if (search.best) return search.best.design;
-  const { course } = search;
-  return search.finish(await course.draftSoFar(search.polish), course.brief.limit) ?? solid;
+  const { course, polish, whole } = search;
+  return search.finish(await course.draftSoFar(polish), course.brief.limit) ?? whole.design;
 }
 
 /** Finds the lightest design that meets the limits, and checks them on the sharp result. */
@@ -101,10 +94,8 @@ export async function runLeastMass(
       (limits.stress ? Math.min(firstShare(solidRatio), 0.35) : firstShare(solidRatio));
   const guess = Math.max(Math.round(wanted), search.leastVolume);
   try {
-    const ending = await ledger.unlessInterrupted(
-      findLightest(search, limits, guess, solid, solidRatio),
-    );
-    const design = await designSoFar(search, solid);
+    const ending = await ledger.unlessInterrupted(findLightest(search, limits, guess));
+    const design = await designSoFar(search);
     search.release();
     const { objective, fields } = await analyse(backend, model, design, ledger);
     for (const check of checkLimits(model, fields).filter(({ met }) => !met)) {

@@ -75,6 +75,16 @@ export class MassSearch {
     );
   }
 
+  /** As much material as the rules allow. */
+  get whole(): Draft {
+    const { ruled, free, kept } = this.finest;
+    const design = Uint8Array.from(
+      free,
+      (count, cell) => kept[cell] || (ruled?.usable[cell] ?? count),
+    );
+    return { design, slope: new Float32Array(design.length) };
+  }
+
   get isMet(): boolean {
     return this.best !== undefined && this.best.ratio <= MOST_RATIO;
   }
