@@ -65,3 +65,8 @@ export interface Backend {
   read(array: DeviceArray, first?: number, words?: number): Promise<ArrayBuffer>;
   dispose(): void;
 }
+
+/** The cause of a `device` error after which a new device may carry on. */
+export class DeviceLost extends Error {
+  override readonly name = 'DeviceLost';
+}

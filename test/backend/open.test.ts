@@ -3,7 +3,13 @@ import { openBackend } from '../../src/backend/open.ts';
 import { HewnError } from '../../src/errors.ts';
 
 function gpuWith(isFallbackAdapter) {
-  const device = { lost: new Promise(() => {}), createBuffer: vi.fn(), destroy: vi.fn() };
+  const device = {
+    lost: new Promise(() => {}),
+    pushErrorScope: vi.fn(),
+    popErrorScope: async () => null,
+    createBuffer: vi.fn(),
+    destroy: vi.fn(),
+  };
   const adapter = { info: { isFallbackAdapter }, limits: {}, requestDevice: async () => device };
   return { requestAdapter: async () => adapter };
 }

@@ -1,4 +1,4 @@
-import { HewnError } from '../../errors.ts';
+import type { Faults } from './faults.ts';
 import { PARAMS_BYTES, type Parameter } from './pipeline.ts';
 
 // The values of GPUBufferUsage and GPUMapMode, which Node does not have as globals.
@@ -15,10 +15,11 @@ interface Read {
   readonly reject: (reason: unknown) => void;
 }
 
-/** Batches commands into submissions, and turns the device's errors into failed reads. */
+/** Batches commands into submissions, and reads into round trips. */
 export class Commands {
   readonly params: GPUBuffer;
   private readonly device: GPUDevice;
+  private readonly faults: Faults;
   private readonly words = new Uint32Array((MOST_DISPATCHES * PARAMS_BYTES) / 4);
   private readonly floats = new Float32Array(this.words.buffer);
   private openEncoder?: GPUCommandEncoder;
@@ -26,38 +27,12 @@ export class Commands {
   private dispatches = 0;
   private threads = 0;
   private reads: Read[] = [];
-  private checks: Promise<void>[] = [];
-  private failure?: HewnError;
 
-  constructor(device: GPUDevice) {
+  constructor(device: GPUDevice, faults: Faults) {
     this.device = device;
+    this.faults = faults;
     const usage = BufferUsage.uniform | BufferUsage.copyTarget;
-    this.params = device.createBuffer({ size: this.words.byteLength, usage });
-    Commands.failOnLoss(device, new WeakRef(this));
-  }
-
-  /** Weakly, since a borrowed device outlives its runs. */
-  private static failOnLoss(device: GPUDevice, commands: WeakRef<Commands>): void {
-    void device.lost.then(({ message }) =>
-      commands.deref()?.fail(`The GPU device was lost: ${message}`),
-    );
-  }
-
-  /** Runs device calls whose errors would otherwise show only as wrong numbers. */
-  checked<T>(action: () => T): T {
-    this.device.pushErrorScope('validation');
-    this.device.pushErrorScope('out-of-memory');
-    try {
-      return action();
-    } finally {
-      for (const cause of ['The GPU is out of memory', 'The GPU refused a command']) {
-        const check = this.device.popErrorScope().then(
-          (error) => void (error && this.fail(`${cause}: ${error.message}`)),
-          (error: unknown) => this.fail(`The GPU device was lost: ${String(error)}`),
-        );
-        this.checks.push(check);
-      }
-    }
+    this.params = faults.checked(() => device.createBuffer({ size: this.words.byteLength, usage }));
   }
 
   /** The encoder, for commands outside a compute pass. */
@@ -88,7 +63,7 @@ export class Commands {
     if (this.openEncoder) {
       const { queue } = this.device;
       const encoder = this.encoder();
-      this.checked(() => {
+      this.faults.checked(() => {
         queue.writeBuffer(this.params, 0, this.words, 0, (this.dispatches * PARAMS_BYTES) / 4);
         queue.submit([encoder.finish()]);
       });
@@ -104,7 +79,7 @@ export class Commands {
 
   read(buffer: GPUBuffer, offset: number, size: number): Promise<ArrayBuffer> {
     const usage = BufferUsage.mapRead | BufferUsage.copyTarget;
-    const staging = this.checked(() => this.device.createBuffer({ size, usage }));
+    const staging = this.faults.checked(() => this.device.createBuffer({ size, usage }));
     this.encoder().copyBufferToBuffer(buffer, offset, staging, 0, size);
     if (!this.reading) queueMicrotask(() => void this.finishReads());
     return new Promise((resolve, reject) => this.reads.push({ staging, resolve, reject }));
@@ -112,20 +87,16 @@ export class Commands {
 
   private async finishReads(): Promise<void> {
     const reads = this.reads.splice(0);
-    this.submit();
-    const maps = Promise.allSettled(reads.map(({ staging }) => staging.mapAsync(MAP_READ)));
-    await Promise.all(this.checks.splice(0));
-    for (const map of await maps) {
-      if (map.status === 'rejected') this.fail(`The GPU device was lost: ${String(map.reason)}`);
+    try {
+      this.submit();
+      const data = await this.faults.mapped(
+        reads.map(({ staging }) => staging.mapAsync(MAP_READ)),
+        () => reads.map(({ staging }) => staging.getMappedRange().slice(0)),
+      );
+      reads.forEach(({ resolve }, i) => resolve(data[i]));
+    } catch (error) {
+      for (const { reject } of reads) reject(error);
     }
-    for (const { staging, resolve, reject } of reads) {
-      if (this.failure) reject(this.failure);
-      else resolve(staging.getMappedRange().slice(0));
-      staging.destroy();
-    }
-  }
-
-  private fail(message: string): void {
-    this.failure ??= new HewnError('device', message.trim());
+    for (const { staging } of reads) staging.destroy();
   }
 }

@@ -9,6 +9,7 @@ import {
 } from '../backend.ts';
 import type { KernelArguments, KernelName } from '../kernels.ts';
 import { BufferUsage, Commands } from './commands.ts';
+import { Faults } from './faults.ts';
 import { compile, PARAMS_BYTES, type Pipeline } from './pipeline.ts';
 import { shaderSource, WORKGROUP } from './shader-source.ts';
 
@@ -31,6 +32,7 @@ export class WebGpuBackend implements Backend {
     peakBytesHeld: 0,
   };
   private readonly device: GPUDevice;
+  private readonly faults: Faults;
   private readonly commands: Commands;
   private readonly pipelines = new Map<string, Pipeline>();
   private readonly bindGroups = new Map<string, GPUBindGroup>();
@@ -42,7 +44,8 @@ export class WebGpuBackend implements Backend {
     this.isBorrowed = isBorrowed;
     this.device = device;
     this.info = info;
-    this.commands = new Commands(device);
+    this.faults = new Faults(device);
+    this.commands = new Commands(device, this.faults);
   }
 
   get mostWords(): number {
@@ -60,7 +63,7 @@ export class WebGpuBackend implements Backend {
       );
     }
     const usage = BufferUsage.storage | BufferUsage.copySource | BufferUsage.copyTarget;
-    const buffer = this.commands.checked(() => this.device.createBuffer({ size, usage }));
+    const buffer = this.faults.checked(() => this.device.createBuffer({ size, usage }));
     this.buffers.add(buffer);
     this.usage.bytesHeld += size;
     this.usage.peakBytesHeld = Math.max(this.usage.peakBytesHeld, this.usage.bytesHeld);
@@ -77,7 +80,7 @@ export class WebGpuBackend implements Backend {
 
   write({ buffer }: GpuArray, data: Float32Array | Uint32Array): void {
     this.commands.submit();
-    this.commands.checked(() =>
+    this.faults.checked(() =>
       this.device.queue.writeBuffer(buffer, 0, data.buffer, data.byteOffset, data.byteLength),
     );
   }
@@ -126,7 +129,7 @@ export class WebGpuBackend implements Backend {
     let pipeline = this.pipelines.get(key);
     if (!pipeline) {
       const code = shaderSource(kernel, variant);
-      pipeline = this.commands.checked(() => compile(this.device, kernel, code));
+      pipeline = this.faults.checked(() => compile(this.device, kernel, code));
       this.pipelines.set(key, pipeline);
     }
     return pipeline;
@@ -141,7 +144,7 @@ export class WebGpuBackend implements Backend {
         { binding: 0, resource: { buffer: this.commands.params, size: PARAMS_BYTES } },
         ...arrays.map(({ binding }, i) => ({ binding, resource: { buffer: bound[i].buffer } })),
       ];
-      group = this.commands.checked(() => this.device.createBindGroup({ layout, entries }));
+      group = this.faults.checked(() => this.device.createBindGroup({ layout, entries }));
       this.bindGroups.set(key, group);
     }
     return group;
