@@ -2,27 +2,105 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { importRule } from './src/checkout/import-rule.js';
 
-/** The core's folders, lowest first. Each imports only from those before it. */
-const LAYERS = [
-  'grid',
-  'rules',
-  'trust-region',
-  'backend',
-  'solver',
-  'physics',
-  'design',
-  'source',
-];
+const src = (...names) => names.map((name) => `src/${name}`);
 
-const importsPointDown = LAYERS.map((layer, index) => {
-  const allowed = [...LAYERS.slice(0, index + 1), 'errors', 'record'].join('|');
-  const pattern = { regex: `^\\.\\./(?!(${allowed})\\b)`, message: 'Imports point downward.' };
-  return {
-    files: [`src/${layer}/*.ts`],
-    rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] },
-  };
-});
+const BASE = src('errors.ts', 'grid');
+const ENGINE = [...BASE, ...src('backend', 'record.ts', 'checkpoint')];
+const METHOD = [...ENGINE, ...src('rules', 'trust-region', 'solver', 'physics')];
+const RUNS = [...ENGINE, ...src('problem', 'design', 'backend/open.ts', 'backend/webgpu')];
+const PUBLIC = src('index.ts');
+
+/** Each part of the tree and what it may import. Only parts listed earlier can be granted. */
+const PARTS = {
+  shaders: [],
+  meshes: [],
+  test: [],
+  'src/errors.ts': [],
+  'src/grid': src('errors.ts'),
+  'src/rules': BASE,
+  'src/trust-region': [],
+
+  'src/backend': BASE,
+  'src/backend/cpu': [...BASE, 'src/backend'],
+  'src/backend/webgpu': [...BASE, 'src/backend', 'shaders'],
+  'src/backend/open.ts': [...BASE, ...src('backend', 'backend/cpu', 'backend/webgpu')],
+  'src/record.ts': [...BASE, ...src('backend', 'trust-region')],
+  'src/checkpoint': [...BASE, ...src('backend', 'record.ts', 'trust-region')],
+  'src/solver': ENGINE,
+  'src/physics': [...ENGINE, 'src/solver'],
+  'src/design': METHOD,
+  'src/source': [...METHOD, 'src/design'],
+  'src/jobs.ts': [...METHOD, ...src('design', 'source')],
+
+  'src/problem': [...BASE, 'src/rules'],
+  'src/custom': src('errors.ts', 'problem', 'trust-region'),
+  'src/ode': src('errors.ts', 'problem', 'custom'),
+  'src/project': src('errors.ts', 'problem', 'ode'),
+  'src/export': [...BASE, ...src('rules', 'problem', 'record.ts', 'ode')],
+
+  'src/api.ts': [...RUNS, 'src/jobs.ts'],
+  'src/optimization.ts': src('errors.ts', 'problem', 'record.ts', 'api.ts'),
+  'src/index.ts': [
+    ...BASE,
+    ...src('record.ts', 'problem', 'custom', 'ode', 'project', 'export'),
+    ...src('api.ts', 'optimization.ts'),
+  ],
+  'src/node': [...BASE, ...src('problem', 'project')],
+
+  // The ways in. Each file granted by name is an exception to "the public API alone".
+  'src/sweep': [
+    ...PUBLIC,
+    'src/node/index.ts',
+    'src/export/plot.ts', // draws its chart as a run's are drawn
+    'src/export/axis.ts',
+  ],
+  'src/cli': [...PUBLIC, 'src/node/index.ts', 'src/sweep', 'package.json'],
+  'src/viewer': PUBLIC,
+  'src/worker': [
+    ...PUBLIC,
+    'src/viewer/drawings.ts', // the form of what it sends to be drawn
+    'src/errors.ts', // HewnError, without loading the solver into the page
+    'src/backend/webgpu/open.ts', // keeps one device for many runs
+    'src/grid/grid.ts', // these three find the cells and faces that a region caught
+    'src/problem/contact.ts',
+    'src/problem/regions.ts',
+  ],
+  'src/element': [
+    ...PUBLIC,
+    ...src('viewer', 'worker'),
+    'src/errors.ts', // as in the worker
+  ],
+  'src/checkout': [
+    '.',
+    'package.json',
+    'src/problem/schema.ts', // both become the JSON Schema
+    'src/ode/file.ts',
+  ],
+  demo: [
+    ...PUBLIC,
+    ...src('element/index.ts', 'viewer', 'worker', 'checkout'),
+    'meshes',
+    'src/errors.ts', // as in the worker
+    'src/problem/schema.ts', // the types of the fields that its forms edit
+    'src/problem/schema/material.ts',
+    'src/problem/material.ts', // these three fill its menus of materials and units
+    'src/problem/material-table.ts',
+    'src/problem/units.ts',
+    'test/browser/launch-studio.js', // takes the gallery's thumbnails
+  ],
+  bench: [
+    ...PUBLIC,
+    ...src('node', 'checkout'),
+    ...['.', 'meshes'],
+    // It times kernels, solves and readers one by one, and builds its SIMP baseline on them.
+    ...new Set([...METHOD, ...RUNS, ...src('jobs.ts', 'project')]),
+    'src/export/axis.ts', // the ticks of its plots
+    'test/browser/chromium.ts', // these two start the browser that it measures
+    'test/browser/launch-studio.js',
+  ],
+};
 
 export default defineConfig(
   { ignores: ['dist', 'site', 'out'] },
@@ -37,5 +115,9 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  importsPointDown,
+  {
+    files: ['{src,bench,demo}/**/*.{js,ts,tsx}'],
+    plugins: { layout: { rules: { imports: importRule(PARTS) } } },
+    rules: { 'layout/imports': 'error' },
+  },
 );
