@@ -26,6 +26,8 @@ export interface Rules {
   readonly overhang?: Direction & { readonly angle: number };
   /** The least thickness, in cells. */
   readonly memberCells?: number;
+  /** 1 for each cell that `keepVoid` cut out. The rules must work round these. */
+  readonly voids?: Uint8Array;
 }
 
 /** The symbols of a problem's units. */

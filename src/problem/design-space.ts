@@ -16,9 +16,6 @@ import type { Warn } from './shapes.ts';
 /** The default filter radius is the larger of a count of cells and a share of the part's size. */
 const DEFAULT_RADIUS = { cells: 2.5, share: 0.025 };
 
-/** What `keepVoid` cut out of each layout, which to all but the rules is just outside the domain. */
-const voids = new WeakMap<Layout, Uint8Array>();
-
 /** Lays out the regions that every physics has. */
 export async function startLayout(
   problem: LayoutFields,
@@ -29,14 +26,7 @@ export async function startLayout(
   const keepVoid = await regions.shapesOf(problem.keepVoid ?? [], 'keepVoid');
   const keepSolid = await regions.shapesOf(problem.keepSolid ?? [], 'keepSolid');
   const layout = new Layout(domain, problem.resolution, warn);
-  if (keepVoid.length > 0) {
-    const whole = layout.cells.slice();
-    layout.cutOut(keepVoid, 'keepVoid');
-    voids.set(
-      layout,
-      whole.map((kind, cell) => Number(kind !== layout.cells[cell])),
-    );
-  }
+  if (keepVoid.length > 0) layout.cutOut(keepVoid, 'keepVoid');
   if (keepSolid.length > 0) layout.keep(layout.select(keepSolid, 'keepSolid').cells);
   return layout;
 }
@@ -90,8 +80,7 @@ export function finishLayout(
     const cause = `kept cells near ${place} meet only along an edge or at a corner`;
     layout.warn('resolution', `${cause}, with no room in the domain to join them`);
   }
-  const named = readRules(problem, grid, layout.warn);
-  const rules = named && { ...named, voids: voids.get(layout) };
+  const rules = readRules(problem, layout);
   if (rules) layRules(layout, rules);
   const keepers = terms.keepers + (rules ? `, under ${formatList(fieldsOf(rules), 'and')},` : '');
   let domainCells = 0;

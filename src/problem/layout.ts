@@ -49,6 +49,8 @@ export class Layout {
   readonly fixed: Uint8Array;
   readonly reports: RegionReport[] = [];
   readonly warn: Warn;
+  /** 1 for each cell that was cut out. To all but the rules, these are just outside the domain. */
+  voids?: Uint8Array;
   readonly #bounds: Bounds;
 
   constructor(domain: readonly Shape[], resolution: number, warn: Warn) {
@@ -82,7 +84,10 @@ export class Layout {
 
   cutOut(shapes: readonly Shape[], path: string): void {
     requireVolume(shapes);
-    this.#mark(this.select(shapes, path).cells, Cell.outside);
+    const { cells } = this.select(shapes, path);
+    this.#mark(cells, Cell.outside);
+    this.voids = new Uint8Array(this.cells.length);
+    for (const cell of cells) this.voids[cell] = 1;
     if (!this.cells.includes(Cell.free)) refuse(path, 'leaves nothing of the domain');
   }
 

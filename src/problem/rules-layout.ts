@@ -1,12 +1,11 @@
 import { cellShape, indexOf, positionOf } from '../grid/grid.ts';
 import { finestLevel } from '../grid/levels.ts';
-import { Cell } from '../grid/model.ts';
+import { Cell, type Rules } from '../grid/model.ts';
 import { Ball } from '../rules/ball.ts';
 import { strandedCell } from '../rules/levels.ts';
 import { fieldsOf } from '../rules/names.ts';
 import { RuledSet } from '../rules/ruled-set.ts';
 import { forEachLine, isPresent, mirrorImages, Site, sitesOf } from '../rules/sites.ts';
-import type { LaidRules } from '../rules/sites.ts';
 import { forEachInBlock, pointAt } from './block.ts';
 import type { Layout } from './layout.ts';
 import { AXIS_NAMES, formatCount, formatList, formatPoint, refuse } from './messages.ts';
@@ -31,7 +30,7 @@ function isNear({ grid }: Layout, cell: number, test: (cell: number) => boolean)
 }
 
 /** A kept cell may lack an image only by the rounding of a surface to cells. */
-function checkMirrors(layout: Layout, sites: Uint8Array, { symmetry }: LaidRules): void {
+function checkMirrors(layout: Layout, sites: Uint8Array, { symmetry }: Rules): void {
   for (const axis of symmetry) {
     const name = AXIS_NAMES[axis];
     let unmatched = 0;
@@ -70,13 +69,13 @@ function checkDraw(layout: Layout, { draw, sites }: RuledSet): void {
   });
 }
 
-function checkMember(layout: Layout, sites: Uint8Array, rules: LaidRules): void {
+function checkMember(layout: Layout, sites: Uint8Array, rules: Rules): void {
   const domain = sites.map((site) => Number(isPresent(site)));
   if (new Ball(layout.grid, rules).gapsIn(domain).includes(0)) return;
   refuse('minMemberSize', 'is more than the domain is thick, anywhere');
 }
 
-function checkRoom(layout: Layout, set: RuledSet, rules: LaidRules): void {
+function checkRoom(layout: Layout, set: RuledSet, rules: Rules): void {
   const { cells, warn } = layout;
   const fields = fieldsOf(rules);
   const field = fields[fields.length - 1];
@@ -99,7 +98,7 @@ function checkRoom(layout: Layout, set: RuledSet, rules: LaidRules): void {
 }
 
 /** Refuses rules that contradict the regions, and keeps the cells that the kept ones force. */
-export function layRules(layout: Layout, rules: LaidRules): void {
+export function layRules(layout: Layout, rules: Rules): void {
   const level = finestLevel(layout);
   const sites = sitesOf(level, rules);
   checkMirrors(layout, sites, rules);

@@ -1,6 +1,7 @@
 import type { Grid } from '../grid/grid.ts';
 import type { Direction, Rules } from '../grid/model.ts';
 import { fieldsOf } from '../rules/names.ts';
+import type { Layout } from './layout.ts';
 import { AXIS_NAMES, formatNumber, refuse } from './messages.ts';
 import type { DesignSpaceFields } from './schema.ts';
 import type { Warn } from './shapes.ts';
@@ -24,7 +25,10 @@ function memberCellsOf(
 }
 
 /** The problem's manufacturing rules, if it has any, checked against each other and the grid. */
-export function readRules(problem: DesignSpaceFields, grid: Grid, warn: Warn): Rules | undefined {
+export function readRules(
+  problem: DesignSpaceFields,
+  { grid, warn, voids }: Layout,
+): Rules | undefined {
   const axisOf = (name: string, field: string): number => {
     const axis = AXIS_NAMES.findIndex((each) => name.endsWith(each));
     if (axis >= grid.cells.length) refuse(field, `is "${name}", but a 2D problem has no z axis`);
@@ -56,6 +60,7 @@ export function readRules(problem: DesignSpaceFields, grid: Grid, warn: Warn): R
       angle: overhang.angle,
     },
     memberCells: minMemberSize && memberCellsOf(minMemberSize, grid, warn, extrude),
+    voids,
   };
   return fieldsOf(rules).length > 0 ? rules : undefined;
 }

@@ -1,18 +1,18 @@
 import { cellShape, indexOf, nodeShape, positionOf } from '../grid/grid.ts';
 import { coarserLevel, finestLevel, type Level } from '../grid/levels.ts';
-import type { DesignSpace } from '../grid/model.ts';
+import type { DesignSpace, Rules } from '../grid/model.ts';
 import { findPieces, type Pieces } from '../grid/pieces.ts';
 import { RuledSet } from './ruled-set.ts';
-import { coarserRules, Site, type LaidRules } from './sites.ts';
+import { coarserRules, Site } from './sites.ts';
 
 /** A level, with the problem's rules as they are on its grid, if it has any. */
 export interface RuledLevel extends Level {
-  readonly rules?: LaidRules;
+  readonly rules?: Rules;
   /** For anybody to work in. Nothing is left in it from one use to the next. */
   readonly ruled?: RuledSet;
 }
 
-function withRules(level: Level, rules?: LaidRules): RuledLevel {
+function withRules(level: Level, rules?: Rules): RuledLevel {
   return rules ? { ...level, rules, ruled: new RuledSet(level, rules) } : level;
 }
 

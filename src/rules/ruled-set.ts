@@ -1,5 +1,6 @@
 import { cellShape, type Triple } from '../grid/grid.ts';
 import type { Level } from '../grid/levels.ts';
+import type { Rules } from '../grid/model.ts';
 import { Ball, cellsAcross } from './ball.ts';
 import { Draw } from './draw.ts';
 import { Layers } from './layers.ts';
@@ -7,7 +8,7 @@ import { Member } from './member.ts';
 import type { Need } from './need.ts';
 import { Orbits } from './orbits.ts';
 import { Overhang } from './overhang.ts';
-import { isPresent, Site, sitesOf, type LaidRules } from './sites.ts';
+import { isPresent, Site, sitesOf } from './sites.ts';
 
 const ignore = (): void => {};
 
@@ -30,7 +31,7 @@ export class RuledSet {
   readonly journal: number[] = [];
   private readonly needs: Need[] = [];
 
-  constructor(level: Level, rules: LaidRules) {
+  constructor(level: Level, rules: Rules) {
     const shape = (this.shape = cellShape(level.grid));
     const sites = (this.sites = sitesOf(level, rules));
     this.measures = level.free;

@@ -3,11 +3,6 @@ import type { Grid, Triple } from '../grid/grid.ts';
 import type { Level } from '../grid/levels.ts';
 import type { Rules } from '../grid/model.ts';
 
-/** Rules on one grid. `voids` marks what `keepVoid` cut out, which the rules must work round. */
-export interface LaidRules extends Rules {
-  readonly voids?: Uint8Array;
-}
-
 /** What a cell is to the rules. They look through a skipped one, and a void one is in their way. */
 export const Site = { skipped: 0, open: 1, forced: 2, void: 3 } as const;
 
@@ -30,7 +25,7 @@ export function forEachLine(shape: Triple, axis: number, visit: (line: Int32Arra
 }
 
 /** The same rules on the next coarser grid. */
-export function coarserRules(grid: Grid, { voids, memberCells, ...rest }: LaidRules): LaidRules {
+export function coarserRules(grid: Grid, { voids, memberCells, ...rest }: Rules): Rules {
   const [fine, coarse] = [cellShape(grid), cellShape(coarsen(grid))];
   const parents = voids && new Uint8Array(countOf(coarse));
   voids?.forEach((isVoid, cell) => {
@@ -55,7 +50,7 @@ export function mirrorImages(shape: Triple, sites: Uint8Array, axis: number): In
 }
 
 /** One of `Site` for each cell, as the problem's regions have it. */
-export function sitesOf({ free, kept }: Level, { voids }: LaidRules): Uint8Array {
+export function sitesOf({ free, kept }: Level, { voids }: Rules): Uint8Array {
   return new Uint8Array(free.length).map((_, cell) => {
     if (kept[cell]) return Site.forced;
     if (free[cell]) return Site.open;
