@@ -1,6 +1,7 @@
 import { Arena } from './backend/arena.ts';
 import type { Backend } from './backend/backend.ts';
 import { analyseDesign } from './design/analyse.ts';
+import { inCanonicalOrder } from './design/canonical.ts';
 import { runLeastMass } from './design/least-mass/run.ts';
 import type { RunOptions } from './design/ledger.ts';
 import { runDesign } from './design/run.ts';
@@ -34,9 +35,11 @@ export async function optimizeModel(
 ): Promise<Omit<Result, 'warnings'>> {
   if (options.initial) checkInitial(model, options.initial);
   if (model.physics === 'source-control') return runSourceControl(backend, model, options);
-  const { record, design, fields } = await (model.physics === 'elasticity' && model.limits
-    ? runLeastMass(backend, model, model.limits, options)
-    : runDesign(backend, model, physicsOf(model), options));
+  const { record, design, fields } = await inCanonicalOrder(model, options, (space, given) =>
+    space.physics === 'elasticity' && space.limits
+      ? runLeastMass(backend, space, space.limits, given)
+      : runDesign(backend, space, physicsOf(space), given),
+  );
   const { history, ...totals } = record;
   return { record: { ...totals, ...findingsOf(model, design, fields), history }, design, fields };
 }

@@ -1,3 +1,4 @@
+import { cellsIn } from '../grid/grid.ts';
 import { countDomain, countKept, type Level } from '../grid/levels.ts';
 import type { DesignSpace } from '../grid/model.ts';
 import type { Physics } from '../physics/physics.ts';
@@ -140,6 +141,6 @@ export class Passes {
   private filterAt(depth: number): number {
     const { filterRadius, grid, rules } = this.space;
     const least = MEMBER_FILTER * (rules?.memberCells ?? 0);
-    return Math.max(filterRadius / grid.cellSize, least) / 2 ** depth;
+    return Math.max(cellsIn(filterRadius, grid), least) / 2 ** depth;
   }
 }

@@ -48,3 +48,11 @@ export function positionOf(shape: Triple, index: number): Triple {
 export function coarsen({ origin, cellSize, cells }: Grid): Grid {
   return { origin, cellSize: 2 * cellSize, cells: cells.map((count) => Math.ceil(count / 2)) };
 }
+
+/**
+ * A length in cells, to five digits. Other units, or a mesh's single precision, change the later
+ * ones, and those could tip a search.
+ */
+export function cellsIn(length: number, { cellSize }: Grid): number {
+  return Number((length / cellSize).toPrecision(5));
+}

@@ -142,5 +142,8 @@ export interface SourceControlModel extends Omit<DesignSpace, 'filterRadius' | '
   readonly weight?: (point: readonly number[]) => number;
 }
 
+/** A model whose design is material. */
+export type MaterialModel = ElasticityModel | HeatModel | MechanismModel;
+
 /** A problem, voxelized on its finest grid and checked. */
-export type Model = ElasticityModel | HeatModel | MechanismModel | SourceControlModel;
+export type Model = MaterialModel | SourceControlModel;

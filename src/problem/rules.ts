@@ -1,4 +1,4 @@
-import type { Grid } from '../grid/grid.ts';
+import { cellsIn, type Grid } from '../grid/grid.ts';
 import type { Direction, Rules } from '../grid/model.ts';
 import { fieldsOf } from '../rules/names.ts';
 import type { Layout } from './layout.ts';
@@ -6,22 +6,20 @@ import { AXIS_NAMES, formatNumber, refuse } from './messages.ts';
 import type { DesignSpaceFields } from './schema.ts';
 import type { Warn } from './shapes.ts';
 
-function memberCellsOf(
-  size: number,
-  { cells, cellSize }: Grid,
-  warn: Warn,
-  extrude?: number,
-): number {
-  const narrowest = cellSize * Math.min(...cells.filter((_, axis) => axis !== extrude));
-  if (size > narrowest * (1 + 1e-9)) {
-    refuse('minMemberSize', `is ${size}, more than the part is thick (${formatNumber(narrowest)})`);
+function memberCellsOf(size: number, grid: Grid, warn: Warn, extrude?: number): number {
+  const { cells, cellSize } = grid;
+  const across = cellsIn(size, grid);
+  const narrowest = Math.min(...cells.filter((_, axis) => axis !== extrude));
+  if (across > narrowest) {
+    const thickness = formatNumber(narrowest * cellSize);
+    refuse('minMemberSize', `is ${size}, more than the part is thick (${thickness})`);
   }
-  if (size < 2 * cellSize) {
-    const effect = size > cellSize ? 'members are two cells thick' : 'it has no effect';
+  if (across < 2) {
+    const effect = across > 1 ? 'members are two cells thick' : 'it has no effect';
     const cause = `is ${size}, less than two cells (${formatNumber(2 * cellSize)})`;
     warn('minMemberSize', `${cause}, so ${effect}; raise the resolution`);
   }
-  return size / cellSize;
+  return across;
 }
 
 /** The problem's manufacturing rules, if it has any, checked against each other and the grid. */

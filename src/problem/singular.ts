@@ -1,4 +1,4 @@
-import { cellShape, countOf, indexOf, nodeShape, positionOf } from '../grid/grid.ts';
+import { cellShape, cellsIn, countOf, indexOf, nodeShape, positionOf } from '../grid/grid.ts';
 import type { DesignSpace } from '../grid/model.ts';
 import { forEachInBlock } from './block.ts';
 import type { Layout } from './layout.ts';
@@ -17,7 +17,7 @@ export function singularCells(
   const sharp = shapes.filter(({ flatAxes }) => flatAxes.length > 1);
   if (sharp.length === 0) return undefined;
   const shape = cellShape(grid);
-  const reach = Math.max(filterRadius / grid.cellSize, LEAST_REACH);
+  const reach = Math.max(cellsIn(filterRadius, grid), LEAST_REACH);
   const lift = grid.cells.length === 3 ? 0.5 : 0;
   const singular = new Uint8Array(countOf(shape));
   for (const node of select(sharp, grid, cells, 'inside').nodes) {

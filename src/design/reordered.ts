@@ -1,0 +1,53 @@
+import type { AxisOrder } from '../grid/axis-order.ts';
+import type { Direction, MaterialModel, NodalVector, Rules } from '../grid/model.ts';
+import type { Grid } from '../grid/grid.ts';
+
+function reorderedRules(order: AxisOrder, grid: Grid, rules: Rules): Rules {
+  const { symmetry, extrude, draw, overhang, voids } = rules;
+  const turned = <T extends Direction>(way: T): T => ({ ...way, axis: order.axis(way.axis) });
+  return {
+    ...rules,
+    symmetry: symmetry.map((axis) => order.axis(axis)).sort(),
+    extrude: extrude === undefined ? undefined : order.axis(extrude),
+    draw: draw && turned(draw),
+    overhang: overhang && turned(overhang),
+    voids: voids && order.cells(grid, voids),
+  };
+}
+
+/** The same model, with its axes in another order. */
+export function reordered(model: MaterialModel, order: AxisOrder): MaterialModel {
+  const { grid, rules } = model;
+  const sparse = (vector: NodalVector): NodalVector => order.sparse(grid, vector);
+  const fixed = order.nodes(grid, model.fixed);
+  const space = {
+    grid: order.grid(grid),
+    cells: order.cells(grid, model.cells),
+    fixed: model.physics === 'heat' ? fixed : fixed.map((bits) => bits && order.bits(bits)),
+    rules: rules && reorderedRules(order, grid, rules),
+  };
+  if (model.physics === 'heat') return { ...model, ...space, sources: sparse(model.sources) };
+  if (model.physics === 'mechanism') {
+    const [input, output, springs] = [model.input, model.output, model.springs].map(sparse);
+    return { ...model, ...space, input, output, springs };
+  }
+  const { supports, loadCases, limits, singular } = model;
+  return {
+    ...model,
+    ...space,
+    supports: supports.map(({ nodes, axes }) => ({
+      nodes: order.nodeIndices(grid, nodes).sort(),
+      axes: order.bits(axes),
+    })),
+    loadCases: loadCases.map((each) => ({
+      ...each,
+      forces: sparse(each.forces),
+      bodyForce: each.bodyForce && order.vector(each.bodyForce),
+    })),
+    limits: limits && {
+      ...limits,
+      displacement: limits.displacement.map((each) => ({ ...each, shares: sparse(each.shares) })),
+    },
+    singular: singular && order.cells(grid, singular),
+  };
+}
