@@ -40,7 +40,9 @@ const PARTS = {
   'src/project': src('errors.ts', 'problem', 'ode'),
   'src/export': [...BASE, ...src('rules', 'problem', 'record.ts', 'ode')],
 
-  'src/api.ts': [...RUNS, 'src/jobs.ts'],
+  'src/devices.ts': RUNS,
+  'src/resumable.ts': [...RUNS, 'src/jobs.ts'],
+  'src/api.ts': [...RUNS, ...src('jobs.ts', 'devices.ts', 'resumable.ts')],
   'src/optimization.ts': src('errors.ts', 'problem', 'record.ts', 'api.ts'),
   'src/index.ts': [
     ...BASE,

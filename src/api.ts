@@ -1,44 +1,37 @@
 import type { Backend } from './backend/backend.ts';
-import {
-  BACKEND_CHOICES,
-  openBackend,
-  type BackendChoice,
-  type GpuSource,
-} from './backend/open.ts';
-import { borrowDevice } from './backend/webgpu/open.ts';
+import { fingerprintOf } from './checkpoint/fingerprint.ts';
 import { estimateMemory } from './design/memory.ts';
-import { HewnError } from './errors.ts';
+import { checkChoice, onBackend, type DeviceOptions } from './devices.ts';
 import type { Grid } from './grid/grid.ts';
-import { evaluateModel, optimizeModel } from './jobs.ts';
+import { evaluateModel } from './jobs.ts';
 import { loadModel, type ReadFile, type RegionReport } from './problem/load.ts';
 import type { Problem } from './problem/schema.ts';
 import type { Evaluation, Progress, Result } from './record.ts';
+import { Resumable } from './resumable.ts';
 
 export interface CheckOptions {
   /** Gives the bytes of a file that the problem names. */
   readonly readFile?: ReadFile;
 }
 
-export interface SolveOptions extends CheckOptions {
-  /** `webgpu` takes any adapter, software too. `auto`, the default, takes the fastest there is. */
-  readonly backend?: BackendChoice;
-  /** Where adapters come from: `navigator.gpu` by default, and in Node `nodeGpu`. */
-  readonly gpu?: GpuSource;
-  /** A device of your own, taken unless `backend` is `cpu`. Hewn never destroys it. */
-  readonly device?: GPUDevice;
+export interface SolveOptions extends CheckOptions, DeviceOptions {
   /** Stops the run. */
   readonly signal?: AbortSignal;
   /** Called once the problem is checked and a device is open, before the first solve. */
   readonly onStart?: (start: Report & Pick<Evaluation, 'backend'>) => void;
+  /** Called with each warning that only a solve can show. The result has them too. */
+  readonly onWarning?: (warning: string) => void;
 }
 
 export interface OptimizeOptions extends SolveOptions {
   /** If it gives a promise, the run waits for it. That is how to pause. */
   readonly onProgress?: (progress: Progress) => unknown;
-  /** Called with each warning that only a solve can show. The result has them too. */
-  readonly onWarning?: (warning: string) => void;
   /** A warm start: an earlier design, on any grid, to set out from. */
   readonly initial?: { readonly grid: Grid; readonly design: Uint8Array };
+  /** Called with a checkpoint at intervals, and when the run is stopped. The run waits for it. */
+  readonly onCheckpoint?: (checkpoint: Uint8Array) => unknown;
+  /** A checkpoint of this problem to go on from. It holds its run's `initial`. */
+  readonly resume?: Uint8Array;
 }
 
 export interface EvaluateOptions extends SolveOptions {
@@ -61,27 +54,31 @@ function reportOn({ model, regions, warnings }: Loaded): Report {
   return { grid: model.grid, regions, memoryBytes: estimateMemory(model), warnings };
 }
 
+type Job<T> = (backend: Backend) => Promise<T>;
+
+/** Loads a problem, and runs the job that `prepare` makes of it, more than once if a device is lost. */
 async function solving<T>(
   problem: Problem,
   options: SolveOptions,
-  job: (backend: Backend, model: Loaded['model']) => Promise<T>,
+  prepare: (model: Loaded['model'], warn: (warning: string) => void) => Job<T>,
 ): Promise<T & Pick<Result, 'warnings'>> {
-  const { backend: choice = 'auto', device, readFile, signal, onStart } = options;
-  if (!BACKEND_CHOICES.includes(choice)) {
-    throw new HewnError('input', `backend: "${String(choice)}" is not one of auto, webgpu, cpu.`);
-  }
-  signal?.throwIfAborted();
-  const loaded = await loadModel(problem, readFile);
-  const backend =
-    device && choice !== 'cpu'
-      ? borrowDevice(device)
-      : await openBackend(choice, options.gpu ?? globalThis.navigator?.gpu);
-  try {
+  checkChoice(options);
+  options.signal?.throwIfAborted();
+  const loaded = await loadModel(problem, options.readFile);
+  const warnings = [...loaded.warnings];
+  const warn = (warning: string): void => {
+    if (warnings.includes(warning)) return;
+    warnings.push(warning);
+    options.onWarning?.(warning);
+  };
+  const job = prepare(loaded.model, warn);
+  let { onStart } = options;
+  const announced: Job<T> = async (backend) => {
     onStart?.({ ...reportOn(loaded), backend: backend.info });
-    return { ...(await job(backend, loaded.model)), warnings: loaded.warnings };
-  } finally {
-    backend.dispose();
-  }
+    onStart = undefined;
+    return job(backend);
+  };
+  return { ...(await onBackend(options, announced, warn)), warnings };
 }
 
 /** Validates and voxelizes a problem. It needs no device. */
@@ -93,21 +90,28 @@ export async function check(problem: Problem, options: CheckOptions = {}): Promi
  * Finds the best design. If the signal aborts, the design so far is finished and analysed, and the
  * status is `interrupted`. If there is none yet, the promise rejects with the signal's reason.
  */
-export async function optimize(problem: Problem, options: OptimizeOptions = {}): Promise<Result> {
-  const later: string[] = [];
-  const onWarning = (warning: string): void => {
-    later.push(warning);
-    options.onWarning?.(warning);
-  };
-  const result = await solving(problem, options, (backend, model) =>
-    optimizeModel(backend, model, { ...options, onWarning }),
-  );
-  return { ...result, warnings: [...result.warnings, ...later] };
+export function optimize(problem: Problem, options: OptimizeOptions = {}): Promise<Result> {
+  const { readFile: read, resume, onCheckpoint } = options;
+  const files: Uint8Array[] = [];
+  const readAndKeep: ReadFile | undefined =
+    read &&
+    (async (path) => {
+      const bytes = await read(path);
+      if (resume || onCheckpoint) files.push(bytes);
+      return bytes;
+    });
+  return solving(problem, { ...options, readFile: readAndKeep }, (model, onWarning) => {
+    const fingerprint = fingerprintOf(problem, files.splice(0));
+    const resumable = new Resumable(model, fingerprint, { ...options, onWarning });
+    return (backend) => resumable.run(backend);
+  });
 }
 
 /** Analyses one sharp design. */
 export function evaluate(problem: Problem, options: EvaluateOptions = {}): Promise<Evaluation> {
-  return solving(problem, options, (backend, model) =>
-    evaluateModel(backend, model, options.design, options.signal),
+  return solving(
+    problem,
+    options,
+    (model) => (backend) => evaluateModel(backend, model, options.design, options.signal),
   );
 }

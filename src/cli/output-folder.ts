@@ -21,7 +21,12 @@ async function withStaging(folder: string, use: (staging: string) => Promise<voi
 export async function prepareFolder(folder: string, sources: Iterable<string>): Promise<void> {
   const realPath = (path: string): Promise<string> => fs.realpath(path).catch(() => path);
   const inputs = await Promise.all([...sources].map(realPath));
-  await withStaging(folder, async () => {
+  await withStaging(folder, async (own) => {
+    // What a killed run left half written.
+    for (const name of await fs.readdir(folder)) {
+      const path = join(folder, name);
+      if (/^\.hewn-\w{6}$/.test(name) && path !== own) await fs.rm(path, { recursive: true });
+    }
     for (const name of RESULT_FILE_NAMES) {
       const path = join(await realPath(folder), name);
       const existing = await fs.lstat(path).catch(() => undefined);

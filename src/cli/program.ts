@@ -31,6 +31,7 @@ export function createProgram(): Command {
   problemCommand(program, 'run')
     .description('optimize, and write the result and its record')
     .requiredOption('--out <folder>', 'where to write the files')
+    .option('--resume', 'go on from the checkpoint in --out')
     .action(runCommand);
   problemCommand(program, 'sweep')
     .description('optimize for each of a list of values, and plot mass against objective')

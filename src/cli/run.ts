@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { checkExport, optimize, resultFiles } from '../index.ts';
+import { CheckpointFile } from './checkpoint-file.ts';
 import { formatTable } from './format.ts';
 import { checkInput, printWarnings, readProblem, type ProblemFlags } from './input.ts';
 import { prepareFolder, replaceResults } from './output-folder.ts';
@@ -9,6 +10,7 @@ import { runSwitching, switchingIn } from './switching.ts';
 
 interface RunFlags extends ProblemFlags {
   readonly out: string;
+  readonly resume?: boolean;
 }
 
 export async function runCommand(path: string, flags: RunFlags): Promise<void> {
@@ -19,13 +21,23 @@ export async function runCommand(path: string, flags: RunFlags): Promise<void> {
   const input = await checkInput(file);
   await checkExport(input.report.grid);
   await prepareFolder(flags.out, input.sources);
-  const result = await solve(input, flags, (options) => optimize(input.problem, options));
+  const checkpoint = new CheckpointFile(flags.out);
+  const resume = await (flags.resume ? checkpoint.read() : checkpoint.setAside());
+  const result = await solve(input, flags, (options) =>
+    optimize(input.problem, {
+      ...options,
+      resume,
+      onCheckpoint: (bytes) => checkpoint.write(bytes, options.onWarning),
+    }),
+  ).catch((error: unknown) => checkpoint.explain(error));
   const files = await resultFiles(result, {
     problem: input.problem,
     readFile: input.readFile,
     onWarning: (warning) => printWarnings([warning]),
   });
   await replaceResults(flags.out, files);
+  if (result.record.status === 'interrupted') checkpoint.offer();
+  else await checkpoint.remove();
 
   console.log(
     formatTable([

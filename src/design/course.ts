@@ -134,6 +134,7 @@ export class Course implements Search {
       objective: current.objective,
       volumeFraction: (volume + keptCells) / domainCells,
       fraction: fractionDone(this.plan, this.pass, ++this.steps),
+      lasting: { arrays: this.stage.lasting },
       snapshot: () => takeSnapshot(this.backend, field.level, field, trial !== undefined),
     };
     return ledger.note(position, trial);

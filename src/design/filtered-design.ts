@@ -89,6 +89,12 @@ export class FilteredDesign {
     this.regularize(settings);
   }
 
+  /** All others are scratch, or are written by the host. */
+  get lasting(): DeviceArray[] {
+    const { design, trial, slope, coverage, analysis } = this;
+    return [design, trial, slope, coverage, ...analysis.states.flatMap(({ stored }) => stored)];
+  }
+
   /** Changes F. The design must then be evaluated again. */
   regularize(settings: Regularization): void {
     const [ones] = this.scratch;

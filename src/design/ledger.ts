@@ -1,3 +1,4 @@
+import type { Lasting } from '../checkpoint/tape.ts';
 import type { PlacedDesign } from '../grid/levels.ts';
 import type { HistoryEntry, Progress, RunRecord } from '../record.ts';
 import type { Outcome, Trial } from '../trust-region/descend.ts';
@@ -9,13 +10,17 @@ export interface Cost {
   readonly cellsSolved: number;
 }
 
-export type Position = Omit<Progress, 'work' | 'seconds' | 'step'>;
+export interface Position extends Omit<Progress, 'work' | 'seconds' | 'step'> {
+  readonly lasting: Lasting;
+}
 
 type Ending = Pick<RunRecord, 'status' | 'instationarity'>;
 
 export interface RunOptions {
   readonly initial?: PlacedDesign;
   readonly onProgress?: (progress: Progress) => unknown;
+  /** Called before each report of progress. */
+  readonly onMark?: (lasting: Lasting) => void;
   readonly onWarning?: (warning: string) => void;
   readonly signal?: AbortSignal;
 }
@@ -26,6 +31,7 @@ export class Ledger {
   /** The part of the run that positions' fractions are of, if it has several. */
   span: readonly [from: number, to: number] = [0, 1];
   private readonly onProgress: RunOptions['onProgress'];
+  private readonly onMark: RunOptions['onMark'];
   private readonly domainCells: number;
   private started = performance.now();
   private readonly history: HistoryEntry[] = [];
@@ -33,9 +39,10 @@ export class Ledger {
   private last: Cost = { solves: 0, iterations: 0, cellsSolved: 0 };
   private total: Cost = this.last;
 
-  constructor(domainCells: number, { onProgress, signal }: RunOptions) {
+  constructor(domainCells: number, { onProgress, onMark, signal }: RunOptions) {
     this.domainCells = domainCells;
     this.onProgress = onProgress;
+    this.onMark = onMark;
     this.signal = signal;
   }
 
@@ -75,7 +82,7 @@ export class Ledger {
   }
 
   /** Reports where the run stands, and the trial step that was last charged, if one was judged. */
-  async note(position: Position, trial?: Trial): Promise<void> {
+  async note({ lasting, ...position }: Position, trial?: Trial): Promise<void> {
     const { work, seconds } = this.totals;
     const step = trial && this.entry(position, trial);
     const [from, to] = this.span;
@@ -83,12 +90,16 @@ export class Ledger {
     this.fraction = fraction;
     if (step) this.history.push(step);
     const paused = performance.now();
+    this.onMark?.(lasting);
     await this.onProgress?.({ ...position, fraction, work, seconds, step });
     // The caller's time is not the run's.
     this.started += performance.now() - paused;
   }
 
-  private entry({ phase, level, objective, volumeFraction }: Position, trial: Trial): HistoryEntry {
+  private entry(
+    { phase, level, objective, volumeFraction }: Omit<Position, 'lasting'>,
+    trial: Trial,
+  ): HistoryEntry {
     const { radius, measure, predicted, actual, ratio, accepted, instationarity } = trial;
     const { solves, iterations, cellsSolved } = this.last;
     return {

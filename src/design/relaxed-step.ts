@@ -8,11 +8,11 @@ const RANGE = 8;
 
 /** Optimality-criteria updates of grey densities. Each writes the trial. */
 export class RelaxedStep {
+  /** Each cell's own move limit, if the objective needs that damping. */
+  readonly moves?: DeviceArray;
   private readonly backend: Backend;
   private readonly field: FilteredDesign;
   private readonly bracket: DeviceArray;
-  /** Each cell's own move limit, if the objective needs that damping. */
-  private readonly moves?: DeviceArray;
 
   constructor(arena: Arena, field: FilteredDesign, damped = false) {
     this.backend = arena.backend;

@@ -49,7 +49,7 @@ const ERROR_SHARE = 0.05;
 const HOPELESS = 3;
 
 /** Lets pass every error but that of a solve which did not converge. */
-export function unlessUnsolvable(error: unknown): undefined {
+function unlessUnsolvable(error: unknown): undefined {
   if (error instanceof HewnError && error.code === 'solver') return undefined;
   throw error;
 }
@@ -83,6 +83,12 @@ export class Stage {
   /** Whether the volume bound is met, as nearly as this level's cells allow. */
   get feasible(): boolean {
     return this.volume - this.brief.limit < this.field.capacity;
+  }
+
+  /** The arrays that carry over from one move to the next. */
+  get lasting(): DeviceArray[] {
+    const { moves } = this.relaxed;
+    return [...this.field.lasting, ...(moves ? [moves] : [])];
   }
 
   /** Like `restart`, for a design that has nothing to do with the last. */

@@ -1,5 +1,6 @@
 import type { Arena } from '../backend/arena.ts';
 import type { Backend, DeviceArray } from '../backend/backend.ts';
+import type { Lasting } from '../checkpoint/tape.ts';
 import {
   cellShape,
   countOf,
@@ -11,6 +12,7 @@ import {
 import type { Level } from '../grid/levels.ts';
 import type { SourceControlModel } from '../grid/model.ts';
 import type { Stopping } from '../solver/conjugate-gradients.ts';
+import type { Counts } from '../solver/mesh.ts';
 import type { Load } from '../solver/operator.ts';
 import type { State } from '../solver/state.ts';
 import { System } from '../solver/system.ts';
@@ -41,6 +43,7 @@ export class Tracking {
   private readonly states: { state: State; adjoint: State; change: State };
   private readonly arrays: Record<'coverage' | 'goal' | 'product' | 'squares' | 'sum', DeviceArray>;
   private readonly transfer: { span: number; nodes: Triple; cells: Triple };
+  private counts: readonly Counts[] = [];
   /** The longest side, and this level's cell size over it. */
   private readonly length: number;
   private readonly spacing: number;
@@ -77,10 +80,21 @@ export class Tracking {
   /** Builds the operator, which no step changes, and starts from a coarser level's solutions. */
   async assemble(parent?: Tracking): Promise<void> {
     const { coverage } = this.arrays;
-    this.system.assemble(coverage, await this.system.multigrid.mark(coverage));
+    this.counts = await this.system.multigrid.mark(coverage);
+    this.system.assemble(coverage, this.counts);
     if (!parent) return;
     this.states.state.interpolate(parent.states.state);
     this.states.adjoint.interpolate(parent.states.adjoint);
+  }
+
+  /** The stored solutions, and the meshes that the operator is built on. */
+  get lasting(): Lasting {
+    const { system, states, arrays, counts } = this;
+    const ranks = system.multigrid.levels.flatMap(({ mesh }) => [mesh.cellRanks, mesh.nodeRanks]);
+    return {
+      arrays: [...states.state.stored, ...states.adjoint.stored, ...ranks],
+      rebuild: () => system.assemble(arrays.coverage, counts),
+    };
   }
 
   /**

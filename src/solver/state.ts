@@ -28,6 +28,11 @@ export class State {
     return this.operator.vector(this.name);
   }
 
+  /** The arrays of the stored solution. */
+  get stored(): DeviceArray[] {
+    return [this.dense, this.known];
+  }
+
   guess(): void {
     const { dense, known, x } = this;
     const { mesh, storage, counts, variant } = this.operator;

@@ -32,7 +32,8 @@ export async function runSourceControl(
     parameters.epsilon = epsilon;
     let first: number | undefined;
     const report = (trial: Trial): Promise<void> => {
-      const { design, trial: other, derivatives: slope } = search.control;
+      const { design, trial: other, derivatives: slope, sizes } = search.control;
+      const { arrays, rebuild } = search.tracking.lasting;
       first ??= trial.instationarity;
       const share = {
         radius: trial.radius / search.measure,
@@ -48,6 +49,7 @@ export async function runSourceControl(
           Math.log(first / trial.instationarity) / Math.log(first / epsilon) || 0,
           1,
         ),
+        lasting: { arrays: [design, other, slope, sizes, ...arrays], rebuild },
         snapshot: () =>
           takeSnapshot(backend, search.levels[0], { design, trial: other, slope }, true),
       };

@@ -24,7 +24,9 @@ describe.skipIf(process.platform === 'win32')('SIGINT gives the design so far an
     expect(status, stderr).toBe(130);
     expect(stdout, stderr).toMatch(/^status +interrupted/m);
     const files = filesIn(folder, 'out');
-    expect(Object.keys(files)).toHaveLength(5);
+    expect(Object.keys(files).join(' ')).toBe(
+      'checkpoint.hewn design.inp design.npy design.svg design.vti preview.png report.html result.json',
+    );
     const record = JSON.parse(String(files['result.json']));
     expect(record.status).toBe('interrupted');
     const { values } = readNpy(files['design.npy'], 'design.npy');

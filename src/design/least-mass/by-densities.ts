@@ -33,9 +33,9 @@ async function grow(search: MassSearch): Promise<void> {
     await (isFirst ? course.stage.reset(plan.startOn(pass.level)) : course.stage.reevaluate());
     for (let step = 1; step <= pass.mostSteps; step++) {
       await course.stage.relax(isFirst ? FIRST_MOVE : LATER_MOVE);
-      await course.note();
       if (step >= firstReading && step % STEPS_A_READING === 0)
         follow(search, await course.stage.calibrate());
+      await course.note();
     }
   }
 }
