@@ -1,6 +1,6 @@
 /**
  * - `input`: the problem, a file or an option is at fault.
- * - `device`: there is no usable device, it was lost, or it has too little memory.
+ * - `device`: there is no usable device, it refused a command, or it has too little memory.
  * - `solver`: a solve did not converge.
  */
 export type ErrorCode = 'input' | 'device' | 'solver';
