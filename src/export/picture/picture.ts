@@ -7,7 +7,7 @@ export interface Picture {
   readonly data: Uint8ClampedArray;
 }
 
-export const PAPER: Colour = [250, 250, 248];
+const PAPER: Colour = [250, 250, 248];
 export const BOX_LINE: Colour = [176, 182, 190];
 
 /** The room that a picture has, in pixels. */
