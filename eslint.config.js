@@ -6,7 +6,7 @@ import { importRule } from './src/checkout/import-rule.js';
 
 const src = (...names) => names.map((name) => `src/${name}`);
 
-const BASE = src('errors.ts', 'grid');
+const BASE = src('errors.ts', 'text.ts', 'grid');
 const ENGINE = [...BASE, ...src('backend', 'record.ts', 'checkpoint')];
 const METHOD = [...ENGINE, ...src('rules', 'trust-region', 'solver', 'physics')];
 const RUNS = [...ENGINE, ...src('problem', 'design', 'backend/open.ts', 'backend/webgpu')];
@@ -18,6 +18,7 @@ const PARTS = {
   meshes: [],
   test: [],
   'src/errors.ts': [],
+  'src/text.ts': [],
   'src/grid': src('errors.ts'),
   'src/rules': BASE,
   'src/trust-region': [],
@@ -35,7 +36,7 @@ const PARTS = {
   'src/jobs.ts': [...METHOD, ...src('design', 'source')],
 
   'src/problem': [...BASE, 'src/rules'],
-  'src/custom': src('errors.ts', 'problem', 'trust-region'),
+  'src/custom': src('errors.ts', 'problem', 'trust-region', 'record.ts'),
   'src/ode': src('errors.ts', 'problem', 'custom'),
   'src/project': src('errors.ts', 'problem', 'ode'),
   'src/export': [...BASE, ...src('rules', 'problem', 'record.ts', 'ode')],
@@ -55,10 +56,16 @@ const PARTS = {
   'src/sweep': [
     ...PUBLIC,
     'src/node/index.ts',
-    'src/export/plot.ts', // draws its chart as a run's are drawn
+    'src/text.ts', // spells and shortens users' text
+    'src/export/chart.ts', // these two draw its chart as a run's are drawn
     'src/export/axis.ts',
   ],
-  'src/cli': [...PUBLIC, 'src/node/index.ts', 'src/sweep', 'package.json'],
+  'src/cli': [
+    ...PUBLIC,
+    ...src('node/index.ts', 'sweep'),
+    'package.json',
+    'src/text.ts', // as in the sweep
+  ],
   'src/viewer': PUBLIC,
   'src/worker': [
     ...PUBLIC,

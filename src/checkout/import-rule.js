@@ -41,7 +41,7 @@ export function importRule(parts) {
       }
       const granted = [part, ...parts[part]];
       return {
-        /** @param {import('estree').Node} node */
+        /** @param {import('eslint').Rule.Node} node */
         [SPECIFIERS](node) {
           const specifier = textOf(node);
           if (!specifier.startsWith('.')) return;
@@ -62,7 +62,7 @@ function fromRoot(path) {
 
 /**
  * A string's text, or a template's up to its first gap.
- * @type {(node: import('estree').Node) => string}
+ * @type {(node: import('eslint').Rule.Node) => string}
  */
 function textOf(node) {
   if (node.type === 'TemplateLiteral') return node.quasis[0].value.raw;

@@ -1,5 +1,6 @@
 import { checkExport } from '../index.ts';
-import { formatCount, formatGrid, formatTable } from './format.ts';
+import { counted } from '../text.ts';
+import { formatGrid, formatTable } from './format.ts';
 import { checkInput, readProblem, type ProblemFlags } from './input.ts';
 import { checkSwitching, switchingIn } from './switching.ts';
 
@@ -12,7 +13,7 @@ export async function checkCommand(path: string, flags: ProblemFlags): Promise<v
   await checkExport(grid);
   const selections = regions.map(
     ({ path, cells, nodes }) =>
-      [path, `${formatCount(cells, 'cell')}, ${formatCount(nodes, 'node')}`] as const,
+      [path, `${counted(cells, 'cell')}, ${counted(nodes, 'node')}`] as const,
   );
   const memory = `about ${Math.ceil(memoryBytes / 2 ** 20)} MiB on the device`;
   console.log(formatTable([['grid', formatGrid(grid)], ...selections, ['memory', memory]]));

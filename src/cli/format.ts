@@ -1,4 +1,7 @@
 import type { Grid, RunRecord } from '../index.ts';
+import { shortened, spelt } from '../text.ts';
+
+const LONGEST_NAME = 60;
 
 export function formatNumber(value: number): string {
   const isPlain = value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6);
@@ -11,17 +14,9 @@ export function formatFigure(value: number, unit?: string): string {
   return `${formatNumber(Number(value.toPrecision(4)))}${unit ? ` ${unit}` : ''}`;
 }
 
-/** A user's name for something, in quotes, with nothing that a terminal would act on. */
+/** A user's name for something, in quotes. */
 export function formatName(name: string): string {
-  return `"${name.replace(/\p{Cc}/gu, ' ')}"`;
-}
-
-export function formatPercent(fraction: number): string {
-  return `${(100 * fraction).toFixed(1)}%`;
-}
-
-export function formatCount(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `"${shortened(name, LONGEST_NAME)}"`;
 }
 
 export function formatGrid({ cells, cellSize, origin }: Grid): string {
@@ -36,6 +31,7 @@ export function formatBackend({ adapter, software, reason }: RunRecord['backend'
 
 /** One line for each label and value, with the values aligned. */
 export function formatTable(rows: readonly (readonly [label: string, value: string])[]): string {
-  const width = rows.reduce((widest, [label]) => Math.max(widest, label.length), 0);
-  return rows.map(([label, value]) => `${label.padEnd(width)}  ${value}`).join('\n');
+  const cells = rows.map((row) => row.map(spelt));
+  const width = cells.reduce((widest, [label]) => Math.max(widest, label.length), 0);
+  return cells.map(([label, value]) => `${label.padEnd(width)}  ${value}`).join('\n');
 }

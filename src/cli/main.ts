@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 import { reportFailure } from './exit-status.ts';
 import { createProgram } from './program.ts';
+import { guardConsole } from './terminal.ts';
 
+guardConsole();
 try {
   await createProgram().parseAsync();
 } catch (error) {

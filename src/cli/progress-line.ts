@@ -1,5 +1,6 @@
 import type { Progress } from '../index.ts';
-import { formatNumber, formatPercent } from './format.ts';
+import { percent } from '../text.ts';
+import { formatNumber } from './format.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
 const SECONDS_BETWEEN_LOG_LINES = 10;
@@ -23,10 +24,7 @@ export class ProgressLine {
 
   show({ seconds, phase, level, levels, objective, volumeFraction }: Progress): void {
     const stage = `level ${level + 1}/${levels}  ${phase}`;
-    const values = [
-      `objective ${formatNumber(objective)}`,
-      `volume ${formatPercent(volumeFraction)}`,
-    ];
+    const values = [`objective ${formatNumber(objective)}`, `volume ${percent(volumeFraction)}`];
     this.write(seconds, stage, values);
   }
 

@@ -1,6 +1,7 @@
 import type { RunRecord } from '../index.ts';
+import { percent } from '../text.ts';
 import { certificateRows } from './certificate.ts';
-import { formatFigure, formatName, formatNumber, formatPercent } from './format.ts';
+import { formatFigure, formatName, formatNumber } from './format.ts';
 
 type Row = [label: string, value: string];
 
@@ -11,7 +12,7 @@ function optional(label: string, value: number | undefined, meaning: string): Ro
 function massRows({ mass, solidMass, units }: RunRecord): Row[] {
   if (mass === undefined || solidMass === undefined) return [];
   const [own, solid] = [mass, solidMass].map((value) => formatFigure(value, units?.mass));
-  return [['mass', `${own}, ${formatPercent(1 - mass / solidMass)} less than the solid ${solid}`]];
+  return [['mass', `${own}, ${percent(1 - mass / solidMass)} less than the solid ${solid}`]];
 }
 
 function caseRows({ cases = [], units }: RunRecord): Row[] {
@@ -39,7 +40,7 @@ function limitRows({ limits = [], cases = [], units }: RunRecord): Row[] {
 export function summaryRows(record: RunRecord): Row[] {
   return [
     ['objective', formatNumber(record.objective)],
-    ['volume', formatPercent(record.volumeFraction)],
+    ['volume', percent(record.volumeFraction)],
     ...optional('cost', record.cost, 'the objective plus the price of the volume'),
     ...massRows(record),
     ...caseRows(record),

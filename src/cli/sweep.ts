@@ -6,12 +6,15 @@ import { toSweepCsv } from '../sweep/csv.ts';
 import { fingerprintOf, MANIFEST, readOutcome, updatedManifest } from '../sweep/folder.ts';
 import { toSweepPlot } from '../sweep/plot.ts';
 import { parseSweep, type Point, type Row } from '../sweep/points.ts';
+import { percent, shortened } from '../text.ts';
 import { EXIT_STATUS } from './exit-status.ts';
-import { formatNumber, formatTable } from './format.ts';
+import { formatFigure, formatNumber, formatTable } from './format.ts';
 import { readProblem, type ProblemFlags } from './input.ts';
 import { catchInterrupt } from './interrupt.ts';
 import { replaceResults } from './output-folder.ts';
 import { switchingIn } from './switching.ts';
+
+const LONGEST_LABEL = 60;
 
 interface SweepFlags extends ProblemFlags {
   readonly vary: string;
@@ -59,8 +62,15 @@ async function runPoint(
 
 function describe({ outcome }: Row): string {
   if (!outcome) return 'missing';
-  const { objective, mass, status } = outcome;
-  return `objective ${formatNumber(objective)}, mass ${formatNumber(mass)}, ${status}`;
+  const { objective, mass, weighed, limits, status } = outcome;
+  return [
+    `objective ${formatNumber(objective)}`,
+    `mass ${weighed ? formatFigure(weighed.mass, weighed.unit) : formatNumber(mass)}`,
+    ...(limits
+      ? [`limits ${limits.met ? 'met' : 'NOT MET'} (${percent(limits.utilization)} used)`]
+      : []),
+    status,
+  ].join(', ');
 }
 
 export async function sweepCommand(path: string, flags: SweepFlags): Promise<void> {
@@ -87,12 +97,15 @@ export async function sweepCommand(path: string, flags: SweepFlags): Promise<voi
     rows.push({ ...point, outcome });
   }
 
-  const summary: [string, string][] = rows.map((row) => [row.override, describe(row)]);
+  const summary: [string, string][] = rows.map((row) => [
+    shortened(row.override, LONGEST_LABEL),
+    describe(row),
+  ]);
   await write('sweep.csv', toSweepCsv(rows));
   summary.push(['table', resolve(flags.out, 'sweep.csv')]);
   if (rows.some(({ outcome }) => outcome)) {
     const { name = 'Sweep' } = (await readProblem(path, flags)).problem;
-    await write('sweep.svg', toSweepPlot(name, key, rows));
+    await write('sweep.svg', toSweepPlot(String(name), key, rows));
     summary.push(['plot', resolve(flags.out, 'sweep.svg')]);
   }
   console.log(formatTable(summary));

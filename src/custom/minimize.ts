@@ -1,3 +1,4 @@
+import type { HistoryEntry } from '../record.ts';
 import { descend, type Status, type Trial } from '../trust-region/descend.ts';
 import { Iterate } from './iterate.ts';
 import { firstSet } from './mesh.ts';
@@ -9,23 +10,11 @@ import { integral, sum } from './sums.ts';
 const DEFAULT_RELATIVE_EPSILON = 1e-4;
 const MILLISECONDS_BETWEEN_PAUSES = 50;
 
-/** One trial step. `radius` and `stepMeasure` are in the units of the measure. */
-export interface MinimizeStep {
-  /** How many times the mesh had been refined. Objectives are comparable within one level. */
-  readonly level: number;
-  readonly cells: number;
-  readonly radius: number;
-  readonly stepMeasure: number;
-  readonly predicted: number;
-  readonly actual: number;
-  readonly ratio: number;
-  readonly accepted: boolean;
-  /** This and μ(U) / μ(Ω) are those of the current set, after the step's verdict. */
-  readonly objective: number;
-  readonly volumeFraction: number;
-  /** At the set that the step set out from. */
-  readonly instationarity: number;
-}
+/**
+ * One trial step. `radius` and `stepMeasure` are in the units of the measure, and `level` is how
+ * many times the mesh had been refined.
+ */
+export type MinimizeStep = Omit<HistoryEntry, 'phase' | 'solverIterations'>;
 
 export interface MinimizeOptions extends MinimizeSettings {
   /** Ends the run with the set so far, and the status `interrupted`. */
@@ -49,7 +38,7 @@ export interface Minimum<Cell> {
 class Interruption extends Error {}
 
 /** Lets events in now and then: a problem that never waits would otherwise shut out the signal. */
-function checkpointFor(signal: AbortSignal | undefined): () => Promise<void> {
+function pauseFor(signal: AbortSignal | undefined): () => Promise<void> {
   let paused = performance.now();
   return async () => {
     if (signal && performance.now() - paused > MILLISECONDS_BETWEEN_PAUSES) {
@@ -95,7 +84,7 @@ export async function minimize<Cell>(
   const settings = settle(given, sum(start.set.measures));
   signal?.throwIfAborted();
   const epsilon = settings.epsilon ?? (await defaultEpsilon(start));
-  const search = new CustomSearch(problem, start, settings, checkpointFor(signal));
+  const search = new CustomSearch(problem, start, settings, pauseFor(signal));
   const history: MinimizeStep[] = [];
 
   const { status } = await descend(search, { ...settings, epsilon }, (trial) => {

@@ -19,20 +19,20 @@ export class CustomSearch<Cell> implements Search {
 
   readonly #problem: CustomProblem<Cell>;
   readonly #maxCells: number;
-  readonly #checkpoint: () => Promise<void>;
+  readonly #pause: () => Promise<void>;
   #proposal?: { mesh: Refinement<Cell>; selection: Selection<Cell> };
   #attempted?: { iterate: Iterate<Cell>; objective: number };
 
-  /** `checkpoint` is called whenever the current set has its instationarity. It may throw. */
+  /** `pause` is called whenever the current set has its instationarity. It may throw. */
   constructor(
     problem: CustomProblem<Cell>,
     start: Iterate<Cell>,
     { initialRadius, maxRadius, maxSteps, maxCells }: Settings,
-    checkpoint: () => Promise<void>,
+    pause: () => Promise<void>,
   ) {
     this.#problem = problem;
     this.#maxCells = maxCells;
-    this.#checkpoint = checkpoint;
+    this.#pause = pause;
     this.current = start;
     this.measure = sum(start.set.measures);
     this.limits = {
@@ -87,7 +87,7 @@ export class CustomSearch<Cell> implements Search {
       const { measures } = this.current.set;
       this.instationarity = integral(measures, (cell) => Math.max(0, -density[cell]));
       this.gradientError = errorOf(gradient);
-      await this.#checkpoint();
+      await this.#pause();
       const finer = this.current.sharpened(gradient, accuracy, this.#maxCells);
       if (finer === this.current) return density;
       this.current = finer;

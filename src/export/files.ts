@@ -46,13 +46,13 @@ function encode(text: string): Uint8Array {
 }
 
 async function switchingFiles(result: SwitchingResult): Promise<NamedFile[]> {
-  const [{ toPlot }, { toSwitchesCsv }] = await Promise.all([
-    import('./plot.ts'),
+  const [{ toSwitchingPlot }, { toSwitchesCsv }] = await Promise.all([
+    import('./switching-plot.ts'),
     import('./switches.ts'),
   ]);
   return [
     ['switches.csv', encode(toSwitchesCsv(result.record))],
-    ['plot.svg', encode(toPlot(result))],
+    ['plot.svg', encode(toSwitchingPlot(result))],
   ];
 }
 

@@ -1,20 +1,17 @@
 import { controlAfter } from '../ode/schedule.ts';
 import type { SwitchingResult } from '../ode/switching.ts';
-import { formatCount, formatNumber } from '../problem/messages.ts';
+import { formatNumber } from '../problem/messages.ts';
+import { counted, shortened } from '../text.ts';
 import { linearAxis, paddedRange, type Axis } from './axis.ts';
-import { escapeXml } from './xml.ts';
+import { chartPage, footing, INK, panel, text } from './chart.ts';
 
 const [WIDTH, LEFT, RIGHT] = [1000, 84, 964];
 const [LEGEND_TOP, LEGEND_ROW, STATES_HEIGHT, GAP, CONTROL_HEIGHT] = [98, 22, 330, 46, 84];
 /** A generous width of one character of the legend. */
 const CHARACTER = 8.5;
-const [PAPER, GRID, FAINT, INK] = ['#fafaf8', '#e1e4e8', '#5d6670', '#34506e'];
+const LONGEST_NAME = 80;
 /** Told apart with the common kinds of colour blindness. After six, lines are dashed. */
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
-
-export function text(x: number, y: number, words: string, attributes = ''): string {
-  return `<text x="${x}" y="${y}"${attributes && ' '}${attributes}>${escapeXml(words)}</text>`;
-}
 
 function curve(path: string, state: number): string {
   const round = Math.floor(state / COLOURS.length);
@@ -25,7 +22,8 @@ function curve(path: string, state: number): string {
 
 function legend({ states }: SwitchingResult): { parts: string[]; bottom: number } {
   let [x, y] = [LEFT, LEGEND_TOP];
-  const parts = states.flatMap(({ name }, state) => {
+  const parts = states.flatMap(({ name: whole }, state) => {
+    const name = shortened(whole, LONGEST_NAME);
     const width = 52 + CHARACTER * name.length;
     if (x > LEFT && x + width > RIGHT) [x, y] = [LEFT, y + LEGEND_ROW];
     const entry = [curve(`M${x},${y - 5}h22`, state), text(x + 30, y, name)];
@@ -35,19 +33,6 @@ function legend({ states }: SwitchingResult): { parts: string[]; bottom: number 
   return { parts, bottom: y + 14 };
 }
 
-function frame(time: Axis, ticks: Axis['ticks'], top: number, bottom: number): string[] {
-  const lines = [
-    ...time.ticks.map(({ at }) => `M${at},${top}V${bottom}`),
-    ...ticks.map(({ at }) => `M${LEFT},${at}H${RIGHT}`),
-  ];
-  const box = `x="${LEFT}" y="${top}" width="${RIGHT - LEFT}" height="${bottom - top}"`;
-  return [
-    `<rect ${box} fill="#fff" stroke="${GRID}"/>`,
-    `<path d="${lines.join('')}" stroke="${GRID}"/>`,
-    ...ticks.map(({ at, label }) => text(LEFT - 10, at + 5, label, 'text-anchor="end"')),
-  ];
-}
-
 function statesPanel({ times, states }: SwitchingResult, time: Axis, top: number): string[] {
   const bottom = top + STATES_HEIGHT;
   const axis = linearAxis(paddedRange(states.flatMap(({ values }) => values)), [bottom, top]);
@@ -55,7 +40,7 @@ function statesPanel({ times, states }: SwitchingResult, time: Axis, top: number
     const points = values.map((value, k) => `${time.place(times[k])},${axis.place(value)}`);
     return curve(`M${points.join(' ')}`, state);
   });
-  return [...frame(time, axis.ticks, top, bottom), ...curves];
+  return [...panel({ left: LEFT, right: RIGHT, top, bottom }, time.ticks, axis.ticks), ...curves];
 }
 
 /** Filled, with no outline: pulses thinner than a pixel then shade it by their share of it. */
@@ -71,38 +56,28 @@ function controlPanel({ record, controlName }: SwitchingResult, time: Axis, top:
     { at: bottom, label: 'off' },
     { at: top, label: 'on' },
   ];
-  const centred = 'text-anchor="middle"';
+  const box = { left: LEFT, right: RIGHT, top, bottom };
   return [
-    text(LEFT, top - 12, controlName),
-    ...frame(time, levels, top, bottom),
+    text(LEFT, top - 12, shortened(controlName, LONGEST_NAME)),
+    ...panel(box, time.ticks, levels),
     `<path d="${pulses.join('')}" fill="${INK}"/>`,
-    ...time.ticks.map(({ at, label }) => text(at, bottom + 22, label, centred)),
-    text((LEFT + RIGHT) / 2, bottom + 46, 'time', centred),
+    ...footing(box, time, 'time'),
   ];
 }
 
 /** The states above the control, on one axis of time. */
-export function toPlot(result: SwitchingResult): string {
+export function toSwitchingPlot(result: SwitchingResult): string {
   const { objective, switchingTimes, status, duration } = result.record;
   const time = linearAxis([0, duration], [LEFT, RIGHT]);
   const { parts, bottom: statesTop } = legend(result);
   const controlTop = statesTop + STATES_HEIGHT + GAP;
   const height = controlTop + CONTROL_HEIGHT + 68;
-  const switches = `${formatCount(switchingTimes.length)} switch${switchingTimes.length === 1 ? '' : 'es'}`;
-  const style = `font-family="system-ui, sans-serif" font-size="14" fill="${FAINT}"`;
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" ${style}>`,
-    `<rect width="${WIDTH}" height="${height}" fill="${PAPER}"/>`,
-    text(
-      LEFT,
-      42,
-      result.name ?? 'Switching control',
-      `font-size="22" font-weight="600" fill="${INK}"`,
-    ),
-    text(LEFT, 66, `objective ${formatNumber(objective)} · ${switches} · ${status}`),
+  const title = result.name ?? 'Switching control';
+  const switches = counted(switchingTimes.length, 'switch', 'switches');
+  const caption = `objective ${formatNumber(objective)} · ${switches} · ${status}`;
+  return chartPage({ width: WIDTH, height, left: LEFT, title, caption }, [
     ...parts,
     ...statesPanel(result, time, statesTop),
     ...controlPanel(result, time, controlTop),
-    '</svg>\n',
-  ].join('\n');
+  ]);
 }

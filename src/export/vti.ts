@@ -1,5 +1,6 @@
 import { strFromU8, zlibSync } from 'fflate';
 import { cellShape, countOf, dimensionOf, type Field, type Grid, nodeShape } from '../grid/grid.ts';
+import { spelt } from '../text.ts';
 
 /** VTK's own block size. Readers inflate one block at a time. */
 const BLOCK_BYTES = 1 << 15;
@@ -46,7 +47,10 @@ function fieldArray(grid: Grid, { name, location, components, values }: Field): 
 function dataArray(name: string, components: number, values: Uint8Array | Float32Array): string {
   const type = values instanceof Float32Array ? 'Float32' : 'UInt8';
   // Not every reader honours the declared encoding, so names are written in ASCII.
-  const escaped = name.replace(/[<>&"']|[^ -~]/gu, (character) => `&#${character.codePointAt(0)};`);
+  const escaped = spelt(name).replace(
+    /[<>&"']|[^ -~]/gu,
+    (character) => `&#${character.codePointAt(0)};`,
+  );
   const attributes = `type="${type}" Name="${escaped}" NumberOfComponents="${components}"`;
   const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
   return `<DataArray ${attributes} format="binary">${compress(bytes)}</DataArray>`;

@@ -1,6 +1,6 @@
-/** Text for an XML element or attribute. XML has no way to write most control characters. */
+import { blanked } from '../text.ts';
+
+/** Text for an element or a quoted attribute. XML has no way to write most control characters. */
 export function escapeXml(words: string): string {
-  return words
-    .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ')
-    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return blanked(words).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -1,21 +1,29 @@
 import type { Row } from './points.ts';
 
-const MEASURES = ['objective', 'mass', 'volumeFraction', 'seconds'] as const;
+const COLUMNS: Record<string, (row: Row) => string | number | boolean | undefined> = {
+  value: ({ label }) => label,
+  status: ({ outcome }) => outcome?.status ?? 'missing',
+  objective: ({ outcome }) => outcome?.objective,
+  mass: ({ outcome }) => outcome?.mass,
+  volumeFraction: ({ outcome }) => outcome?.volumeFraction,
+  seconds: ({ outcome }) => outcome?.seconds,
+  folder: ({ folder }) => folder,
+  weighedMass: ({ outcome }) => outcome?.weighed?.mass,
+  limitsMet: ({ outcome }) => outcome?.limits?.met,
+  utilization: ({ outcome }) => outcome?.limits?.utilization,
+};
 
-function cell(text: string): string {
-  // A spreadsheet would run such text as a formula.
-  const inert = /^[=+\-@\t\r]/.test(text) && Number.isNaN(Number(text)) ? `'${text}` : text;
-  return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+/** Where a spreadsheet would start a formula. In much of Europe, it splits lines at semicolons. */
+const FORMULA = /(^|;)(?=[\s"]*[=+\-@])/g;
+
+function cell(value: string | number | boolean = ''): string {
+  const text = String(value);
+  const inert = /^-[\d.]+(e[+-]?\d+)?$/.test(text) ? text : text.replace(FORMULA, "$1'");
+  return /[",;\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
 /** A line for each point. One without a result has the status `missing`. */
 export function toSweepCsv(rows: readonly Row[]): string {
-  const lines = rows.map(({ label, folder, outcome }) => [
-    label,
-    outcome?.status ?? 'missing',
-    ...MEASURES.map((name) => String(outcome?.[name] ?? '')),
-    folder,
-  ]);
-  const header = ['value', 'status', ...MEASURES, 'folder'];
-  return [header, ...lines].map((line) => `${line.map(cell).join()}\n`).join('');
+  const lines = rows.map((row) => Object.values(COLUMNS).map((column) => cell(column(row))));
+  return [Object.keys(COLUMNS), ...lines].map((line) => `${line.join()}\n`).join('');
 }

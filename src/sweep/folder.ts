@@ -35,6 +35,16 @@ export async function updatedManifest(
   return `${JSON.stringify(Object.fromEntries([...earlier, ...fingerprints]), null, 2)}\n`;
 }
 
+function findingsOf({ mass, units, limits }: RunRecord): Pick<Outcome, 'weighed' | 'limits'> {
+  return {
+    weighed: mass === undefined ? undefined : { mass, unit: units?.mass },
+    limits: limits && {
+      met: limits.every(({ met }) => met),
+      utilization: Math.max(...limits.map(({ value, max }) => value / max)),
+    },
+  };
+}
+
 /** What `hewn run` left in a folder, unless it is unreadable or was interrupted. */
 export async function readOutcome(folder: string): Promise<Outcome | undefined> {
   try {
@@ -43,7 +53,7 @@ export async function readOutcome(folder: string): Promise<Outcome | undefined> 
     if (status === 'interrupted') return undefined;
     const design = await readDesignFile(join(folder, 'design.npy'), grid);
     const mass = design.reduce((sum, cell) => sum + cell, 0) * grid.cellSize ** grid.cells.length;
-    return { status, objective, volumeFraction, mass, seconds };
+    return { status, objective, volumeFraction, mass, seconds, ...findingsOf(record) };
   } catch {
     return undefined;
   }

@@ -1,41 +1,62 @@
 import { linearAxis, paddedRange } from '../export/axis.ts';
-import { text } from '../export/plot.ts';
-import type { Row } from './points.ts';
+import { CENTRED, chartPage, footing, INK, panel, text } from '../export/chart.ts';
+import { shortened } from '../text.ts';
+import type { Outcome, Row } from './points.ts';
 
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [860, 560, 104, 820, 92, 490];
-const [PAPER, GRID, FAINT, INK, LINE] = ['#fafaf8', '#e1e4e8', '#5d6670', '#34506e', '#0072b2'];
-const CENTRED = 'text-anchor="middle"';
+const [WIDTH, HEIGHT] = [860, 560];
+const BOX = { left: 104, right: 820, top: 92, bottom: 490 };
+const [LINE, BROKEN] = ['#0072b2', '#d55e00'];
+const LONGEST_LABEL = 32;
 
-/** The objective over the mass, for at least one finished point. Each is marked with its value. */
-export function toSweepPlot(title: string, key: string, rows: readonly Row[]): string {
-  const done = rows.flatMap(({ label, outcome }) => (outcome ? [{ label, ...outcome }] : []));
-  const x = linearAxis(paddedRange(done.map(({ mass }) => mass)), [LEFT, RIGHT]);
-  const y = linearAxis(paddedRange(done.map(({ objective }) => objective)), [BOTTOM, TOP]);
-  const marks = done
-    .map(({ label, mass, objective }) => ({ label, cx: x.place(mass), cy: y.place(objective) }))
-    .sort((a, b) => a.cx - b.cx);
-  const gridLines = [
-    ...x.ticks.map(({ at }) => `M${at},${TOP}V${BOTTOM}`),
-    ...y.ticks.map(({ at }) => `M${LEFT},${at}H${RIGHT}`),
-  ];
-  const middle = (TOP + BOTTOM) / 2;
-  const style = `font-family="system-ui, sans-serif" font-size="14" fill="${FAINT}"`;
+type Done = Row & { readonly outcome: Outcome };
+
+interface Quantity {
+  readonly title: string;
+  readonly of: (row: Done) => number;
+}
+
+/** What the sweep trades: the objective against mass or, under limits, mass against the value. */
+function quantitiesOf(key: string, rows: readonly Done[]): [x: Quantity, y: Quantity] {
+  const unit = rows[0].outcome.weighed?.unit;
+  const isWeighed = rows.every(({ outcome: { weighed } }) => weighed && weighed.unit === unit);
+  const mass: Quantity = isWeighed
+    ? { title: unit ? `mass, ${unit}` : 'mass', of: ({ outcome }) => outcome.weighed?.mass ?? 0 }
+    : { title: 'mass, at unit density', of: ({ outcome }) => outcome.mass };
+  return rows.every(({ value, outcome }) => outcome.limits && typeof value === 'number')
+    ? [{ title: key, of: ({ value }) => Number(value) }, mass]
+    : [mass, { title: 'objective', of: ({ outcome }) => outcome.objective }];
+}
+
+function mark({ label, outcome }: Done, x: number, y: number): string[] {
+  const isBroken = outcome.limits?.met === false;
+  const words = shortened(label, LONGEST_LABEL) + (isBroken ? ' (limits not met)' : '');
+  const paint = isBroken ? `fill="#fff" stroke="${BROKEN}" stroke-width="2"` : `fill="${LINE}"`;
+  const [offset, anchor] = x < (BOX.left + 2 * BOX.right) / 3 ? [7, 'start'] : [-7, 'end'];
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" viewBox="0 0 ${WIDTH} ${HEIGHT}" ${style}>`,
-    `<rect width="${WIDTH}" height="${HEIGHT}" fill="${PAPER}"/>`,
-    text(LEFT, 42, title, `font-size="22" font-weight="600" fill="${INK}"`),
-    text(LEFT, 66, `Each point is marked with its ${key}`),
-    `<path d="M${LEFT},${TOP}H${RIGHT}V${BOTTOM}H${LEFT}Z" fill="#fff" stroke="${GRID}"/>`,
-    `<path d="${gridLines.join('')}" stroke="${GRID}"/>`,
-    ...x.ticks.map(({ at, label }) => text(at, BOTTOM + 22, label, CENTRED)),
-    ...y.ticks.map(({ at, label }) => text(LEFT - 10, at + 5, label, 'text-anchor="end"')),
-    text((LEFT + RIGHT) / 2, BOTTOM + 48, 'mass, at unit density', CENTRED),
-    text(28, middle, 'objective', `${CENTRED} transform="rotate(-90 28 ${middle})"`),
-    `<path d="M${marks.map(({ cx, cy }) => `${cx},${cy}`).join(' ')}" fill="none" stroke="${LINE}" stroke-width="2"/>`,
-    ...marks.flatMap(({ label, cx, cy }) => [
-      `<circle cx="${cx}" cy="${cy}" r="5" fill="${LINE}"/>`,
-      text(cx + 7, cy - 8, label, `fill="${INK}"`),
-    ]),
-    '</svg>\n',
-  ].join('\n');
+    `<circle cx="${x}" cy="${y}" r="5" ${paint}/>`,
+    text(x + offset, y - 10, words, `text-anchor="${anchor}" fill="${isBroken ? BROKEN : INK}"`),
+  ];
+}
+
+/** For at least one finished point. The line joins those that break no limit. */
+export function toSweepPlot(title: string, key: string, rows: readonly Row[]): string {
+  const done = rows.filter((row): row is Done => row.outcome !== undefined);
+  const [across, up] = quantitiesOf(key, done);
+  const xAxis = linearAxis(paddedRange(done.map(across.of)), [BOX.left, BOX.right]);
+  const yAxis = linearAxis(paddedRange(done.map(up.of)), [BOX.bottom, BOX.top]);
+  const marks = done
+    .map((row) => ({ row, x: xAxis.place(across.of(row)), y: yAxis.place(up.of(row)) }))
+    .sort((a, b) => a.x - b.x);
+  const line = marks
+    .filter(({ row }) => row.outcome.limits?.met !== false)
+    .map(({ x, y }) => `${x},${y}`);
+  const middle = (BOX.top + BOX.bottom) / 2;
+  const caption = `Each point is marked with its ${key}`;
+  return chartPage({ width: WIDTH, height: HEIGHT, left: BOX.left, title, caption }, [
+    ...panel(BOX, xAxis.ticks, yAxis.ticks),
+    ...footing(BOX, xAxis, across.title),
+    text(28, middle, up.title, `${CENTRED} transform="rotate(-90 28 ${middle})"`),
+    `<polyline points="${line.join(' ')}" fill="none" stroke="${LINE}" stroke-width="2"/>`,
+    ...marks.flatMap(({ row, x, y }) => mark(row, x, y)),
+  ]);
 }

@@ -1,7 +1,10 @@
+import { createHash } from 'node:crypto';
 import { HewnError } from '../index.ts';
+import { spelt } from '../text.ts';
 
 /** One value of a sweep. */
 export interface Point {
+  readonly value: unknown;
   /** The value as it is typed: JSON, or a string without its quotes. */
   readonly label: string;
   /** For `--set`. */
@@ -18,11 +21,16 @@ export interface Outcome {
   /** Of the solid cells, at unit density. */
   readonly mass: number;
   readonly seconds: number;
+  /** The true mass, if the material has a density. */
+  readonly weighed?: { readonly mass: number; readonly unit?: string };
+  /** If the problem has limits. The utilization is the highest of its values over their limits. */
+  readonly limits?: { readonly met: boolean; readonly utilization: number };
 }
 
 export type Row = Point & { readonly outcome?: Outcome };
 
 const LONGEST_FILE_NAME = 255;
+const DIGEST_LENGTH = 16;
 
 function refuse(cause: string): never {
   throw new HewnError('input', `--vary: ${cause}`);
@@ -41,7 +49,9 @@ function folderName(text: string): string {
   const name = text.replace(/[^\w.,=+[\]-]/gu, (unsafe) =>
     [...new TextEncoder().encode(unsafe)].map((byte) => `%${byte.toString(16)}`).join(''),
   );
-  return name.length > LONGEST_FILE_NAME ? refuse(`${text} is too long to name a folder`) : name;
+  if (name.length <= LONGEST_FILE_NAME) return name;
+  const digest = createHash('sha256').update(name).digest('hex').slice(0, DIGEST_LENGTH);
+  return `${name.slice(0, 4 * DIGEST_LENGTH)}~${digest}`;
 }
 
 /** Reads `KEY=[VALUE, …]`. */
@@ -53,9 +63,11 @@ export function parseSweep(vary: string): { key: string; points: Point[] } {
   }
   const points = values.map((value: unknown) => {
     const json = JSON.stringify(value);
-    const label = typeof value === 'string' ? value : json;
-    return { label, override: `${key}=${json}`, folder: folderName(`${key}=${label}`) };
+    const label = spelt(typeof value === 'string' ? value : json);
+    return { value, label, override: `${key}=${json}`, folder: folderName(`${key}=${label}`) };
   });
-  const repeated = points.find(({ folder }, i) => i > points.findIndex((p) => p.folder === folder));
+  // Some file systems do not tell upper case from lower.
+  const folders = points.map(({ folder }) => folder.toLowerCase());
+  const repeated = points.find((_, i) => folders.indexOf(folders[i]) < i);
   return repeated ? refuse(`${repeated.label} is given twice`) : { key, points };
 }

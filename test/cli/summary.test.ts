@@ -36,7 +36,7 @@ test('findings come before the certificate, with their units and no control char
   expect(rows.slice(2, -2)).toEqual([
     ['mass', '0.5 kg, 75.0% less than the solid 2 kg'],
     ['case "a"', 'displacement 0.1235 mm, von Mises 100 MPa, safety factor 2.4'],
-    ['case "b  [2J"', 'displacement 2 mm, von Mises 300 MPa'],
+    ['case "b\n\u001b[2J"', 'displacement 2 mm, von Mises 300 MPa'],
     ['limits.displacement[0]', 'met in case "a": 0.1 mm against at most 0.2 mm'],
     ['limits.safetyFactor', 'NOT MET in case "a": von Mises 100 MPa against at most 80 MPa'],
   ]);

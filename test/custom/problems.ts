@@ -2,7 +2,7 @@ import { expect } from 'vitest';
 import { sum } from '../support/numbers.ts';
 
 export const length = ([from, to]) => to - from;
-export const halves = ([from, to]) => [
+const halves = ([from, to]) => [
   [from, (from + to) / 2],
   [(from + to) / 2, to],
 ];

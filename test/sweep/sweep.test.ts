@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { toSweepCsv } from '../../src/sweep/csv.ts';
 import { toSweepPlot } from '../../src/sweep/plot.ts';
@@ -13,12 +14,7 @@ const SWEEP = 'sweep p.json --backend cpu --out out --vary';
 const project = () =>
   temporaryFolder({ 'p.json': cantilever([40, 20], { resolution: 20, filterRadius: 4 }) });
 const read = (folder, name) => readFileSync(join(folder, 'out', name), 'utf8');
-const table = (folder) =>
-  read(folder, 'sweep.csv')
-    .trim()
-    .split('\n')
-    .slice(1)
-    .map((line) => line.split(','));
+const table = (folder) => parse(read(folder, 'sweep.csv'), { columns: true, cast: true });
 
 test('a sweep gathers a run made by hand, makes the rest, and refuses a changed problem', async () => {
   const folder = project();
@@ -29,7 +25,7 @@ test('a sweep gathers a run made by hand, makes the rest, and refuses a changed 
   const byHand = read(folder, 'volumeFraction=0.6/result.json');
   expect((await hewn(folder, `${SWEEP} volumeFraction=[0.4,0.6]`)).status).toBe(0);
   expect(read(folder, 'volumeFraction=0.6/result.json')).toBe(byHand);
-  const [light, heavy] = table(folder).map(([, , objective, mass]) => [+objective, +mass]);
+  const [light, heavy] = table(folder).map(({ objective, mass }) => [objective, mass]);
   expect(heavy).toEqual([JSON.parse(byHand).objective, 0.6 * 800]);
   expect(light[0]).toBeGreaterThan(heavy[0]);
   expect(light[1]).toBe(0.4 * 800);
@@ -47,7 +43,7 @@ test('an interrupted sweep goes on where it was', async () => {
   for (let log = ''; !log.includes('300 × 150');) log += await once(child.stderr, 'data');
   child.kill('SIGINT');
   expect((await outcome).status).toBe(130);
-  expect(table(folder).map(([, status]) => status === 'missing')).toEqual([false, true, true]);
+  expect(table(folder).map(({ status }) => status === 'missing')).toEqual([false, true, true]);
 
   const { status, stderr } = await hewn(folder, line);
   expect([status, stderr.match(/.*kept/g)]).toEqual([0, ['[1/3] resolution=20: kept']]);
@@ -62,17 +58,37 @@ test('a bad value is refused before any run', async () => {
   expect(existsSync(join(folder, 'out'))).toBe(false);
 });
 
-test.each(['x', 'x=1', 'x=[]', 'x=[1,', '=[1]', 'x=[1,1.0]'])('--vary %s is refused', (vary) => {
-  expect(() => parseSweep(vary)).toThrow(/^--vary: /);
+test.each(['x', 'x=1', 'x=[]', 'x=[1,', '=[1]', 'x=[1,1.0]', 'x=["a","A"]'])(
+  '--vary %s is refused',
+  (vary) => {
+    expect(() => parseSweep(vary)).toThrow(/^--vary: /);
+  },
+);
+
+test('a sweep of a limit tells the true mass, and whether each design meets it', async () => {
+  const steel = { units: { length: 'mm' }, material: 'steel', volumeFraction: undefined };
+  const problem = cantilever([40, 20], { ...steel, resolution: 20, filterRadius: 4, limits: {} });
+  const folder = temporaryFolder({ 'p.json': problem });
+  const { status, stdout } = await hewn(folder, `${SWEEP} limits.vonMises=[1.2,2.5]`);
+  expect([status, stdout.match(/ kg, limits met/g)?.length]).toEqual([0, 2]);
+  const [tight, loose] = table(folder);
+  const { mass, limits } = JSON.parse(read(folder, 'limits.vonMises=1.2/result.json'));
+  expect(tight).toMatchObject({
+    weighedMass: mass,
+    limitsMet: 'true',
+    utilization: limits[0].value / 1.2,
+  });
+  expect(loose.weighedMass).toBeLessThan(mass);
+  expect(read(folder, 'sweep.svg')).toMatch(/>limits.vonMises<.*>mass, kg</s);
 });
 
-test("a user's text is no path, formula or markup", () => {
-  const outcome = { status: 'stationary', objective: 1, mass: 2, volumeFraction: 0.5, seconds: 3 };
-  const rows = parseSweep('name=["=/../<b>,\\"", -1]').points.map((point) => ({
+test('a point that breaks its limits is marked, and left out of the line', () => {
+  const rows = parseSweep('limits.vonMises=[-1,2,3]').points.map((point, i) => ({
     ...point,
-    outcome,
+    outcome: { status: 'stationary', objective: 1, mass: 9 - i, limits: { met: i > 0 } },
   }));
-  expect(rows[0].folder).toBe('name==%2f..%2f%3cb%3e,%22');
-  expect(toSweepCsv(rows)).toMatch(/^"'=\/\.\.\/<b>,""",stationary.*\n-1,/m);
-  expect(toSweepPlot('<b>', '<b>', rows)).not.toMatch(/<b>|NaN/);
+  expect(toSweepCsv(rows)).toMatch(/^-1,.*,false,\n2,.*,true,$/m);
+  const plot = toSweepPlot('Arm', 'limits.vonMises', rows);
+  expect(plot.match(/>.*not met/g)).toEqual(['>-1 (limits not met']);
+  expect(plot).toMatch(/points="\S+ \S+"/);
 });

@@ -1,8 +1,9 @@
 import type { HistoryEntry, RunRecord } from '../../record.ts';
+import { counted, percent } from '../../text.ts';
 import { chart, type Series } from './figures/chart.ts';
 import { html, type Content, type Markup } from './html.ts';
 import { note, section } from './layout.ts';
-import { counted, figure, percent } from './words.ts';
+import { figure } from './words.ts';
 
 const MOST_SHOWN = 12;
 

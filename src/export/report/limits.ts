@@ -1,7 +1,8 @@
 import type { LimitCheck, RunRecord } from '../../record.ts';
+import { percent } from '../../text.ts';
 import { html, type Content } from './html.ts';
 import { note, section, table } from './layout.ts';
-import { measure, percent } from './words.ts';
+import { measure } from './words.ts';
 
 function isOfDisplacement({ limit }: Pick<LimitCheck, 'limit'>): boolean {
   return limit.startsWith('limits.displacement');

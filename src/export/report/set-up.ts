@@ -1,12 +1,13 @@
 import type { Model, UnitSymbols } from '../../grid/model.ts';
 import type { Problem } from '../../problem/schema.ts';
 import { sizesOf } from '../../problem/units.ts';
+import { percent } from '../../text.ts';
 import { conditionsTable } from './conditions.ts';
 import { html, type Markup } from './html.ts';
 import { facts, list, note, section } from './layout.ts';
 import { describe } from './regions.ts';
 import type { Subject } from './subject.ts';
-import { given, measure, percent } from './words.ts';
+import { given, measure } from './words.ts';
 
 type Designed = Exclude<Problem, { physics: 'source-control' }>;
 type Fact = [term: string, value: string | undefined];

@@ -1,8 +1,9 @@
 import type { RunRecord } from '../../record.ts';
+import { counted, percent } from '../../text.ts';
 import { html, type Content, type Markup } from './html.ts';
 import { worstOf, type CaseResponse, type Responses } from './responses.ts';
 import { physicsOf, type Subject } from './subject.ts';
-import { counted, figure, measure, percent } from './words.ts';
+import { figure, measure } from './words.ts';
 
 type Tone = 'good' | 'bad' | 'plain';
 type Tile = readonly [label: string, value: string, detail: Content];

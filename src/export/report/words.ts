@@ -39,14 +39,6 @@ export function place(point: readonly number[]): string {
   return given(point.map((value) => Number(value.toPrecision(5))));
 }
 
-export function percent(share: number): string {
-  return `${(100 * share).toFixed(1)}%`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** A column's or a picture's title. */
 export function titled(title: string, unit?: string): string {
   return unit ? `${title}, ${unit}` : title;
