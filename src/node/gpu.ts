@@ -1,4 +1,5 @@
 import { HewnError } from '../errors.ts';
+import { idleDuringReads } from './idle-reads.ts';
 import { offerSoftwareAdapter } from './software-adapter.ts';
 
 export interface NodeGpuOptions {
@@ -21,10 +22,11 @@ async function startDawn(flags: string[]): Promise<GPU> {
 /** WebGPU for Node, through Dawn. Without a GPU it has a software adapter, if one is installed. */
 export async function nodeGpu({ boundsChecks = false }: NodeGpuOptions = {}): Promise<GPU> {
   const gpu = await (checked ??= startDawn([]));
-  if (boundsChecks) return gpu;
   // Dawn ranks discrete GPUs first, then integrated ones, then software.
   const best = await gpu.requestAdapter({ powerPreference: 'high-performance' });
   if (!best?.info.isFallbackAdapter) return gpu;
+  idleDuringReads((await import('webgpu')).globals);
+  if (boundsChecks) return gpu;
   // Bounds checks triple a software adapter's time. The kernels stay in bounds without them.
   return (unchecked ??= startDawn(['enable-dawn-features=disable_robustness']));
 }

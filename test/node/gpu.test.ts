@@ -2,6 +2,7 @@ import { beforeEach, expect, test, vi } from 'vitest';
 
 const dawn = vi.hoisted(() => ({ adapter: null as object | null }));
 vi.mock('webgpu', () => ({
+  globals: { GPUBuffer: { prototype: {} } },
   create: (flags) => ({ flags: flags.join(), requestAdapter: async () => dawn.adapter }),
 }));
 beforeEach(() => void vi.resetModules());
