@@ -5,6 +5,7 @@
 // #include mesh/cells-around
 
 struct Params {
+  first: u32,
   threads: u32,
   full: f32,
   nodes: vec3u,

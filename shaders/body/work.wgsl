@@ -4,6 +4,7 @@
 // #include body/mass
 
 struct Params {
+  first: u32,
   threads: u32,
   weight: f32,
   full: f32,

@@ -4,6 +4,7 @@
 // #include vec
 
 struct Params {
+  first: u32,
   threads: u32,
   now: u32,
   curvature: u32,

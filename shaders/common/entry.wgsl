@@ -1,9 +1,9 @@
 // The entry point of kernels whose threads are independent: calls kernel(i) for i < params.threads.
-// Large dispatches are two-dimensional, as one dimension holds only 65,535 workgroups.
+// A long run comes in several dispatches of whole workgroups, each from its params.first.
 
 @compute @workgroup_size(WORKGROUP)
-fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
-  let i = id.x + id.y * groups.x * WORKGROUP;
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let i = params.first + id.x;
   if (i < params.threads) {
     kernel(i);
   }

@@ -3,6 +3,7 @@
 // #include common/entry
 
 struct Params {
+  first: u32,
   threads: u32,
   factor: f32,
   price: f32,

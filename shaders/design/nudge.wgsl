@@ -4,6 +4,7 @@
 // #include common/entry
 
 struct Params {
+  first: u32,
   threads: u32,
   moveLimit: f32,
   volumeRate: f32,

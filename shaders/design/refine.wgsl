@@ -3,6 +3,7 @@
 // #include common/grid
 
 struct Params {
+  first: u32,
   threads: u32,
   coarseCells: vec3u,
   fineCells: vec3u,

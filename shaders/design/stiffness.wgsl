@@ -4,6 +4,7 @@
 // #include common/entry
 
 struct Params {
+  first: u32,
   threads: u32,
   scale: f32,
   least: f32,

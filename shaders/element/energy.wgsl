@@ -5,6 +5,7 @@
 // #include element/gather
 
 struct Params {
+  first: u32,
   threads: u32,
   weight: f32,
   lame: f32,

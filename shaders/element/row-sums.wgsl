@@ -6,6 +6,7 @@
 // #include element/scatter
 
 struct Params {
+  first: u32,
   threads: u32,
   nodeCount: u32,
   corner: u32,

@@ -6,6 +6,7 @@
 // #include selection/cut
 
 struct Params {
+  first: u32,
   threads: u32,
   cut: u32,
   allowance: f32,

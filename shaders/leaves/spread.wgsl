@@ -4,6 +4,7 @@
 // #include leaves/leaf
 
 struct Params {
+  first: u32,
   threads: u32,
   cells: vec3u,
 }

@@ -4,6 +4,7 @@
 // #include common/grid
 
 struct Params {
+  first: u32,
   threads: u32,
   cells: vec3u,
   nodes: vec3u,

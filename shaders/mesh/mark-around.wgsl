@@ -5,6 +5,7 @@
 // #include common/grid
 
 struct Params {
+  first: u32,
   threads: u32,
   scale: u32,
   below: u32,

@@ -3,6 +3,7 @@
 // #include vec
 
 struct Params {
+  first: u32,
   threads: u32,
   keep: f32,
   weight: f32,

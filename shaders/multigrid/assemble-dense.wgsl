@@ -4,6 +4,7 @@
 // #include element/corners
 
 struct Params {
+  first: u32,
   threads: u32,
   cellCount: u32,
   lame: f32,

@@ -4,6 +4,7 @@
 // #include cell
 
 struct Params {
+  first: u32,
   threads: u32,
   coarseCells: vec3u,
   fineCells: vec3u,

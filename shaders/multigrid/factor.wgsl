@@ -2,7 +2,6 @@
 // A pivot that rounding has eaten is set to zero, and its unknown is left out of the solve.
 
 struct Params {
-  threads: u32,
   size: u32,
 }
 

@@ -6,6 +6,7 @@
 // #include multigrid/collect
 
 struct Params {
+  first: u32,
   threads: u32,
   hasFixed: u32,
 }

@@ -4,6 +4,7 @@
 // #include multigrid/collect
 
 struct Params {
+  first: u32,
   threads: u32,
 }
 

@@ -2,6 +2,7 @@
 // #include common/entry
 
 struct Params {
+  first: u32,
   threads: u32,
   count: u32,
   run: u32,

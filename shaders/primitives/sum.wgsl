@@ -3,6 +3,7 @@
 // #include common/entry
 
 struct Params {
+  first: u32,
   threads: u32,
   count: u32,
   offset: u32,

@@ -3,6 +3,7 @@
 // #include selection/cut
 
 struct Params {
+  first: u32,
   threads: u32,
   cut: u32,
 }

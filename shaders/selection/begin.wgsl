@@ -4,6 +4,7 @@
 // #include selection/cut
 
 struct Params {
+  first: u32,
   threads: u32,
   cut: u32,
   source: u32,

@@ -3,6 +3,7 @@
 // #include selection/cut
 
 struct Params {
+  first: u32,
   threads: u32,
   count: u32,
   cut: u32,
@@ -21,7 +22,7 @@ var<workgroup> bins: array<atomic<u32>, 256>;
 fn main(@builtin(global_invocation_id) id: vec3u, @builtin(local_invocation_index) thread: u32) {
   let higher = 0xffffff00u << params.shift;
   let threshold = cuts[4u * params.cut + THRESHOLD];
-  for (var cell = id.x; cell < params.count; cell += params.threads) {
+  for (var cell = params.first + id.x; cell < params.count; cell += params.threads) {
     let key = keys[cell];
     if (key != NEVER && (key & higher) == threshold) {
       atomicAdd(&bins[(key >> params.shift) & 255u], measures[cell]);

@@ -5,6 +5,7 @@
 // #include selection/cut
 
 struct Params {
+  first: u32,
   threads: u32,
   cut: u32,
   bounded: u32,

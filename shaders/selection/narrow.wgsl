@@ -3,7 +3,6 @@
 // #include selection/cut
 
 struct Params {
-  threads: u32,
   cut: u32,
   shift: u32,
 }

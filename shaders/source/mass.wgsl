@@ -4,6 +4,7 @@
 // #include common/grid
 
 struct Params {
+  first: u32,
   threads: u32,
   scale: f32,
   share: f32,

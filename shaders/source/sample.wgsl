@@ -3,6 +3,7 @@
 // #include common/grid
 
 struct Params {
+  first: u32,
   threads: u32,
   offset: f32,
   span: u32,

@@ -4,6 +4,7 @@
 // #include vec
 
 struct Params {
+  first: u32,
   threads: u32,
   nodes: vec3u,
 }

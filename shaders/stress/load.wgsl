@@ -4,6 +4,7 @@
 // #include mesh/cells-around
 
 struct Params {
+  first: u32,
   threads: u32,
   weight: f32,
   nodes: vec3u,

@@ -8,6 +8,7 @@
 // #include element/gather
 
 struct Params {
+  first: u32,
   threads: u32,
   scale: f32,
   full: f32,

@@ -34,12 +34,18 @@ export interface BackendInfo {
 }
 
 /** Running totals, for benchmarks and tests. */
-export interface Usage {
-  dispatches: number;
-  readBacks: number;
-  bytesRead: number;
-  bytesHeld: number;
-  peakBytesHeld: number;
+export class Usage {
+  dispatches = 0;
+  readBacks = 0;
+  bytesRead = 0;
+  bytesHeld = 0;
+  peakBytesHeld = 0;
+
+  /** Counts an array that is allocated, or with a negative size one that is released. */
+  hold(words: number): void {
+    this.bytesHeld += 4 * words;
+    this.peakBytesHeld = Math.max(this.peakBytesHeld, this.bytesHeld);
+  }
 }
 
 /** Runs kernels on arrays. Everything takes effect in the order of the calls. */

@@ -3,7 +3,7 @@ import { DeviceLost } from '../../src/backend/backend.ts';
 import { Faults } from '../../src/backend/webgpu/faults.ts';
 import { openDevice } from '../../src/backend/webgpu/open.ts';
 import { WebGpuBackend } from '../../src/backend/webgpu/webgpu-backend.ts';
-import { nodeGpu } from '../../src/node/gpu.ts';
+import { testGpu } from '../support/gpu.ts';
 
 const failureOf = (promise) => promise.then(() => 'none', kindOf);
 function kindOf({ code, cause, message }) {
@@ -14,8 +14,8 @@ function kindOf({ code, cause, message }) {
 
 describe.each([false, true])('on a real device, borrowed: %s,', (isBorrowed) => {
   async function open() {
-    const { device, info } = await openDevice(await nodeGpu({ boundsChecks: true }));
-    const backend = new WebGpuBackend(device, info, isBorrowed);
+    const { device, info } = await openDevice(await testGpu());
+    const backend = new WebGpuBackend(device, info, { isBorrowed });
     return { device, backend, result: backend.allocate(4) };
   }
 

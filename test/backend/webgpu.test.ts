@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { openWebGpu } from '../../src/backend/webgpu/open.ts';
 import { evaluateModel } from '../../src/jobs.ts';
-import { nodeGpu } from '../../src/node/gpu.ts';
+import { testGpu } from '../support/gpu.ts';
 import { loadModel } from '../../src/problem/load.ts';
 import { cantilever } from '../support/problems.ts';
 
-const open = async () => openWebGpu(await nodeGpu({ boundsChecks: true }));
+const open = async () => openWebGpu(await testGpu());
 
 test('no WebGPU and no adapter are told apart', async () => {
   await expect(openWebGpu(undefined)).rejects.toThrow(/WebGPU is not available/);

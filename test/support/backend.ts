@@ -1,10 +1,10 @@
 import { afterAll, afterEach, beforeAll, describe } from 'vitest';
 import { Arena } from '../../src/backend/arena.ts';
 import { openBackend } from '../../src/backend/open.ts';
-import { nodeGpu } from '../../src/node/gpu.ts';
+import { testGpu } from './gpu.ts';
 
 export async function openDevice(kind) {
-  return deviceOf(await openBackend(kind, () => nodeGpu({ boundsChecks: true })));
+  return deviceOf(await openBackend(kind, testGpu));
 }
 
 export function deviceOf(backend) {

@@ -1,4 +1,4 @@
-import { SCALAR, type Backend, type BackendInfo, type Usage, type Variant } from '../backend.ts';
+import { SCALAR, Usage, type Backend, type BackendInfo, type Variant } from '../backend.ts';
 import type { KernelArguments, KernelName } from '../kernels.ts';
 import { KERNELS } from './kernels/index.ts';
 import { Memory, type CpuArray } from './memory.ts';
@@ -24,13 +24,7 @@ function nextTask(): Promise<void> {
 /** Runs each kernel at once, as WebAssembly SIMD or on typed arrays. */
 class CpuBackend implements Backend {
   readonly info: BackendInfo;
-  readonly usage: Usage = {
-    dispatches: 0,
-    readBacks: 0,
-    bytesRead: 0,
-    bytesHeld: 0,
-    peakBytesHeld: 0,
-  };
+  readonly usage = new Usage();
   private readonly memory: Memory;
   private readonly team: Team;
   private roundTrip?: Promise<void>;
@@ -44,14 +38,13 @@ class CpuBackend implements Backend {
 
   allocate(words: number): CpuArray {
     const array = this.memory.allocate(words, (used) => this.clear(used));
-    this.usage.bytesHeld += 4 * words;
-    this.usage.peakBytesHeld = Math.max(this.usage.peakBytesHeld, this.usage.bytesHeld);
+    this.usage.hold(words);
     return array;
   }
 
   release(array: CpuArray): void {
     this.memory.release(array);
-    this.usage.bytesHeld -= 4 * array.words;
+    this.usage.hold(-array.words);
   }
 
   write({ u32 }: CpuArray, data: Float32Array | Uint32Array): void {

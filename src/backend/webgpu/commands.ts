@@ -1,13 +1,14 @@
+import { LEAST_THREADS } from './costs.ts';
 import type { Faults } from './faults.ts';
-import { PARAMS_BYTES, type Parameter } from './pipeline.ts';
+import { PARAMS_BYTES, type Parameter, type Pipeline } from './pipeline.ts';
+import { WORKGROUP } from './shader-source.ts';
 
 // The values of GPUBufferUsage and GPUMapMode, which Node does not have as globals.
 export const BufferUsage = { mapRead: 1, copySource: 4, copyTarget: 8, uniform: 64, storage: 128 };
 const MAP_READ = 1;
 
 const MOST_DISPATCHES = 1024;
-/** Keeps a submission far below the two seconds at which a watchdog resets the device. */
-const MOST_THREADS = 2 ** 24;
+const MOST_GROUPS = 65_535;
 
 interface Read {
   readonly staging: GPUBuffer;
@@ -15,48 +16,58 @@ interface Read {
   readonly reject: (reason: unknown) => void;
 }
 
-/** Batches commands into submissions, and reads into round trips. */
+/** Batches commands into submissions of a bounded cost, and reads into round trips. */
 export class Commands {
   readonly params: GPUBuffer;
   private readonly device: GPUDevice;
   private readonly faults: Faults;
+  private readonly mostSteps: number;
   private readonly words = new Uint32Array((MOST_DISPATCHES * PARAMS_BYTES) / 4);
   private readonly floats = new Float32Array(this.words.buffer);
   private openEncoder?: GPUCommandEncoder;
   private openPass?: GPUComputePassEncoder;
   private dispatches = 0;
-  private threads = 0;
+  private steps = 0;
   private reads: Read[] = [];
 
-  constructor(device: GPUDevice, faults: Faults) {
+  constructor(device: GPUDevice, faults: Faults, mostSteps: number) {
     this.device = device;
     this.faults = faults;
+    this.mostSteps = mostSteps;
     const usage = BufferUsage.uniform | BufferUsage.copyTarget;
     this.params = faults.checked(() => device.createBuffer({ size: this.words.byteLength, usage }));
   }
 
-  /** The encoder, for commands outside a compute pass. */
-  encoder(): GPUCommandEncoder {
-    this.openPass?.end();
-    this.openPass = undefined;
-    return (this.openEncoder ??= this.device.createCommandEncoder());
+  /** Runs `values.threads` threads of `steps` each, in as many dispatches as that takes. */
+  dispatch(
+    { pipeline, parameters }: Pipeline,
+    bindGroup: GPUBindGroup,
+    values: Record<string, unknown> & { threads: number },
+    steps: number,
+  ): void {
+    const groups = Math.floor(this.mostSteps / steps / WORKGROUP);
+    const most = WORKGROUP * Math.min(Math.max(groups, LEAST_THREADS / WORKGROUP), MOST_GROUPS);
+    for (let first = 0; first < values.threads; first += most) {
+      const threads = Math.min(most, values.threads - first);
+      this.spend(steps * Math.max(threads, LEAST_THREADS));
+      const offset = this.stage(parameters, values, first);
+      const pass = (this.openPass ??= this.encoder().beginComputePass());
+      pass.setPipeline(pipeline);
+      pass.setBindGroup(0, bindGroup, [offset]);
+      pass.dispatchWorkgroups(Math.ceil(threads / WORKGROUP));
+    }
   }
 
-  /** Stages a dispatch's parameters, and gives the pass and the dynamic offset to use. */
-  stage(
-    parameters: readonly Parameter[],
-    args: Record<string, unknown>,
-    threads: number,
-  ): { pass: GPUComputePassEncoder; offset: number } {
-    if (this.dispatches === MOST_DISPATCHES || this.threads > MOST_THREADS) this.submit();
-    const offset = this.dispatches++ * PARAMS_BYTES;
-    this.threads += threads;
-    for (const { name, type, offset: word } of parameters) {
-      const value = name === 'threads' ? threads : args[name];
-      if (type === 'vec3u') this.words.set(value as number[], offset / 4 + word);
-      else (type === 'f32' ? this.floats : this.words)[offset / 4 + word] = value as number;
+  /** Clears or copies words, in as many pieces as that takes. `encode` counts in bytes. */
+  transfer(
+    words: number,
+    encode: (encoder: GPUCommandEncoder, at: number, size: number) => void,
+  ): void {
+    for (let first = 0; first < words; first += this.mostSteps) {
+      const count = Math.min(this.mostSteps, words - first);
+      this.spend(count);
+      encode(this.encoder(), 4 * first, 4 * count);
     }
-    return { pass: (this.openPass ??= this.encoder().beginComputePass()), offset };
   }
 
   submit(): void {
@@ -69,7 +80,7 @@ export class Commands {
       });
     }
     this.openEncoder = undefined;
-    this.dispatches = this.threads = 0;
+    this.dispatches = this.steps = 0;
   }
 
   /** Whether a read made now would join others that have not set out yet. */
@@ -80,9 +91,38 @@ export class Commands {
   read(buffer: GPUBuffer, offset: number, size: number): Promise<ArrayBuffer> {
     const usage = BufferUsage.mapRead | BufferUsage.copyTarget;
     const staging = this.faults.checked(() => this.device.createBuffer({ size, usage }));
-    this.encoder().copyBufferToBuffer(buffer, offset, staging, 0, size);
+    this.transfer(size / 4, (encoder, at, bytes) =>
+      encoder.copyBufferToBuffer(buffer, offset + at, staging, at, bytes),
+    );
     if (!this.reading) queueMicrotask(() => void this.finishReads());
     return new Promise((resolve, reject) => this.reads.push({ staging, resolve, reject }));
+  }
+
+  /** The encoder, outside a compute pass. */
+  private encoder(): GPUCommandEncoder {
+    this.openPass?.end();
+    this.openPass = undefined;
+    return (this.openEncoder ??= this.device.createCommandEncoder());
+  }
+
+  private spend(steps: number): void {
+    if (this.dispatches === MOST_DISPATCHES || this.steps + steps > this.mostSteps) this.submit();
+    this.steps += steps;
+  }
+
+  /** Stages a dispatch's parameters, and gives their dynamic offset. */
+  private stage(
+    parameters: readonly Parameter[],
+    values: Record<string, unknown>,
+    first: number,
+  ): number {
+    const offset = this.dispatches++ * PARAMS_BYTES;
+    for (const { name, type, offset: word } of parameters) {
+      const value = name === 'first' ? first : values[name];
+      if (type === 'vec3u') this.words.set(value as number[], offset / 4 + word);
+      else (type === 'f32' ? this.floats : this.words)[offset / 4 + word] = value as number;
+    }
+    return offset;
   }
 
   private async finishReads(): Promise<void> {

@@ -44,5 +44,5 @@ export async function openWebGpu(gpu: GPU | undefined): Promise<Backend> {
 
 /** A back end on the caller's device, which it leaves alive and without a buffer of its own. */
 export function borrowDevice(device: GPUDevice): Backend {
-  return new WebGpuBackend(device, describeAdapter(device.adapterInfo), true);
+  return new WebGpuBackend(device, describeAdapter(device.adapterInfo), { isBorrowed: true });
 }

@@ -1,36 +1,37 @@
 import { HewnError } from '../../errors.ts';
 import {
   SCALAR,
+  Usage,
   type Backend,
   type BackendInfo,
   type DeviceArray,
-  type Usage,
   type Variant,
 } from '../backend.ts';
 import type { KernelArguments, KernelName } from '../kernels.ts';
 import { BufferUsage, Commands } from './commands.ts';
+import { stepsOfThread, SUBMISSION_STEPS } from './costs.ts';
 import { Faults } from './faults.ts';
 import { compile, PARAMS_BYTES, type Pipeline } from './pipeline.ts';
-import { shaderSource, WORKGROUP } from './shader-source.ts';
+import { shaderSource } from './shader-source.ts';
 
 interface GpuArray extends DeviceArray {
   readonly id: number;
   readonly buffer: GPUBuffer;
 }
 
-const MOST_GROUPS = 65_535;
+interface Options {
+  /** Whether the device is the caller's, and must outlive the back end. */
+  readonly isBorrowed?: boolean;
+  /** The most that a submission may cost, as costs.ts counts it. */
+  readonly submissionSteps?: number;
+}
+
 const mebibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MiB`;
 
 /** Runs the kernels of shaders/ on a device, which it destroys at the end unless it is borrowed. */
 export class WebGpuBackend implements Backend {
   readonly info: BackendInfo;
-  readonly usage: Usage = {
-    dispatches: 0,
-    readBacks: 0,
-    bytesRead: 0,
-    bytesHeld: 0,
-    peakBytesHeld: 0,
-  };
+  readonly usage = new Usage();
   private readonly device: GPUDevice;
   private readonly faults: Faults;
   private readonly commands: Commands;
@@ -40,12 +41,16 @@ export class WebGpuBackend implements Backend {
   private readonly isBorrowed: boolean;
   private allocations = 0;
 
-  constructor(device: GPUDevice, info: BackendInfo, isBorrowed = false) {
+  constructor(
+    device: GPUDevice,
+    info: BackendInfo,
+    { isBorrowed = false, submissionSteps = SUBMISSION_STEPS }: Options = {},
+  ) {
     this.isBorrowed = isBorrowed;
     this.device = device;
     this.info = info;
     this.faults = new Faults(device);
-    this.commands = new Commands(device, this.faults);
+    this.commands = new Commands(device, this.faults, submissionSteps);
   }
 
   get mostWords(): number {
@@ -65,8 +70,7 @@ export class WebGpuBackend implements Backend {
     const usage = BufferUsage.storage | BufferUsage.copySource | BufferUsage.copyTarget;
     const buffer = this.faults.checked(() => this.device.createBuffer({ size, usage }));
     this.buffers.add(buffer);
-    this.usage.bytesHeld += size;
-    this.usage.peakBytesHeld = Math.max(this.usage.peakBytesHeld, this.usage.bytesHeld);
+    this.usage.hold(words);
     return { id: this.allocations++, words, buffer };
   }
 
@@ -75,7 +79,7 @@ export class WebGpuBackend implements Backend {
     buffer.destroy();
     this.buffers.delete(buffer);
     this.bindGroups.clear();
-    this.usage.bytesHeld -= 4 * words;
+    this.usage.hold(-words);
   }
 
   write({ buffer }: GpuArray, data: Float32Array | Uint32Array): void {
@@ -85,13 +89,14 @@ export class WebGpuBackend implements Backend {
     );
   }
 
-  clear({ buffer }: GpuArray): void {
-    this.commands.encoder().clearBuffer(buffer);
+  clear({ buffer, words }: GpuArray): void {
+    this.commands.transfer(words, (encoder, at, size) => encoder.clearBuffer(buffer, at, size));
   }
 
   copy(source: GpuArray, target: GpuArray): void {
-    const size = 4 * Math.min(source.words, target.words);
-    this.commands.encoder().copyBufferToBuffer(source.buffer, 0, target.buffer, 0, size);
+    this.commands.transfer(Math.min(source.words, target.words), (encoder, at, size) =>
+      encoder.copyBufferToBuffer(source.buffer, at, target.buffer, at, size),
+    );
   }
 
   run<Name extends KernelName>(
@@ -103,12 +108,8 @@ export class WebGpuBackend implements Backend {
     if (threads === 0) return;
     const pipeline = this.pipeline(kernel, variant);
     const bindGroup = this.bindGroup(pipeline, args);
-    const { pass, offset } = this.commands.stage(pipeline.parameters, args, threads);
-    const groups = Math.ceil(threads / WORKGROUP);
-    const rows = Math.ceil(groups / MOST_GROUPS);
-    pass.setPipeline(pipeline.pipeline);
-    pass.setBindGroup(0, bindGroup, [offset]);
-    pass.dispatchWorkgroups(Math.ceil(groups / rows), rows);
+    const steps = stepsOfThread(kernel, args, variant, threads);
+    this.commands.dispatch(pipeline, bindGroup, { ...args, threads }, steps);
     this.usage.dispatches++;
   }
 
