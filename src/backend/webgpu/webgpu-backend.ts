@@ -26,6 +26,9 @@ interface Options {
   readonly submissionSteps?: number;
 }
 
+/** Compiling takes longer than a small run, and a borrowed device sees many runs. */
+const compiledOn = new WeakMap<GPUDevice, Map<string, Pipeline>>();
+
 const mebibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MiB`;
 
 /** Runs the kernels of shaders/ on a device, which it destroys at the end unless it is borrowed. */
@@ -35,7 +38,7 @@ export class WebGpuBackend implements Backend {
   private readonly device: GPUDevice;
   private readonly faults: Faults;
   private readonly commands: Commands;
-  private readonly pipelines = new Map<string, Pipeline>();
+  private readonly pipelines: Map<string, Pipeline>;
   private readonly bindGroups = new Map<string, GPUBindGroup>();
   private readonly buffers = new Set<GPUBuffer>();
   private readonly isBorrowed: boolean;
@@ -49,6 +52,8 @@ export class WebGpuBackend implements Backend {
     this.isBorrowed = isBorrowed;
     this.device = device;
     this.info = info;
+    this.pipelines = compiledOn.get(device) ?? new Map<string, Pipeline>();
+    compiledOn.set(device, this.pipelines);
     this.faults = new Faults(device);
     this.commands = new Commands(device, this.faults, submissionSteps);
   }
