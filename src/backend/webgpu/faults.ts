@@ -79,7 +79,7 @@ export class Faults {
   }
 
   private note(fault: Fault, detail: string): void {
-    if (!this.details.has(fault)) this.details.set(fault, detail.trim());
+    if (!this.details.has(fault)) this.details.set(fault, detail.trim().split('\n')[0]);
     if (fault === 'lost') for (const wake of this.waiting) wake();
   }
 }
