@@ -2,6 +2,7 @@ import { defineConfig } from 'vitest/config';
 import { inlineWorker } from './src/checkout/inline-worker.js';
 import { manifoldPlugin } from './src/checkout/manifold-plugin.js';
 import { simdPlugin } from './src/checkout/simd-plugin.js';
+import { suiteOf } from './src/checkout/suites.js';
 
 export default defineConfig(({ command, mode }) => ({
   plugins: [simdPlugin(), manifoldPlugin(), inlineWorker()],
@@ -32,11 +33,5 @@ export default defineConfig(({ command, mode }) => ({
       output: { chunkFileNames: 'chunks/[name]-[hash].js', minify: true },
     },
   },
-  test: {
-    include: [`test/**/*.${['release', 'outside'].includes(mode) ? mode : 'test'}.ts`],
-    // A software adapter already uses every core.
-    fileParallelism: false,
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
-  },
+  test: suiteOf(mode),
 }));

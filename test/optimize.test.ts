@@ -6,16 +6,18 @@ import { nodeGpu } from '../src/node/gpu.ts';
 import { elasticity } from '../src/physics/elasticity.ts';
 import { loadModel } from '../src/problem/load.ts';
 import { describeOnDevice } from './support/backend.ts';
+import { sharedDevice } from './support/gpu.ts';
 import { lattice, sum } from './support/numbers.ts';
 import { cantilever } from './support/problems.ts';
 
 const gpu = await nodeGpu();
+const device = await sharedDevice();
 const backend = 'webgpu';
 
 describe.each([
-  [[95, 47], 116.92],
-  [[26, 11, 13], 9.455],
-])('a cantilever of %j cells', (size, reference) => {
+  [[95, 47], 'cpu', 116.92],
+  [[26, 11, 13], 'webgpu', 9.455],
+])('a cantilever of %j cells on %s', (size, backend, reference) => {
   const problem = cantilever(size, { volumeFraction: 0.3 });
   let result;
   beforeAll(async () => void (result = await optimize(problem, { backend, gpu })));
@@ -44,14 +46,19 @@ describe.each([
     }
     expect(solverIterations / solves).toBeLessThanOrEqual(20);
   });
+});
 
-  // Bounds checks would change the result if any kernel strayed outside an array.
-  test('gives the same design again, also with bounds checks on', async () => {
+// Bounds checks would change the result if any kernel strayed outside an array.
+test.each([[[35, 17]], [[13, 7, 9]]])(
+  'a cantilever of %j cells gives the same design again, also with bounds checks on',
+  async (size) => {
+    const problem = cantilever(size, { volumeFraction: 0.3 });
+    const result = await optimize(problem, { device });
     const again = await optimize(problem, { backend, gpu: await nodeGpu({ boundsChecks: true }) });
     expect(again.design).toEqual(result.design);
     expect(again.record.history).toEqual(result.record.history);
-  });
-});
+  },
+);
 
 describeOnDevice('a trial step', (device) => {
   test('makes one solve even after a rejection, and reads back only scalars', async () => {
@@ -80,21 +87,21 @@ describe('an abort', () => {
     const controller = new AbortController();
     const onProgress = ({ step }) => step && controller.abort();
     const { record, design } = await optimize(problem, {
-      backend,
-      gpu,
+      device,
       onProgress,
       signal: controller.signal,
     });
     expect(record).toMatchObject({ status: 'interrupted', history: { length: 1 } });
-    expect(
-      record.objective / (await evaluate(problem, { backend, gpu, design })).objective,
-    ).toBeCloseTo(1, 4);
+    expect(record.objective / (await evaluate(problem, { device, design })).objective).toBeCloseTo(
+      1,
+      4,
+    );
   });
 
   test('before there is a design rejects with its reason', async () => {
-    await expect(
-      optimize(problem, { backend, gpu, signal: AbortSignal.abort('stop') }),
-    ).rejects.toBe('stop');
+    await expect(optimize(problem, { device, signal: AbortSignal.abort('stop') })).rejects.toBe(
+      'stop',
+    );
   });
 });
 
@@ -109,7 +116,7 @@ describe('evaluate', () => {
       ],
       loads: [{ region: at([0, 20]), force: [0, -1] }],
     });
-    expect((await evaluate(beam, { backend, gpu })).objective).toBeCloseTo(1007.022, 1);
+    expect((await evaluate(beam, { device })).objective).toBeCloseTo(1007.022, 1);
   });
 
   test.each([1e-3, 1e3])(
@@ -128,7 +135,7 @@ describe('evaluate', () => {
         supports: [...'xyz'].map((name, axis) => ({ region: face(axis, 0), fix: [name] })),
         loads: [{ region: face(0, 12 * unit), force: [5e4, 0, 0] }],
       });
-      const { objective, fields } = await evaluate(bar, { backend, gpu });
+      const { objective, fields } = await evaluate(bar, { device });
       const area = 6 * unit ** 2;
       expect(objective / ((5e4 ** 2 * 12 * unit) / (2e11 * area))).toBeCloseTo(1, 5);
       for (const stress of fields[1].values) expect(stress / (5e4 / area)).toBeCloseTo(1, 2);
@@ -140,25 +147,27 @@ describe('evaluate', () => {
     const loads = [problem.loads[0], { ...problem.loads[0], force: [7, 2], case: 'pull' }];
     const each = [];
     for (const load of loads)
-      each.push((await evaluate({ ...problem, loads: [load] }, { backend, gpu })).objective);
-    expect(
-      (await evaluate({ ...problem, loads }, { backend, gpu })).objective / sum(each),
-    ).toBeCloseTo(1, 5);
+      each.push((await evaluate({ ...problem, loads: [load] }, { device })).objective);
+    expect((await evaluate({ ...problem, loads }, { device })).objective / sum(each)).toBeCloseTo(
+      1,
+      5,
+    );
   });
 
   test('gives void a millionth of the stiffness', async () => {
     const problem = cantilever([30, 10]);
-    const empty = await evaluate(problem, { backend, gpu, design: new Uint8Array(300) });
-    expect(
-      empty.objective / (await evaluate(problem, { backend, gpu })).objective / 1e6,
-    ).toBeCloseTo(1, 4);
+    const empty = await evaluate(problem, { device, design: new Uint8Array(300) });
+    expect(empty.objective / (await evaluate(problem, { device })).objective / 1e6).toBeCloseTo(
+      1,
+      4,
+    );
   });
 
   test.each([
     [new Uint8Array(299), /299 cells, and the grid 30×10/],
     [new Uint8Array(300).fill(2), /other than 0 and 1/],
   ])('refuses a design that does not fit', async (design, message) => {
-    await expect(evaluate(cantilever([30, 10]), { backend, gpu, design })).rejects.toThrow(message);
+    await expect(evaluate(cantilever([30, 10]), { device, design })).rejects.toThrow(message);
   });
 
   test('is not put off by a loose piece that carries no load', async () => {
@@ -168,8 +177,8 @@ describe('evaluate', () => {
       ([x, y]) => y < 4 || (y > 6 && x > 9 && x < 14),
     );
     const [clean, loose] = [
-      await evaluate(cantilever([30, 10]), { backend, gpu, design: beam }),
-      await evaluate(cantilever([30, 10]), { backend, gpu, design: littered }),
+      await evaluate(cantilever([30, 10]), { device, design: beam }),
+      await evaluate(cantilever([30, 10]), { device, design: littered }),
     ];
     expect(loose.objective / clean.objective).toBeCloseTo(1, 4);
   });

@@ -1,10 +1,12 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import control from '../../meshes/source-control.json';
 import control3d from '../../meshes/source-control-3d.json';
+import { KERNELS } from '../../src/backend/cpu/kernels/index.ts';
 import { FilteredDesign } from '../../src/design/filtered-design.ts';
 import { finestLevel } from '../../src/grid/levels.ts';
 import { evaluateModel, optimizeModel } from '../../src/jobs.ts';
 import { elasticity } from '../../src/physics/elasticity.ts';
+import { limited } from '../../src/physics/limits/limited.ts';
 import { loadModel } from '../../src/problem/load.ts';
 import { assembled, deviceSolve, nodesOf, packing } from '../solver/reference.ts';
 import { openDevice } from '../support/backend.ts';
@@ -13,6 +15,14 @@ import { cantilever } from '../support/problems.ts';
 
 const devices = [await openDevice('webgpu'), await openDevice('cpu')];
 afterAll(() => devices.forEach(({ backend }) => backend.dispose()));
+
+const shadersRun = new Set();
+const { backend: wgsl } = devices[0];
+const run = wgsl.run.bind(wgsl);
+wgsl.run = (kernel, threads, ...rest) => {
+  if (threads > 0) shadersRun.add(kernel);
+  run(kernel, threads, ...rest);
+};
 
 /** The largest difference between the back ends' numbers, over the largest number. */
 async function disagreement(numbersOn) {
@@ -26,6 +36,18 @@ describe.each([[[45, 23]], [[19, 9, 11]]])('the back ends agree on %j cells', as
   const inHole = (p) => Math.hypot(...p.map((at, axis) => at - size[axis] / 2)) < size[1] / 3;
   const design = Uint8Array.from(lattice(size), (p) => Number(!inHole(p)));
 
+  test('about a design on twice as many', async () => {
+    const coarseCells = [...size, 1].slice(0, 3);
+    const fineCells = coarseCells.map((n) => 2 * n - 1);
+    const count = fineCells[0] * fineCells[1] * fineCells[2];
+    const refined = ({ arena, backend, floats }) => {
+      const [coarse, fine] = [arena.upload(Float32Array.from(design)), arena.allocate(count)];
+      backend.run('design/refine', count, { coarse, fine, coarseCells, fineCells });
+      return floats(fine, count);
+    };
+    expect(await disagreement(refined)).toBe(0);
+  });
+
   test('about the objective of a design', async () => {
     const objective = async ({ backend }) => [
       (await evaluateModel(backend, model, design)).objective,
@@ -33,10 +55,27 @@ describe.each([[[45, 23]], [[19, 9, 11]]])('the back ends agree on %j cells', as
     expect(await disagreement(objective)).toBeLessThan(1e-5);
   });
 
-  test('about its slope', async () => {
+  const [tip] = cantilever(size).loads;
+  const limitedWithWeight = async () => {
+    const { model } = await loadModel(
+      cantilever(size, {
+        material: { youngsModulus: 1, poissonRatio: 0.3, density: 1 },
+        loads: [tip, { acceleration: size.map(() => -0.001) }],
+        volumeFraction: undefined,
+        limits: { displacement: [{ region: tip.region, max: 100 }], vonMises: 1 },
+      }),
+    );
+    const solidFields = (await evaluateModel(devices[1].backend, model)).fields;
+    return [finestLevel(model), limited({ model, limits: model.limits, solidFields })];
+  };
+
+  test.each([
+    ['compliance', () => [finestLevel(model), elasticity(model)]],
+    ['limits under its own weight', limitedWithWeight],
+  ])('about the slope of its %s', async (_, setUp) => {
     const slope = async ({ arena, backend, floats }) => {
       const settings = { radius: 2.2, price: 0.004, cutoff: 0.05 };
-      const field = new FilteredDesign(arena, finestLevel(model), elasticity(model), settings);
+      const field = new FilteredDesign(arena, ...(await setUp()), settings);
       backend.write(field.trial, Float32Array.from(design));
       field.accept(await field.evaluate(await field.prepare(), { tolerance: 1e-6 }));
       return floats(field.slope, field.count);
@@ -79,4 +118,33 @@ test.each([
     (await optimizeModel(backend, model, {})).record.objective,
   ];
   expect(await disagreement(objective)).toBeLessThan(0.02);
+});
+
+test('the back ends agree about a nudge, and the move limits after it', async () => {
+  const next = random(8);
+  const count = 1001;
+  const field = (value) => Float32Array.from({ length: count }, value);
+  const inputs = {
+    design: field(next),
+    slope: field(() => 2 - 6 * next()),
+    moves: field((_, cell) => ((cell % 3) - 1) * 0.12 * next()),
+    free: new Uint32Array(count).map(() => 9 * next()),
+    bracket: Float32Array.of(-0.3),
+    trial: field(() => 0),
+    volumes: field(() => 0),
+  };
+  for (const output of ['trial', 'volumes', 'moves']) {
+    const numbers = ({ arena, backend, floats }) => {
+      const args = { moveLimit: 0.05, volumeRate: 0.5 };
+      for (const name in inputs) args[name] = arena.upload(inputs[name]);
+      backend.run('design/nudge', count, args);
+      backend.run('design/adapt-moves', count, args);
+      return floats(args[output], count);
+    };
+    expect(await disagreement(numbers)).toBeLessThan(1e-5);
+  }
+});
+
+test('the tests above have compared every kernel', () => {
+  expect(Object.keys(KERNELS).filter((kernel) => !shadersRun.has(kernel))).toEqual([]);
 });

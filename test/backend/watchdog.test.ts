@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { openDevice } from '../../src/backend/webgpu/open.ts';
 import { WebGpuBackend } from '../../src/backend/webgpu/webgpu-backend.ts';
 import { evaluateModel } from '../../src/jobs.ts';
 import { loadModel } from '../../src/problem/load.ts';
 import { deviceOf } from '../support/backend.ts';
-import { testGpu } from '../support/gpu.ts';
+import { sharedDevice } from '../support/gpu.ts';
 import { random, sum } from '../support/numbers.ts';
 import { cantilever } from '../support/problems.ts';
 
@@ -79,10 +78,10 @@ test('split dispatches give the same bits', async () => {
   const { model } = await loadModel(cantilever([16, 9, 8]));
   const next = random(3);
   const keys = new Uint32Array(200_000).map(() => 2 ** 32 * next());
-  const { device, info } = await openDevice(await testGpu());
+  const device = await sharedDevice();
   const runs = [];
   for (const submissionSteps of [undefined, 2 ** 10]) {
-    const backend = new WebGpuBackend(device, info, { isBorrowed: true, submissionSteps });
+    const backend = new WebGpuBackend(device, {}, { isBorrowed: true, submissionSteps });
     const { arena, words } = deviceOf(backend);
     const [histogram, cuts] = [arena.allocate(256), arena.allocate(4)];
     const cells = { keys: arena.upload(keys), measures: arena.upload(keys), count: keys.length };
@@ -91,6 +90,5 @@ test('split dispatches give the same bits', async () => {
     runs.push({ objective, fields, histogram: await words(histogram) });
     backend.dispose();
   }
-  device.destroy();
   expect(runs[1]).toEqual(runs[0]);
 });

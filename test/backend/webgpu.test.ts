@@ -1,15 +1,27 @@
 import { expect, test } from 'vitest';
-import { openWebGpu } from '../../src/backend/webgpu/open.ts';
+import { borrowDevice, openWebGpu } from '../../src/backend/webgpu/open.ts';
 import { evaluateModel } from '../../src/jobs.ts';
-import { testGpu } from '../support/gpu.ts';
+import { IS_GLES, sharedDevice } from '../support/gpu.ts';
 import { loadModel } from '../../src/problem/load.ts';
 import { cantilever } from '../support/problems.ts';
 
-const open = async () => openWebGpu(await testGpu());
+const open = async () => borrowDevice(await sharedDevice());
 
 test('no WebGPU and no adapter are told apart', async () => {
   await expect(openWebGpu(undefined)).rejects.toThrow(/WebGPU is not available/);
   await expect(openWebGpu({ requestAdapter: async () => null })).rejects.toThrow(/no adapter/);
+});
+
+test('the kernel tests have the driver that was asked for, and default limits', async () => {
+  const device = await sharedDevice();
+  expect(/OpenGL ES/.test(device.adapterInfo.description)).toBe(IS_GLES);
+  expect(device.limits).toMatchObject({
+    maxStorageBuffersPerShaderStage: 8,
+    maxStorageBufferBindingSize: 2 ** 27,
+    maxComputeWorkgroupsPerDimension: 65_535,
+    maxComputeWorkgroupStorageSize: 2 ** 14,
+    maxComputeInvocationsPerWorkgroup: IS_GLES ? 128 : 256,
+  });
 });
 
 test('an array past the limit is refused by its size', async () => {

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import puppeteer, { type LaunchOptions } from 'puppeteer-core';
 import { unpackFromChromiumPackage } from '../../src/node/chromium-package.ts';
@@ -27,7 +27,9 @@ function findBrowser(): LaunchOptions {
   if (!folder) return { channel: 'chrome' };
   const fontConfig = join(folder, 'local-fonts.conf');
   const fontFolders = '<dir prefix="relative">fonts</dir><cachedir prefix="xdg">fonts</cachedir>';
-  writeFileSync(fontConfig, `<fontconfig>${fontFolders}</fontconfig>`);
+  // Another test's browser may be reading it.
+  writeFileSync(`${fontConfig}-${process.pid}`, `<fontconfig>${fontFolders}</fontconfig>`);
+  renameSync(`${fontConfig}-${process.pid}`, fontConfig);
   const libraries = [join(folder, 'lib'), process.env.LD_LIBRARY_PATH].filter(Boolean).join(':');
   return {
     executablePath: join(folder, 'chromium'),

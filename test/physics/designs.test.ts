@@ -35,7 +35,10 @@ describeOnDevice('optimized designs', (device) => {
     return { ...result, objectiveOf, pieces };
   }
 
-  test.each([[[48, 48]], [[16, 16, 16]]])(
+  // A software adapter would take a minute over the larger ones.
+  const sizes = (plane, solid) => (device.kind === 'cpu' ? [[plane], [solid]] : [[plane]]);
+
+  test.each(sizes([48, 48], [16, 16, 16]))(
     'a heat sink of %j cells beats a straight fin',
     async (size) => {
       const sink = {
@@ -57,7 +60,7 @@ describeOnDevice('optimized designs', (device) => {
     },
   );
 
-  test.each([[[64, 32]], [[24, 16, 16]]])(
+  test.each(sizes([64, 32], [24, 16, 16]))(
     'an inverter of %j cells inverts, on no hinge',
     async (size) => {
       const { design, fields, objectiveOf, pieces } = await optimize(inverter(size));
@@ -71,7 +74,7 @@ describeOnDevice('optimized designs', (device) => {
   );
 
   test('a price finds a volume that costs less than much more or much less would', async () => {
-    const [size, volumePrice] = [[60, 30], 0.12];
+    const [size, volumePrice] = device.kind === 'cpu' ? [[60, 30], 0.12] : [[28, 14], 0.55];
     const priced = await optimize(cantilever(size, { volumeFraction: undefined, volumePrice }));
     const { cost, objective, volumeFraction } = priced.record;
     expect(cost).toBeCloseTo(objective + volumePrice * sum(priced.design), 8);

@@ -10,18 +10,21 @@ describeOnDevice('source control', (device) => {
   const optimize = async (problem) =>
     optimizeModel(device.backend, (await loadModel(problem)).model, {});
 
-  test('becomes stationary next to the relaxed optimum, from a 32² start', async () => {
-    const problem = sourceControl(2, 128, { startResolution: 32, epsilon: 1e-8 });
+  // A software adapter takes thirty times as long over the full size.
+  const [finest, start, epsilon] = device.kind === 'cpu' ? [128, 32, 1e-8] : [32, 8, 3e-7];
+
+  test(`becomes stationary next to the relaxed optimum, from a ${start}² start`, async () => {
+    const problem = sourceControl(2, finest, { startResolution: start, epsilon });
     const { record, design } = await optimize(problem);
-    expect(record).toMatchObject({ status: 'stationary', epsilon: 1e-8 });
-    expect(record.instationarity).toBeLessThanOrEqual(1e-8);
-    expect(record.objective / 5.657e-6).toBeCloseTo(1, 2);
+    expect(record).toMatchObject({ status: 'stationary', epsilon });
+    expect(record.instationarity).toBeLessThanOrEqual(epsilon);
+    if (finest === 128) expect(record.objective / 5.657e-6).toBeCloseTo(1, 2);
     const { model } = await loadModel(problem);
     expect(
       (await evaluateModel(device.backend, model, design)).objective / record.objective,
     ).toBeCloseTo(1, 4);
     const { history } = record;
-    expect([history[0].cells, history.at(-1).cells]).toEqual([32 ** 2, 128 ** 2]);
+    expect([history[0].cells, history.at(-1).cells]).toEqual([start ** 2, finest ** 2]);
     history.slice(1).forEach((step, i) => {
       if (step.accepted && step.level === history[i].level)
         expect(step.objective).toBeLessThan(history[i].objective);

@@ -1,3 +1,4 @@
+import { openDevice } from '../../src/backend/webgpu/open.ts';
 import { nodeGpu } from '../../src/node/gpu.ts';
 import { idleDuringReads } from '../../src/node/idle-reads.ts';
 
@@ -22,4 +23,10 @@ export async function testGpu() {
       return adapter && { info, limits, requestDevice: () => adapter.requestDevice() };
     },
   };
+}
+
+let shared;
+/** One device for all of a process's tests, which so compile each shader once. Do not destroy it. */
+export async function sharedDevice() {
+  return (await (shared ??= testGpu().then(openDevice))).device;
 }
