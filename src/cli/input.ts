@@ -18,6 +18,7 @@ export function printWarnings(warnings: readonly string[]): void {
 
 export async function readProblem(path: string, { set = [] }: ProblemFlags): Promise<ProblemFile> {
   const file = await readProblemFile(path);
+  printWarnings(file.warnings);
   return { ...file, problem: set.reduce(withOverride, file.problem) };
 }
 

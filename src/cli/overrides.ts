@@ -1,5 +1,8 @@
 import { HewnError } from '../index.ts';
 
+/** As deep as a problem may be nested. */
+const MOST_STEPS = 64;
+
 type Container = Record<string, unknown>;
 
 function refuse(key: string, cause: string): never {
@@ -18,7 +21,12 @@ function parseValue(key: string, text: string): unknown {
 /** A copy of `root` with one field set by `KEY=JSON`. Objects missing on the way are made. */
 export function withOverride<T>(root: T, override: string): T {
   const [, key, text] = /^([^=]+)=(.*)$/s.exec(override) ?? refuse(override, 'expected KEY=JSON');
-  const steps = key.replace(/\[(\d+)\]/g, '.$1').split('.');
+  const steps = key
+    .trim()
+    .replace(/\[(\d+)\]/g, '.$1')
+    .split('.');
+  if (steps.length > MOST_STEPS)
+    refuse(key, `is nested deeper than the limit of ${MOST_STEPS} levels`);
   if (steps.includes('')) refuse(key, 'has an empty field name');
   if (steps.includes('__proto__')) refuse(key, '__proto__ is not a field');
   const value = parseValue(key, text);

@@ -3,6 +3,9 @@ import type { Grid } from './grid.ts';
 
 const MAGIC = [0x93, ...new TextEncoder().encode('NUMPY')];
 const HEADER_ALIGNMENT = 64;
+/** NumPy itself reads no longer header, and makes no array of more axes. */
+const MOST_HEADER_BYTES = 10_000;
+const MOST_AXES = 64;
 
 type ReadValue = (view: DataView, offset: number, littleEndian: boolean) => number;
 
@@ -17,9 +20,16 @@ const READERS: Partial<Record<string, ReadValue>> = {
   u4: (view, at, little) => view.getUint32(at, little),
   i8: (view, at, little) => Number(view.getBigInt64(at, little)),
   u8: (view, at, little) => Number(view.getBigUint64(at, little)),
+  f2: (view, at, little) => halfFloat(view.getUint16(at, little)),
   f4: (view, at, little) => view.getFloat32(at, little),
   f8: (view, at, little) => view.getFloat64(at, little),
 };
+
+function halfFloat(bits: number): number {
+  const [sign, exponent, fraction] = [bits >> 15 ? -1 : 1, (bits >> 10) & 31, bits & 1023];
+  if (exponent === 31) return fraction ? NaN : sign * Infinity;
+  return sign * (exponent ? 1024 + fraction : 2 * fraction) * 2 ** (exponent - 25);
+}
 
 interface StoredArray {
   readonly shape: number[];
@@ -47,8 +57,10 @@ export function writeNpy(grid: Grid, design: Uint8Array): Uint8Array {
 export function readNpy(
   bytes: Uint8Array,
   fileName: string,
+  mostValues = Infinity,
 ): { shape: number[]; values: Float64Array } {
   const { shape, count, valueAt } = openNpy(bytes, fileName);
+  if (count > mostValues) throw pastLimit(fileName, mostValues, 'values');
   return { shape, values: new Float64Array(count).map((_, index) => valueAt(index)) };
 }
 
@@ -80,10 +92,11 @@ function openNpy(bytes: Uint8Array, fileName: string): StoredArray {
   const [, byteOrder, code = 'record'] = type;
   const read = Object.hasOwn(READERS, code) ? READERS[code] : undefined;
   if (!read) {
-    const supported = 'bool, an integer type, float32 or float64';
+    const supported = 'bool, an integer type, or float16 to float64';
     throw refusal(fileName, `holds values of type '${code}'. Save it as ${supported}`);
   }
   const shape = (sizes[1].match(/\d+/g) ?? []).map(Number);
+  if (shape.length > MOST_AXES) throw pastLimit(fileName, MOST_AXES, 'axes');
   const count = shape.reduce((product, size) => product * size, 1);
   const valueSize = Number(code[1]);
   if (!(count * valueSize <= data.byteLength)) {
@@ -113,6 +126,9 @@ function splitNpy(bytes: Uint8Array, fileName: string): { header: string; data: 
   const headerStart = version === 1 ? 10 : 12;
   const dataStart =
     headerStart + (version === 1 ? view.getUint16(8, true) : view.getUint32(8, true));
+  if (dataStart - headerStart > MOST_HEADER_BYTES) {
+    throw pastLimit(fileName, MOST_HEADER_BYTES, 'bytes of header');
+  }
   if (dataStart > bytes.length) throw refusal(fileName, truncated);
   return {
     header: new TextDecoder().decode(bytes.subarray(headerStart, dataStart)),
@@ -138,6 +154,10 @@ function subscriptsOf(shape: readonly number[], cIndex: number): number[] {
 
 function formatShape(shape: readonly (number | string)[]): string {
   return `(${shape.join(', ')})`;
+}
+
+function pastLimit(fileName: string, limit: number, things: string): HewnError {
+  return refusal(fileName, `has more than the limit of ${limit.toLocaleString('en-US')} ${things}`);
 }
 
 function refusal(fileName: string, cause: string): HewnError {

@@ -1,12 +1,14 @@
-import { readFile, stat } from 'node:fs/promises';
-import { dirname, posix, resolve } from 'node:path';
+import { createReadStream, existsSync } from 'node:fs';
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { basename, dirname, join, posix, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { HewnError } from '../errors.ts';
 import type { Grid } from '../grid/grid.ts';
 import { readDesign } from '../grid/npy.ts';
 import { isZip } from '../problem/archive.ts';
-import { LIMITS } from '../problem/limits.ts';
+import { explainSize, LIMITS } from '../problem/limits.ts';
 import type { ReadFile } from '../problem/load.ts';
+import { nameFinder } from '../problem/paths.ts';
 import type { Problem } from '../problem/schema.ts';
 import { readProject } from '../project/project.ts';
 
@@ -17,6 +19,8 @@ export interface ProblemFile {
   readonly readFile: ReadFile;
   /** The absolute paths of the problem file and of the meshes read so far. */
   readonly sources: ReadonlySet<string>;
+  /** Of the problem file's text. Those of its contents come from `check`. */
+  readonly warnings: readonly string[];
 }
 
 /** The cause in the system's words, without Node's code, call and path. */
@@ -25,22 +29,41 @@ export function explainFileError(error: unknown): string {
   return getSystemErrorMap().get(errno)?.[1] ?? message;
 }
 
-async function readBytes(path: string): Promise<Uint8Array> {
+/** A pipe or a device has no size to ask for, and may have no end. */
+async function readStream(path: string, limit: number): Promise<Buffer | undefined> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
+    if ((length += chunk.length) > limit) return undefined;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+async function readBytes(path: string, limit: number): Promise<Uint8Array> {
   try {
     const stats = await stat(path);
     if (stats.isDirectory()) throw new Error('it is a folder');
-    if (stats.size > LIMITS.fileBytes) {
-      throw new Error(`it is larger than the limit of ${LIMITS.fileBytes / 1e6} MB`);
-    }
-    const { buffer, byteOffset, length } = await readFile(path);
-    return new Uint8Array(buffer, byteOffset, length);
+    const bytes =
+      stats.size <= limit && (await (stats.isFile() ? readFile(path) : readStream(path, limit)));
+    if (!bytes) throw new Error(`it ${explainSize(limit)}`);
+    return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
   } catch (cause) {
     throw new Error(explainFileError(cause), { cause });
   }
 }
 
+/** The path as the disk spells it, since Windows and macOS let a problem spell it otherwise. */
+async function spellingOnDisk(path: string): Promise<string> {
+  if (existsSync(path) || dirname(path) === path) return path;
+  const folder = await spellingOnDisk(dirname(path));
+  const names = await readdir(folder).catch(() => []);
+  return join(folder, nameFinder(names)(basename(path)));
+}
+
 function readInput(path: string): Promise<Uint8Array> {
-  return readBytes(path).catch((cause: Error) => {
+  const limit = /\.jsonc?$/i.test(path) ? LIMITS.problemBytes : LIMITS.fileBytes;
+  return readBytes(path, limit).catch((cause: Error) => {
     throw new HewnError('input', `${path}: cannot be read: ${cause.message}`, { cause });
   });
 }
@@ -49,7 +72,10 @@ export async function readProblemFile(path: string): Promise<ProblemFile> {
   const absolute = resolve(path);
   const sources = new Set([absolute]);
   const bytes = await readInput(path);
-  const { problem, files } = readProject(bytes, path);
+  const warnings: string[] = [];
+  const { problem, files } = readProject(bytes, path, (where, cause) =>
+    warnings.push(`${where}: ${cause}`),
+  );
   return {
     problem: problem as Problem,
     readFile: async (mesh) => {
@@ -58,11 +84,15 @@ export async function readProblemFile(path: string): Promise<ProblemFile> {
           files.get(posix.normalize(mesh)) ?? Promise.reject(new Error('it is not in the project'))
         );
       }
-      const meshPath = resolve(dirname(absolute), mesh);
+      if (process.platform !== 'win32' && /^[a-z]:\//i.test(mesh)) {
+        throw new Error('it is on a Windows drive; give its path from the problem file');
+      }
+      const meshPath = await spellingOnDisk(resolve(dirname(absolute), mesh));
       sources.add(meshPath);
-      return readBytes(meshPath);
+      return readBytes(meshPath, LIMITS.fileBytes);
     },
     sources,
+    warnings,
   };
 }
 

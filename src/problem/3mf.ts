@@ -1,125 +1,113 @@
-import { parse, type TNode } from 'txml/txml';
-import { mat4d, vec3d } from 'wgpu-matrix';
-import { unzip } from './archive.ts';
-import { decodeText } from './encoding.ts';
-import { LIMITS } from './limits.ts';
-import { refuse } from './messages.ts';
-import { checkTriangleCount, type Triangles } from './stl.ts';
+import { mat4d, type Mat4d } from 'wgpu-matrix';
+import type { Model, ModelObject, Reference } from './3mf-model.ts';
+import { Package } from './3mf-package.ts';
+import { LIMITS, requireAtMost } from './limits.ts';
+import { quote, refuse } from './messages.ts';
+import type { Units } from './schema/material.ts';
+import type { Warn } from './shapes.ts';
+import { checkTriangleCount, type Triangles } from './triangles.ts';
 
-const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
+/** Whole numbers, so that a unit converts to itself exactly. */
+const MICRONS = { mm: 1e3, cm: 1e4, m: 1e6, in: 25_400 };
+const FILE_MICRONS = new Map([
+  ['micron', 1],
+  ['millimeter', MICRONS.mm],
+  ['centimeter', MICRONS.cm],
+  ['meter', MICRONS.m],
+  ['inch', MICRONS.in],
+  ['foot', 12 * MICRONS.in],
+]);
 
-/** The elements that are reached from `nodes` by these names, whatever their namespace. */
-function descend(nodes: readonly (TNode | string)[], name: string, ...rest: string[]): TNode[] {
-  const found = nodes.filter(
-    (node): node is TNode => typeof node !== 'string' && localName(node.tagName) === name,
-  );
-  const [next, ...others] = rest;
-  return next ? found.flatMap(({ children }) => descend(children, next, ...others)) : found;
+type Placement = [object: ModelObject, matrix: Mat4d];
+
+function scaleOf(
+  { unit }: Model,
+  target: Units['length'] | undefined,
+  where: string,
+  warn: Warn,
+): number {
+  const microns = FILE_MICRONS.get(unit);
+  if (target) {
+    return (microns ?? refuse(where, `has the unknown unit ${quote(unit)}`)) / MICRONS[target];
+  }
+  if (microns !== MICRONS.mm) {
+    warn(
+      where,
+      `is in the unit ${quote(unit)}, which is converted only if the problem has "units"`,
+    );
+  }
+  return 1;
 }
 
-function attribute({ attributes }: TNode, name: string): string | undefined {
-  return (
-    attributes[name] ??
-    Object.entries(attributes).find(([key]) => localName(key) === name)?.[1] ??
-    undefined
-  );
+function matrixOf({ transform = [] }: Reference): Mat4d {
+  const matrix = mat4d.identity();
+  transform.forEach((value, i) => (matrix[i + Math.floor(i / 3)] = value));
+  return matrix;
 }
 
-/** three's loader needs a DOMParser, which neither Node nor a worker has. */
-class Package {
-  readonly #files: Map<string, Uint8Array>;
-  readonly #where: string;
-  readonly #parts = new Map<string, (TNode | string)[]>();
-  readonly #objects = new Map<string, Float64Array>();
+/** Each use of an object. No triangle is made yet, so that components cannot multiply unchecked. */
+function placementsOf(
+  parts: Package,
+  root: Model,
+  frame: Mat4d,
+  where: string,
+  warn: Warn,
+): Placement[] {
+  const placements: Placement[] = [];
+  let uses = 0;
+  const place = (reference: Reference, home: Model, outer: Mat4d, within: ModelObject[]): void => {
+    requireAtMost(++uses, LIMITS.objects, 'objects and components', where);
+    requireAtMost(within.length, LIMITS.nesting, 'levels of components', where);
+    const model = reference.path ? parts.model(reference.path) : home;
+    const object =
+      model.objects.get(reference.id) ??
+      refuse(where, `is damaged: it has no object ${reference.id}`);
+    if (within.includes(object)) refuse(where, 'has an object that contains itself');
+    if (!object.isPart) return warn(where, 'holds supports or modifiers, which are left out');
+    const matrix = mat4d.multiply(outer, matrixOf(reference));
+    if (object.corners.length > 0) placements.push([object, matrix]);
+    for (const component of object.components) place(component, model, matrix, [...within, object]);
+  };
+  for (const item of root.items) place(item, root, frame, []);
+  return placements;
+}
 
-  constructor(bytes: Uint8Array, where: string) {
-    const files = [...unzip(bytes, where)];
-    this.#files = new Map(files.map(([name, contents]) => [name.toLowerCase(), contents]));
-    this.#where = where;
-  }
-
-  build(): Float64Array {
-    const links = descend(this.#part('_rels/.rels'), 'Relationships', 'Relationship');
-    const root = links.find((link) => attribute(link, 'Type')?.endsWith('/3dmodel'));
-    const path = (root && attribute(root, 'Target')) ?? refuse(this.#where, 'names no 3D model');
-    return this.#assemble(descend(this.#part(path), 'model', 'build', 'item'), path, 0);
-  }
-
-  #part(path: string): (TNode | string)[] {
-    const name = path.replace(/^\//, '').toLowerCase();
-    const bytes =
-      this.#files.get(name) ?? refuse(this.#where, `is not a whole 3MF file: it lacks ${path}`);
-    try {
-      const nodes = this.#parts.get(name) ?? parse(decodeText(bytes), { selfClosingTags: [] });
-      this.#parts.set(name, nodes);
-      return nodes;
-    } catch {
-      refuse(this.#where, `is damaged: ${path} is not XML`);
+function writePlaced([object, m]: Placement, into: Float64Array): void {
+  const [vertices, corners] = [object.vertices.values, object.corners.values];
+  // A mirror image would face inward.
+  const order = mat4d.determinant(m) < 0 ? [0, 1, -1] : [0, 0, 0];
+  for (let i = 0; i < corners.length; i++) {
+    const corner = corners[i + order[i % 3]];
+    const at = Number.isInteger(corner) ? 3 * corner : NaN;
+    for (let k = 0; k < 3; k++) {
+      into[3 * i + k] =
+        m[k] * vertices[at] + m[4 + k] * vertices[at + 1] + m[8 + k] * vertices[at + 2] + m[12 + k];
     }
   }
-
-  #assemble(references: TNode[], path: string, depth: number): Float64Array {
-    if (depth > LIMITS.nesting) refuse(this.#where, 'has an object that contains itself');
-    const pieces = references.map((reference) =>
-      this.#object(attribute(reference, 'path') ?? path, attribute(reference, 'objectid'), depth),
-    );
-    const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
-    checkTriangleCount(length / 9, this.#where);
-    const all = new Float64Array(length);
-    let offset = 0;
-    pieces.forEach((piece, i) => {
-      all.set(placed(piece, attribute(references[i], 'transform')), offset);
-      offset += piece.length;
-    });
-    return all;
-  }
-
-  #object(path: string, id: string | undefined, depth: number): Float64Array {
-    const known = this.#objects.get(`${path}#${id}`);
-    if (known) return known;
-    const objects = descend(this.#part(path), 'model', 'resources', 'object');
-    const { children } =
-      objects.find((object) => attribute(object, 'id') === id) ??
-      refuse(this.#where, `is damaged: it has no object ${id}`);
-    const [mesh] = descend(children, 'mesh');
-    const triangles = mesh
-      ? trianglesOf(mesh)
-      : this.#assemble(descend(children, 'components', 'component'), path, depth + 1);
-    this.#objects.set(`${path}#${id}`, triangles);
-    return triangles;
-  }
 }
 
-function trianglesOf({ children }: TNode): Float64Array {
-  const numbers = (node: TNode, names: string[]): number[] =>
-    names.map((name) => parseFloat(attribute(node, name) ?? ''));
-  const vertices = descend(children, 'vertices', 'vertex').map((v) => numbers(v, ['x', 'y', 'z']));
-  const corners = descend(children, 'triangles', 'triangle').flatMap((triangle) =>
-    numbers(triangle, ['v1', 'v2', 'v3']),
-  );
-  return Float64Array.from(corners.flatMap((corner) => vertices[corner] ?? [NaN, NaN, NaN]));
-}
-
-/** A transform lists the images of the three axes, then that of the origin. */
-function placed(triangles: Float64Array, transform: string | undefined): Float64Array {
-  if (!transform) return triangles;
-  const numbers = transform.trim().split(/\s+/).map(Number);
-  const matrix = mat4d.identity();
-  for (let i = 0; i < 12; i++) matrix[i + Math.floor(i / 3)] = numbers[i];
-  const order = mat4d.determinant(matrix) < 0 ? [0, 6, 3] : [0, 3, 6];
-  const moved = new Float64Array(triangles.length);
-  for (let first = 0; first < triangles.length; first += 9) {
-    order.forEach((offset, corner) => {
-      const point = triangles.subarray(first + offset, first + offset + 3);
-      moved.set(vec3d.transformMat4(point, matrix), first + 3 * corner);
-    });
+/** Every item of the build, placed as the file says, in `unit` or else in the file's own. */
+export function read3mf(
+  bytes: Uint8Array,
+  where: string,
+  warn: Warn,
+  unit?: Units['length'],
+): Triangles {
+  const parts = new Package(bytes, where);
+  const root = parts.root();
+  const frame = mat4d.uniformScaling(scaleOf(root, unit, where, warn));
+  const placements = placementsOf(parts, root, frame, where, warn);
+  const corners = placements.reduce((sum, [object]) => sum + object.corners.length, 0);
+  checkTriangleCount(corners / 3, where);
+  if (parts.hasModifiers()) {
+    warn(where, "holds a slicer's modifiers, which are read as solids; export the part alone");
   }
-  return moved;
-}
-
-/** Every item of the build, placed as the file says, in the file's own unit. */
-export function read3mf(bytes: Uint8Array, where: string): Triangles {
-  const triangles = new Package(bytes, where).build();
+  const triangles = new Float64Array(3 * corners);
+  let offset = 0;
+  for (const placement of placements) {
+    writePlaced(placement, triangles.subarray(offset));
+    offset += 3 * placement[0].corners.length;
+  }
   if (triangles.every(Number.isFinite)) return triangles;
   refuse(where, 'is damaged: a vertex is missing, or a number is not finite');
 }

@@ -1,18 +1,48 @@
-import { LIMITS } from './limits.ts';
-import { formatCount, refuse } from './messages.ts';
-import type { Triangles } from './stl.ts';
+import { isZip } from './archive.ts';
+import { decodeText } from './encoding.ts';
+import { refuseForeign } from './foreign.ts';
+import { explainSize, LIMITS } from './limits.ts';
+import { refuse } from './messages.ts';
+import type { Units } from './schema/material.ts';
+import type { Warn } from './shapes.ts';
+import { isBinaryStl, readStl } from './stl.ts';
+import type { Triangles } from './triangles.ts';
 
-/**
- * Nine coordinates for each triangle of an OBJ, 3MF or, by any other `name`, STL file.
- * Errors call the file `where`.
- */
-export async function readMesh(bytes: Uint8Array, name: string, where = name): Promise<Triangles> {
-  if (!/\.(obj|3mf)$/i.test(name)) return (await import('./stl.ts')).readStl(bytes, where);
-  if (bytes.length > LIMITS.fileBytes) {
-    refuse(where, `is larger than the limit of ${formatCount(LIMITS.fileBytes)} bytes`);
-  }
-  const triangles = /\.obj$/i.test(name)
-    ? (await import('./obj.ts')).readObj(bytes, where)
-    : (await import('./3mf.ts')).read3mf(bytes, where);
-  return triangles.length > 0 ? triangles : refuse(where, 'holds no triangles');
+export interface MeshOptions {
+  /** The unit to convert to, if the file states its own. Of the three formats only 3MF does. */
+  readonly unit?: Units['length'];
+  /** Told of each flaw of the file that is read past. */
+  readonly warn?: Warn;
+}
+
+const REMEDY = 'export the part as STL, OBJ or 3MF';
+
+/** The contents decide where they can, since files get renamed. */
+function formatOf(bytes: Uint8Array, name: string, where: string): 'stl' | 'obj' | '3mf' {
+  if (isBinaryStl(bytes)) return 'stl';
+  if (isZip(bytes)) return '3mf';
+  refuseForeign(bytes, where, REMEDY);
+  const start = decodeText(bytes.subarray(0, 4096));
+  if (/^\s*solid\b/i.test(start)) return 'stl';
+  if (/\.obj$/i.test(name) || /^v[ \t]+[-+.\d]/m.test(start)) return 'obj';
+  return /\.3mf$/i.test(name) ? '3mf' : 'stl';
+}
+
+/** Nine coordinates for each triangle of an STL, OBJ or 3MF file. Errors call the file `where`. */
+export async function readMesh(
+  bytes: Uint8Array,
+  name: string,
+  where = name,
+  { unit, warn = () => undefined }: MeshOptions = {},
+): Promise<Triangles> {
+  if (bytes.length === 0) refuse(where, 'is empty');
+  if (bytes.length > LIMITS.fileBytes) refuse(where, explainSize(LIMITS.fileBytes));
+  const readers = {
+    stl: () => readStl(bytes, where, warn),
+    obj: async () => (await import('./obj.ts')).readObj(bytes, where, warn),
+    '3mf': async () => (await import('./3mf.ts')).read3mf(bytes, where, warn, unit),
+  };
+  const triangles = await readers[formatOf(bytes, name, where)]();
+  if (triangles.length > 0) return triangles;
+  refuse(where, 'holds no triangles; export the part with its faces');
 }

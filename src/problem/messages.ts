@@ -38,7 +38,20 @@ export function formatList(words: readonly string[], joiner: 'and' | 'or'): stri
   return `${words.slice(0, -1).join(', ')} ${joiner} ${words.at(-1)}`;
 }
 
+/** A word from a file, short enough for a message. */
+export function quote(word: string): string {
+  return JSON.stringify(word.length > 100 ? `${word.slice(0, 100)}…` : word);
+}
+
+/** The number of the line that holds an offset, and the offset at which that line starts. */
+export function lineAt(text: string, offset: number): { line: number; start: number } {
+  const ends = /\r\n?|\n/g;
+  let [line, start] = [1, 0];
+  for (; ends.test(text) && ends.lastIndex <= offset; line++) start = ends.lastIndex;
+  return { line, start };
+}
+
 export function lineAndColumn(text: string, offset: number): string {
-  const lines = text.slice(0, offset).split(/\r\n?|\n/);
-  return `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
+  const { line, start } = lineAt(text, offset);
+  return `line ${line}, column ${offset - start + 1}`;
 }

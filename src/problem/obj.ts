@@ -1,56 +1,83 @@
-import { ShapeUtils, Vector2, Vector3 } from 'three';
+import { CoordinateReader } from './coordinates.ts';
 import { decodeText } from './encoding.ts';
-import { refuse } from './messages.ts';
-import { checkTriangleCount, type Triangles } from './stl.ts';
+import { LIMITS, requireAtMost } from './limits.ts';
+import { lineAt, quote, refuse } from './messages.ts';
+import { triangulate } from './polygon.ts';
+import type { Warn } from './shapes.ts';
+import { checkTriangleCount, NumberList, type Triangles } from './triangles.ts';
 
-/** A fan would fill the notches of a concave polygon, so it is cut up in its own plane. */
-function triangulate(corners: Vector3[]): Vector3[] {
-  if (corners.length === 3) return corners;
-  const normal = new Vector3();
-  corners.forEach((corner, i) =>
-    normal.add(
-      corners
-        .at(i - 1)
-        ?.clone()
-        .cross(corner) ?? corner,
-    ),
-  );
-  const parts = normal.toArray();
-  const axis = parts.map(Math.abs).indexOf(Math.max(...parts.map(Math.abs)));
-  const flat = corners.map(
-    (corner) =>
-      new Vector2(corner.getComponent((axis + 1) % 3), corner.getComponent((axis + 2) % 3)),
-  );
-  return ShapeUtils.triangulateShape([...flat], []).flatMap((triangle) => {
-    const turnsWithPolygon = ShapeUtils.area(triangle.map((i) => flat[i])) * parts[axis] >= 0;
-    return (turnsWithPolygon ? triangle : triangle.toReversed()).map((i) => corners[i]);
-  });
+/** Visits the vertices, faces and free-form surfaces. Nothing else bears on the shape. */
+function forEachStatement(
+  text: string,
+  visit: (keyword: string, words: string[], offset: number) => void,
+): void {
+  const statement = /^[^\S\r\n\u2028\u2029]*(v|f|fo|surf)(?![^\s\\])([^#\r\n]*)/gim;
+  const continuation = /\r?\n?([^#\r\n]*)/y;
+  // One word past the limit shows that it is passed.
+  const wordsOf = (line: string): string[] => line.trim().split(/\s+/, LIMITS.polygonCorners + 2);
+  for (let match; (match = statement.exec(text));) {
+    let line = match[2].trimEnd();
+    let whole = '';
+    while (line.endsWith('\\') && whole.length < 100 * LIMITS.polygonCorners) {
+      whole += `${line.slice(0, -1)} `;
+      continuation.lastIndex = statement.lastIndex;
+      line = continuation.exec(text)?.[1].trimEnd() ?? '';
+      statement.lastIndex = continuation.lastIndex;
+    }
+    visit(match[1].toLowerCase(), wordsOf(whole + line), match.index);
+  }
 }
 
 /** OBJLoader is not used here: it rounds to f32, and turns a bad index into NaN without a word. */
-export function readObj(bytes: Uint8Array, where: string): Triangles {
-  const vertices: Vector3[] = [];
-  const coordinates: number[] = [];
-  const lines = decodeText(bytes).split(/\r\n?|\n/);
-  for (let i = 0; i < lines.length; i++) {
-    let line = lines[i];
-    while (line.endsWith('\\')) line = `${line.slice(0, -1)} ${lines[++i] ?? ''}`;
-    const fail = (cause: string): never => refuse(`${where}, line ${i + 1}`, cause);
-    const [keyword, ...words] = line.split('#')[0].trim().split(/\s+/);
+export function readObj(bytes: Uint8Array, where: string, warn: Warn): Triangles {
+  const text = decodeText(bytes);
+  const fail = (offset: number, cause: string): never =>
+    refuse(`${where}, line ${lineAt(text, offset).line}`, cause);
+  const numbers = new CoordinateReader();
+  const vertices = new NumberList();
+  /** For each face: its offset in the text, its number of corners, and their vertices from 0. */
+  const faces = new NumberList();
+  let count = 0;
+
+  forEachStatement(text, (keyword, words, offset) => {
+    if (keyword === 'surf')
+      fail(offset, 'holds a NURBS surface; export the part as a polygon mesh');
     if (keyword === 'v') {
-      const point = [0, 1, 2].map((axis) => Number(words[axis]));
-      if (!point.every(Number.isFinite)) fail('a vertex needs three finite numbers');
-      vertices.push(new Vector3(...point));
-    } else if (keyword === 'f') {
-      if (words.length < 3) fail('a face needs at least three vertices');
-      const corners = words.map((word) => {
-        const index = Number(word.split('/')[0]);
-        const vertex = vertices[index < 0 ? vertices.length + index : index - 1];
-        return vertex ?? fail(`the face names vertex "${word}", which no line above defines`);
-      });
-      for (const { x, y, z } of triangulate(corners)) coordinates.push(x, y, z);
-      checkTriangleCount(coordinates.length / 9, where);
+      requireAtMost(vertices.length / 3 + 1, 3 * LIMITS.triangles, 'vertices', where);
+      for (let axis = 0; axis < 3; axis++) {
+        const value = numbers.read(words[axis]);
+        if (Number.isNaN(value)) fail(offset, 'a vertex needs three finite numbers');
+        vertices.push(value);
+      }
+      return;
+    }
+    if (words.length < 3) fail(offset, 'a face needs at least three vertices');
+    requireAtMost(words.length, LIMITS.polygonCorners, 'corners in a face', where);
+    checkTriangleCount((count += words.length - 2), where);
+    faces.push(offset);
+    faces.push(words.length);
+    for (const word of words) {
+      const index = /^[-+]?\d+(\/|$)/.test(word) ? parseInt(word, 10) : 0;
+      const vertex = index < 0 ? vertices.length / 3 + index : index - 1;
+      if (vertex < 0) fail(offset, `the face names vertex ${quote(word)}, which no line defines`);
+      faces.push(vertex);
+    }
+  });
+  numbers.finish(where, warn);
+
+  const [points, list] = [vertices.values, faces.values];
+  const triangles = new Float64Array(9 * count);
+  let length = 0;
+  for (let at = 0; at < list.length; at += 2 + list[at + 1]) {
+    const corners: number[] = [];
+    for (let i = 0; i < list[at + 1]; i++) corners.push(list[at + 2 + i]);
+    const missing = corners.find((corner) => 3 * corner >= points.length);
+    if (missing !== undefined) {
+      fail(list[at], `the face names vertex "${missing + 1}", which no line defines`);
+    }
+    for (const corner of triangulate(points, corners)) {
+      for (let axis = 0; axis < 3; axis++) triangles[length++] = points[3 * corner + axis];
     }
   }
-  return Float64Array.from(coordinates);
+  return triangles.subarray(0, length);
 }

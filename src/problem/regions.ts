@@ -1,10 +1,10 @@
 import { HewnError } from '../errors.ts';
-import { readMesh } from './mesh.ts';
+import { readMesh, type MeshOptions } from './mesh.ts';
 import { refuse } from './messages.ts';
 import type { Place } from './schema.ts';
 import { boxShape, cylinderShape, sphereShape, surfaceShape } from './shapes.ts';
 import type { Shape, Warn } from './shapes.ts';
-import type { Triangles } from './stl.ts';
+import type { Triangles } from './triangles.ts';
 
 /** Gives the bytes of a mesh or a field, by its path in the problem with `/` between folders. */
 export type ReadFile = (path: string) => Promise<Uint8Array>;
@@ -13,12 +13,15 @@ export type ReadFile = (path: string) => Promise<Uint8Array>;
 export class RegionReader {
   readonly #readFile: ReadFile | undefined;
   readonly #warn: Warn;
+  readonly #unit: MeshOptions['unit'];
   readonly #meshes = new Map<string, Triangles>();
   #first: { path: string; dimension: number } | undefined;
 
-  constructor(readFile: ReadFile | undefined, warn: Warn) {
+  /** `unit` is the problem's unit of length, if it states one. */
+  constructor(readFile: ReadFile | undefined, warn: Warn, unit?: MeshOptions['unit']) {
     this.#readFile = readFile;
     this.#warn = warn;
+    this.#unit = unit;
   }
 
   /** The members of the region, with nested unions flattened. */
@@ -73,7 +76,9 @@ export class RegionReader {
       return cylinderShape(path, from, to, radius);
     }
     const { file, where, read } = this.fileAt(region.mesh, `${path}.mesh`);
-    const triangles = this.#meshes.get(file) ?? (await readMesh(await read(), file, where));
+    const options = { unit: this.#unit, warn: this.#warn };
+    const triangles =
+      this.#meshes.get(file) ?? (await readMesh(await read(), file, where, options));
     this.#meshes.set(file, triangles);
     const { meshShape } = await import('./mesh-shape.ts');
     const shape = meshShape(where, triangles, this.#warn);

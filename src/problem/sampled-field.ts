@@ -1,6 +1,8 @@
 import type { Grid } from '../grid/grid.ts';
 import { readNpy } from '../grid/npy.ts';
 import { inCells } from './block.ts';
+import { refuseForeign } from './foreign.ts';
+import { LIMITS } from './limits.ts';
 import { refuse } from './messages.ts';
 
 export type PointFunction = (point: readonly number[]) => number;
@@ -26,7 +28,8 @@ export function clampedTo(grid: Grid, valueAt: PointFunction): PointFunction {
  * cell centres, and otherwise at equally spaced points from one side of the grid's box to the other.
  */
 export function readSampledField(bytes: Uint8Array, where: string, grid: Grid): PointFunction {
-  const { shape, values } = readNpy(bytes, `${where}: the file`);
+  refuseForeign(bytes, where, 'save the array with numpy.save');
+  const { shape, values } = readNpy(bytes, `${where}: the file`, LIMITS.fieldValues);
   if (shape.length !== grid.cells.length || values.length === 0) {
     const axes = ['nz', 'ny', 'nx'].slice(-grid.cells.length).join(', ');
     refuse(where, `has shape (${shape.join(', ')}), but needs (${axes}), each at least 1`);

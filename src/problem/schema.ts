@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { LIMITS } from './limits.ts';
 import { refuse } from './messages.ts';
 import { explainIssue, fields, isRecord, refuseFirstIssue } from './schema-errors.ts';
 import { checkCaseNames, loading } from './schema/loading.ts';
 import { checkMaterial, conductor, solid, units } from './schema/material.ts';
 import { filePath, place, region } from './schema/region.ts';
+import { checkSize } from './schema/size.ts';
 import { axis, direction, nonZeroVector, positive, reject } from './schema/values.ts';
 
 export type { Place, Primitive, Region } from './schema/region.ts';
@@ -111,11 +111,6 @@ export type DesignSpaceFields = z.output<typeof designSpace>;
 export type Supports = z.output<typeof elasticBody>['supports'];
 export type ProblemOf<Physics> = Extract<ParsedProblem, { physics: Physics }>;
 
-function nestsDeeperThan(value: unknown, depth: number): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  return depth === 0 || Object.values(value).some((child) => nestsDeeperThan(child, depth - 1));
-}
-
 function parse(value: unknown): z.ZodSafeParseResult<ParsedProblem> {
   const version = isRecord(value) ? value.formatVersion : undefined;
   if (typeof version === 'number' && version > FORMAT_VERSION) {
@@ -124,9 +119,7 @@ function parse(value: unknown): z.ZodSafeParseResult<ParsedProblem> {
       `is ${version}, but this Hewn reads up to ${FORMAT_VERSION}; update it`,
     );
   }
-  if (nestsDeeperThan(value, LIMITS.nesting)) {
-    refuse('problem', `is nested deeper than the limit of ${LIMITS.nesting} levels`);
-  }
+  checkSize(value);
   return problem.safeParse(value, { error: explainIssue, reportInput: true });
 }
 

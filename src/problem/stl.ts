@@ -1,80 +1,92 @@
-import { STLLoader } from 'three/addons/loaders/STLLoader.js';
+import { readAsciiStl } from './ascii-stl.ts';
 import { decodeText } from './encoding.ts';
-import { LIMITS } from './limits.ts';
-import { formatCount, lineAndColumn, refuse } from './messages.ts';
-
-/** Nine coordinates for each triangle. */
-export type Triangles = Float32Array | Float64Array;
+import { formatCount, refuse } from './messages.ts';
+import type { Warn } from './shapes.ts';
+import { checkTriangleCount, looksClosed, type Triangles } from './triangles.ts';
 
 const HEADER_BYTES = 84;
 const FACET_BYTES = 50;
+const NORMAL_BYTES = 12;
 
-const VERTEX = String.raw`\s+vertex\s+(\S+)\s+(\S+)\s+(\S+)`;
-const FACET = String.raw`facet(?:\s+normal(?:\s+\S+){3})?\s+outer\s+loop${VERTEX.repeat(3)}\s+endloop\s+endfacet`;
-const SOLID = String.raw`(?:end\s?)?solid.*?(?=facet\s+normal|$)`;
+const viewOf = (bytes: Uint8Array): DataView =>
+  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+const lengthFor = (count: number): number => HEADER_BYTES + FACET_BYTES * count;
 
-export function checkTriangleCount(count: number, where: string): void {
-  if (count <= LIMITS.triangles) return;
-  refuse(where, `has more than the limit of ${formatCount(LIMITS.triangles)} triangles`);
+function announcedCount(bytes: Uint8Array, littleEndian = true): number {
+  return bytes.length < HEADER_BYTES ? 0 : viewOf(bytes).getUint32(HEADER_BYTES - 4, littleEndian);
 }
 
-/** STLLoader is not used here: it rounds text to f32, and skips or only logs what is malformed. */
-function parseAscii(text: string, where: string): Triangles {
-  const statement = new RegExp(String.raw`(?:${FACET}|${SOLID})\s*`, 'imy');
-  const coordinates: number[] = [];
-  let offset = 0;
-  let last = '';
-  const fail = (cause: string): never => refuse(`${where}, ${lineAndColumn(text, offset)}`, cause);
-  for (offset = text.search(/\S/); offset < text.length; offset += last.length) {
-    statement.lastIndex = offset;
-    const match = statement.exec(text);
-    if (!match) return fail('expected a whole facet of three vertices; the file is damaged');
-    last = match[0];
-    if (match[1] === undefined) continue;
-    for (const word of match.slice(1)) {
-      if (!Number.isFinite(Number(word))) fail(`the facet holds "${word}", not a finite number`);
-      coordinates.push(Number(word));
-    }
-    checkTriangleCount(coordinates.length / 9, where);
-  }
-  if (!/^end/i.test(last)) refuse(where, 'is cut short: it does not end with "endsolid"');
-  return Float64Array.from(coordinates);
+function fitsCount(bytes: Uint8Array, littleEndian: boolean): boolean {
+  return bytes.length === lengthFor(announcedCount(bytes, littleEndian));
 }
 
-function parseBinary(bytes: Uint8Array, count: number, where: string): Triangles {
-  const length = HEADER_BYTES + FACET_BYTES * count;
-  if (bytes.length < length || bytes.subarray(length).some((byte) => byte > 0x20)) {
-    refuse(
-      where,
-      `is cut short, damaged or not an STL file: its header announces ${formatCount(count)} ` +
-        `triangles in ${formatCount(length)} bytes, but it has ${formatCount(bytes.length)}`,
-    );
-  }
+/** Whether the length is just what the header announces, whatever its free text says. */
+export function isBinaryStl(bytes: Uint8Array): boolean {
+  return fitsCount(bytes, true) || fitsCount(bytes, false);
+}
+
+function readFacets(bytes: Uint8Array, count: number, where: string, little = true): Triangles {
   checkTriangleCount(count, where);
-  // STLLoader takes a header that starts with "solid" for text unless the length is exact.
-  const exact = new Uint8Array(bytes.subarray(0, length));
-  const triangles = new STLLoader().parse(exact.buffer).getAttribute('position').array;
-  const bad = triangles.findIndex((value) => !Number.isFinite(value));
-  if (bad >= 0) refuse(where, `triangle ${Math.floor(bad / 9) + 1} has a non-finite coordinate`);
-  return triangles as Float32Array;
+  const view = viewOf(bytes);
+  const triangles = new Float32Array(9 * count);
+  for (let facet = 0; facet < count; facet++) {
+    const start = lengthFor(facet) + NORMAL_BYTES;
+    for (let i = 0; i < 9; i++) triangles[9 * facet + i] = view.getFloat32(start + 4 * i, little);
+  }
+  return triangles;
 }
 
-function parse(bytes: Uint8Array, where: string): Triangles {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const count = bytes.length < HEADER_BYTES ? 0 : view.getUint32(HEADER_BYTES - 4, true);
+/** Where the count and the length disagree, the one that gives a closed surface is believed. */
+function readBinary(bytes: Uint8Array, where: string, warn: Warn): Triangles {
+  const littleEndian = fitsCount(bytes, true) || !fitsCount(bytes, false);
+  const count = announcedCount(bytes, littleEndian);
+  const rest = bytes.subarray(lengthFor(count));
+  const isComplete = bytes.length >= lengthFor(count);
+  if (isComplete && (rest.length < FACET_BYTES || rest.every((byte) => byte <= 0x20))) {
+    return readFacets(bytes, count, where, littleEndian);
+  }
+  const announces = `announces ${formatCount(count)} triangles`;
+  const stored = (bytes.length - HEADER_BYTES) / FACET_BYTES;
+  if (Number.isInteger(stored) && stored > 0) {
+    const triangles = readFacets(bytes, stored, where);
+    // After a surface that is closed, only another one tells triangles from other bytes.
+    const from = isComplete && looksClosed(triangles.subarray(0, 9 * count)) ? 9 * count : 0;
+    if (count === 0 || looksClosed(triangles.subarray(from))) {
+      warn(where, `${announces}, but holds ${formatCount(stored)}, which are all read`);
+      return triangles;
+    }
+  }
+  if (isComplete && !isBinaryStl(rest)) {
+    const triangles = readFacets(bytes, count, where);
+    if (looksClosed(triangles)) {
+      warn(where, `has ${formatCount(rest.length)} bytes after its triangles, which are ignored`);
+      return triangles;
+    }
+  }
+  refuse(
+    where,
+    `is cut short, damaged or not an STL file: its header ${announces} in ` +
+      `${formatCount(lengthFor(count))} bytes, but it has ${formatCount(bytes.length)}; ` +
+      'copy or export it again',
+  );
+}
+
+function isText(bytes: Uint8Array): boolean {
+  if (isBinaryStl(bytes)) return false;
   const start = decodeText(bytes.subarray(0, 1024));
-  // Below 2²⁴ triangles, the count in a binary header has a zero byte.
-  const isText = bytes.length !== HEADER_BYTES + FACET_BYTES * count && !start.includes('\0');
-  if (!isText) return parseBinary(bytes, count, where);
-  if (/^\s*solid/i.test(start)) return parseAscii(decodeText(bytes), where);
-  refuse(where, bytes.length ? 'is not an STL file; export the part as STL' : 'is empty');
+  // Below 2²⁴ triangles, the count in a binary header has a zero byte. So has a padded name.
+  return !start.includes('\0') || /outer\s*loop\s+vertex/i.test(start);
 }
 
 /** Reads ASCII or binary STL. `where` names the file in errors. */
-export function readStl(bytes: Uint8Array, where: string): Triangles {
-  if (bytes.length > LIMITS.fileBytes) {
-    refuse(where, `is larger than the limit of ${formatCount(LIMITS.fileBytes)} bytes`);
+export function readStl(bytes: Uint8Array, where: string, warn: Warn): Triangles {
+  if (isText(bytes)) {
+    const text = decodeText(bytes);
+    if (/^[ \t]*(solid|facet)/im.test(text.slice(0, 1024))) return readAsciiStl(text, where, warn);
+    refuse(where, 'is not an STL file; export the part as STL, OBJ or 3MF');
   }
-  const triangles = parse(bytes, where);
-  return triangles.length > 0 ? triangles : refuse(where, 'holds no triangles');
+  const triangles = readBinary(bytes, where, warn);
+  const bad = triangles.findIndex((value) => !Number.isFinite(value));
+  if (bad >= 0) refuse(where, `triangle ${Math.floor(bad / 9) + 1} has a non-finite coordinate`);
+  return triangles;
 }

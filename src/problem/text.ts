@@ -1,12 +1,12 @@
-import { parseTree, printParseErrorCode, visit } from 'jsonc-parser';
-import type { Node, ParseError } from 'jsonc-parser';
-import { decodeText } from './encoding.ts';
-import { LIMITS } from './limits.ts';
-import { lineAndColumn, refuse } from './messages.ts';
+import { printParseErrorCode, visit, type ParseErrorCode } from 'jsonc-parser';
+import { decodeText, isLegacyText } from './encoding.ts';
+import { refuseForeign } from './foreign.ts';
+import { explainSize, LIMITS, requireAtMost } from './limits.ts';
+import { lineAndColumn, quote, refuse } from './messages.ts';
+import { straighten } from './pasted-text.ts';
+import type { Warn } from './shapes.ts';
 
-type Fail = (offset: number, cause: string) => never;
-
-const BACKSLASH_ADVICE = 'invalid escape; write each \\ of a path as / or \\\\';
+const BACKSLASH_ADVICE = 'invalid escape; write each \\ as \\\\';
 const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidNumberFormat: 'invalid number',
   PropertyNameExpected: 'expected a field name in double quotes',
@@ -24,52 +24,79 @@ const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, stri
   InvalidCharacter: 'the string holds a control character',
 };
 
-function explainSyntax(text: string, { error, offset, length }: ParseError): string {
-  const token = text.slice(offset, offset + Math.min(length, 30));
-  const shown = token.replace(/[\p{C}\p{Z}]/gu, (invisible) => {
+function explainSyntax(error: ParseErrorCode, token: string): string {
+  const shown = token.slice(0, 30).replace(/[\p{C}\p{Z}]/gu, (invisible) => {
     return `<U+${invisible.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}>`;
   });
-  const isText = /^(?!NaN|Infinity)['‘“„\p{L}]/u.test(token);
+  const isText = /^(?!NaN|Infinity)['‘\p{L}]/u.test(token);
   const advice = isText ? '; text goes in straight double quotes' : '';
   return SYNTAX_ERRORS[printParseErrorCode(error)] ?? `unexpected ${shown}${advice}`;
 }
 
-/** The parser recurses, so this stops it before it can overflow the stack. */
-function checkNesting(text: string, fail: Fail): void {
-  let depth = 0;
-  const enter = (offset: number): void => {
-    if (++depth > LIMITS.nesting) fail(offset, `nested deeper than ${LIMITS.nesting} levels`);
-  };
-  const leave = (): void => void depth--;
-  visit(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave });
-}
-
-function valueOf(node: Node, fail: Fail): unknown {
-  const children = node.children ?? [];
-  if (node.type === 'array') return children.map((child) => valueOf(child, fail));
-  if (node.type !== 'object') return node.value;
-  const entries = new Map<string, unknown>();
-  for (const property of children) {
-    const [key, value] = property.children ?? [];
-    const name = String(key.value);
-    if (entries.has(name)) fail(key.offset, `"${name}" is given twice`);
-    entries.set(name, valueOf(value, fail));
-  }
-  return Object.fromEntries(entries);
-}
-
-/** Reads JSON as editors save it: in UTF-8 or UTF-16, with comments and trailing commas. */
-export function readProblemText(bytes: Uint8Array, fileName: string): unknown {
-  if (bytes.length > LIMITS.fileBytes) refuse(fileName, 'is too large to be a problem file');
-  const text = decodeText(bytes);
-  const fail: Fail = (offset, cause) =>
+/** Stops at the first fault, and so before the parser's recursion can overflow the stack. */
+function parse(
+  text: string,
+  fileName: string,
+  onToken: (offset: number, length: number) => void,
+): unknown {
+  const fail = (offset: number, cause: string): never =>
     refuse(`${fileName}, ${lineAndColumn(text, offset)}`, cause);
+  /** The lists and objects that are open, the outermost being a list for the result. */
+  const open = [{ keys: new Set<string>(), values: [] as unknown[] }];
+  const innermost = (): (typeof open)[number] => open[open.length - 1];
+  let count = 0;
+  const add = (value: unknown): void => {
+    requireAtMost(++count, LIMITS.problemValues, 'values', fileName);
+    innermost().values.push(value);
+  };
+  const begin = (offset: number): void => {
+    if (open.push({ keys: new Set(), values: [] }) <= LIMITS.nesting + 1) return;
+    fail(offset, `nested deeper than the limit of ${LIMITS.nesting} levels`);
+  };
+  visit(
+    text,
+    {
+      onObjectBegin: begin,
+      onArrayBegin: begin,
+      onObjectProperty: (key, offset, length) => {
+        if (innermost().keys.has(key)) fail(offset, `${quote(key)} is given twice`);
+        innermost().keys.add(key);
+        onToken(offset, length);
+      },
+      onLiteralValue: (value: unknown, offset, length) => {
+        onToken(offset, length);
+        add(value);
+      },
+      onObjectEnd: () => {
+        const [{ keys, values }] = open.splice(-1);
+        add(Object.fromEntries([...keys].map((key, i) => [key, values[i]])));
+      },
+      onArrayEnd: () => add(open.pop()?.values),
+      onError: (error, at, length) => fail(at, explainSyntax(error, text.slice(at, at + length))),
+    },
+    { allowTrailingComma: true, allowEmptyContent: true },
+  );
+  return count > 0 ? open[0].values[0] : refuse(fileName, 'is empty');
+}
 
-  const undecoded = text.search(/[\0\uFFFD]/);
-  if (undecoded >= 0) fail(undecoded, 'is not UTF-8 or UTF-16 text; save the file as UTF-8');
-  checkNesting(text, fail);
-  const errors: ParseError[] = [];
-  const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-  if (errors.length > 0) fail(errors[0].offset, explainSyntax(text, errors[0]));
-  return root ? valueOf(root, fail) : refuse(fileName, 'is empty');
+/** Reads JSON as editors save it: in any usual encoding, with comments and trailing commas. */
+export function readProblemText(bytes: Uint8Array, fileName: string, warn?: Warn): unknown {
+  refuseForeign(bytes, fileName, 'a problem is JSON in plain text');
+  if (bytes.length > LIMITS.problemBytes) {
+    refuse(fileName, `${explainSize(LIMITS.problemBytes)} for a problem file`);
+  }
+  let isGuess = isLegacyText(bytes);
+  const text = straighten(decodeText(bytes, isGuess ? 'windows-1252' : undefined));
+  if (text.includes('\0')) {
+    refuse(fileName, 'is not UTF-8 or UTF-16 text; a problem is JSON, best saved as UTF-8');
+  }
+  return parse(text, fileName, (offset, length) => {
+    const string = text.slice(offset + 1, offset + length - 1);
+    if (!isGuess || !/\P{ASCII}/u.test(string)) return;
+    isGuess = false;
+    warn?.(
+      `${fileName}, ${lineAndColumn(text, offset)}`,
+      `is not UTF-8, and is read as Windows-1252: ${quote(string)}; if that is wrong, save it as UTF-8`,
+    );
+  });
 }

@@ -1,15 +1,8 @@
-import { BufferAttribute, BufferGeometry, DoubleSide, Ray } from 'three';
-import { MeshBVH } from 'three-mesh-bvh';
-import { countOf, indexOf } from '../grid/grid.ts';
-import type { Grid, Triple } from '../grid/grid.ts';
-import { forEachInBlock, inCells } from './block.ts';
-import type { Block, CellVisitor } from './block.ts';
+import { countOf, indexOf, type Triple } from '../grid/grid.ts';
+import { forEachInBlock, pointAt, type Block, type CellVisitor } from './block.ts';
 import { byParity, byWinding } from './crossings.ts';
-import type { Crossing } from './crossings.ts';
-import type { Triangles } from './stl.ts';
-
-/** Where a cell is sampled: just off its centre, which often lies on an edge that triangles share. */
-const SAMPLE = [0.5 + 1.3e-6, 0.5 + 2.9e-6, 0.5 - 0.7e-6];
+import { castRays, SAMPLE, type Scene } from './rays.ts';
+import type { Triangles } from './triangles.ts';
 
 /** A ray that meets nothing may have passed two gaps, so it cannot outvote one that has hits. */
 const VOTE = { inside: 3, outside: -3, missed: -1 };
@@ -17,6 +10,9 @@ const VOTE = { inside: 3, outside: -3, missed: -1 };
 /** Past these shares of rays through gaps, or of cells with a tied vote, a mesh is too open. */
 const MOST_LEAKS = 0.5;
 const MOST_TIES = 0.01;
+
+/** In cells. A step across any narrower crack of a flat mesh, in a direction that few edges have. */
+const ACROSS_CRACK = [0.0093, 0.0037];
 
 export type Soundness = 'closed' | 'misoriented' | 'cracked' | 'open';
 
@@ -27,42 +23,27 @@ interface Poll {
   readonly hits: number;
   readonly flips: number;
   readonly leaks: number;
+  /** How many votes were for a solid that faces outward, and for one that faces inward. */
+  readonly outward: number;
+  readonly inward: number;
 }
 
 function shapeOf({ start, end }: Block): Triple {
   return [end[0] - start[0], end[1] - start[1], end[2] - start[2]];
 }
 
-/** The tree is in cells from the grid's origin, as its bounds are f32 wherever the part lies. */
-function buildTree(triangles: Triangles, grid: Grid): MeshBVH {
-  const positions = new Float64Array(triangles.length);
-  for (let i = 0; i < positions.length; i++) {
-    if (i % 3 < grid.cells.length) positions[i] = inCells(grid, i % 3, triangles[i]);
-  }
-  const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3));
-  return new MeshBVH(geometry, { verbose: false });
-}
-
-function crossingsAlong(tree: MeshBVH, axis: number, [x, y, z]: Triple): Crossing[] {
-  const behind = (tree.geometry.boundingBox?.min.getComponent(axis) ?? 0) - 1;
-  const ray = new Ray();
-  ray.origin.set(x + SAMPLE[0], y + SAMPLE[1], z + SAMPLE[2]).setComponent(axis, behind);
-  ray.direction.set(0, 0, 0).setComponent(axis, 1);
-  const crossings = tree.raycast(ray, DoubleSide).map(({ distance, face }) => ({
-    depth: behind + distance,
-    sign: face && face.normal.getComponent(axis) < 0 ? 1 : -1,
-  }));
-  return crossings.sort((a, b) => a.depth - b.depth);
+function indexIn(block: Block, [x, y, z]: readonly number[]): number {
+  return indexOf(shapeOf(block), x - block.start[0], y - block.start[1], z - block.start[2]);
 }
 
 /** Casts a ray through each column of cells along each axis. One that finds a gap abstains. */
-function poll(tree: MeshBVH, block: Block, trustNormals: boolean): Poll {
-  const { start, end } = block;
-  const shape = shapeOf(block);
-  const result = { votes: new Int8Array(countOf(shape)), hits: 0, flips: 0, leaks: 0 };
+function poll(scene: Scene, trustNormals: boolean): Poll {
+  const { start, end } = scene.block;
+  const shape = shapeOf(scene.block);
+  const votes = new Int8Array(countOf(shape));
+  const result = { votes, hits: 0, flips: 0, leaks: 0, outward: 0, inward: 0 };
   [1, shape[0], shape[0] * shape[1]].forEach((stride, axis) => {
-    forEachInBlock({ start, end: end.with(axis, start[axis] + 1) }, (x, y, z) => {
-      const found = crossingsAlong(tree, axis, [x, y, z]);
+    castRays(scene, axis, (first, found) => {
       const wound = byWinding(found);
       const crossings = (trustNormals && wound) || byParity(found);
       if (found.length > 0) result.hits++;
@@ -70,33 +51,46 @@ function poll(tree: MeshBVH, block: Block, trustNormals: boolean): Poll {
       if (!crossings) return;
 
       const outside = found.length > 0 ? VOTE.outside : VOTE.missed;
-      let cell = indexOf(shape, x - start[0], y - start[1], z - start[2]);
+      let cell = indexIn(scene.block, first);
       let passed = 0;
       let winding = 0;
       for (let i = start[axis]; i < end[axis]; i++, cell += stride) {
         while (passed < crossings.length && crossings[passed].depth < i + SAMPLE[axis]) {
           winding += crossings[passed++].sign;
         }
-        result.votes[cell] += winding === 0 ? outside : VOTE.inside;
+        votes[cell] += winding === 0 ? outside : VOTE.inside;
+        if (winding > 0) result.outward++;
+        if (winding < 0) result.inward++;
       }
     });
   });
   return result;
 }
 
-/** Visits the cells of the block inside a surface, by a vote of the three rays through each. */
+/** Winding unites solids that overlap, but needs all triangles to face one way. */
+function doubtOf({ hits, flips, outward, inward }: Poll): number {
+  return outward + inward === 0 ? hits : flips + Math.min(outward, inward);
+}
+
+/**
+ * Visits the cells of the block inside a surface, by a vote of the three rays through each.
+ * `reoriented` gives the same surface with its triangles turned to agree.
+ */
 export function voxelizeSolid(
-  triangles: Triangles,
-  grid: Grid,
-  block: Block,
+  scene: Scene,
+  reoriented: () => Triangles,
   visit: CellVisitor,
 ): Soundness {
+  const { block } = scene;
   if (countOf(shapeOf(block)) === 0) return 'closed';
-  const tree = buildTree(triangles, grid);
-  const first = poll(tree, block, true);
-  // Winding unites solids that overlap, but needs true normals. Two gaps can pass for a flip.
-  const isMisoriented = first.flips > first.leaks;
-  const { votes, hits, leaks } = isMisoriented ? poll(tree, block, false) : first;
+  let best = poll(scene, true);
+  // Two gaps can pass for a flip.
+  if (doubtOf(best) > best.leaks) {
+    const second = poll({ ...scene, triangles: reoriented() }, true);
+    if (doubtOf(second) < doubtOf(best) && second.leaks <= best.leaks) best = second;
+  }
+  const needsParity = best.flips > best.leaks;
+  const { votes, hits, leaks } = needsParity ? poll(scene, false) : best;
 
   let cell = 0;
   let inside = 0;
@@ -111,22 +105,24 @@ export function voxelizeSolid(
     visit(x, y, z);
   });
   if (leaks > MOST_LEAKS * hits || ties > MOST_TIES * inside) return 'open';
-  if (isMisoriented) return 'misoriented';
-  return leaks > 0 ? 'cracked' : 'closed';
+  if (needsParity) return 'misoriented';
+  if (leaks > 0) return 'cracked';
+  return Math.min(best.outward, best.inward) > 0 ? 'misoriented' : 'closed';
 }
 
-/** Visits the cells of the block that a flat mesh covers. */
-export function voxelizeFlat(
-  triangles: Triangles,
-  grid: Grid,
-  block: Block,
-  visit: CellVisitor,
-): void {
-  const tree = buildTree(triangles, grid);
-  const ray = new Ray();
-  ray.direction.set(0, 0, 1);
-  forEachInBlock(block, (x, y, z) => {
-    ray.origin.set(x + SAMPLE[0], y + SAMPLE[1], -1);
-    if (tree.raycastFirst(ray, DoubleSide)) visit(x, y, z);
-  });
+/** Visits the cells of the block whose centres a flat mesh covers, or closely flanks. */
+export function voxelizeFlat(scene: Scene, visit: CellVisitor): void {
+  const { grid, block } = scene;
+  const votes = new Uint8Array(countOf(shapeOf(block)));
+  for (const side of [-1, 0, 1]) {
+    const origin = pointAt(
+      grid,
+      ACROSS_CRACK.map((step) => side * step),
+    );
+    castRays({ ...scene, grid: { ...grid, origin } }, 2, (cell, { length }) => {
+      if (length > 0) votes[indexIn(block, cell)] += side === 0 ? 2 : 1;
+    });
+  }
+  let cell = 0;
+  forEachInBlock(block, (x, y, z) => votes[cell++] >= 2 && visit(x, y, z));
 }

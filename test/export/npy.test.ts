@@ -46,6 +46,7 @@ describe('readNpy', () => {
     ['u4', Uint32Array.of(4e9, 4), [4e9, 4]],
     ['i8', BigInt64Array.of(-(2n ** 40n), 4n), [-(2 ** 40), 4]],
     ['u8', BigUint64Array.of(2n ** 63n, 4n), [2 ** 63, 4]],
+    ['f2', Uint16Array.of(0xb400, 0x0001), [-0.25, 2 ** -24]],
     ['f4', Float32Array.of(-0.25, 4), [-0.25, 4]],
     ['f8', Float64Array.of(0.1, 4), [0.1, 4]],
   ])('reads %s in either byte order', (code, stored, expected) => {

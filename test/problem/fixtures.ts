@@ -3,6 +3,7 @@ import { BoxGeometry } from 'three';
 import { expect } from 'vitest';
 import { HewnError } from '../../src/errors.ts';
 import { loadModel } from '../../src/problem/load.ts';
+import { readMesh } from '../../src/problem/mesh.ts';
 
 fc.configureGlobal({ seed: 1, numRuns: 40 });
 
@@ -75,6 +76,23 @@ export function binaryStl(triangles, header = '') {
     triangle.flat().forEach((c, i) => bytes.writeFloatLE(c, 96 + 50 * t + 4 * i));
   });
   return bytes;
+}
+
+/** The coordinates in a mesh file, and the warnings that reading it gives. */
+export async function meshIn(content, name, unit?) {
+  const warnings = [];
+  const warn = (_, cause) => warnings.push(cause);
+  const triangles = await readMesh(Buffer.from(content), name, name, { unit, warn });
+  return { values: [...triangles], warnings };
+}
+
+export function volumeOf(coordinates) {
+  let sum = 0;
+  for (let i = 0; i < coordinates.length; i += 9) {
+    const [a, b, c, d, e, f, g, h, k] = coordinates.slice(i, i + 9);
+    sum += (a * (e * k - f * h) - b * (d * k - f * g) + c * (d * h - e * g)) / 6;
+  }
+  return sum;
 }
 
 export const serving = (triangles) => async () => Buffer.from(asciiStl(triangles));

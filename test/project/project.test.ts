@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import { strToU8, zipSync } from 'fflate';
+import { strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { check, readProject, writeProject } from '../../src/index.ts';
 import { readProblemFile } from '../../src/node/index.ts';
@@ -45,6 +45,34 @@ test.each(['../a.stl', 'parts/../../a.stl', '/a.stl', 'C:\\a.stl', '..\\a.stl'])
     ).toContain('outside the project');
   },
 );
+
+test.each(['../a.stl', '/a.stl', 'C:\\a.stl', '\\\\server\\a.stl', 'file:///a.stl'])(
+  'a problem in a project may not name %s',
+  async (mesh) => {
+    const problem = { ...beam3d, keepSolid: [{ mesh }] };
+    const zip = zipOf({ 'problem.json': strToU8(JSON.stringify(problem)) });
+    expect(await refusalOf(zip)).toContain('outside the project');
+    expect(await refusal(() => writeProject({ ...project, problem }))).toContain(
+      'outside the project',
+    );
+  },
+);
+
+test.each([
+  ['in a folder', (path) => `lug/${path}`],
+  ['with backslashes', (path) => path.replace('/', '\\')],
+  ['from ./', (path) => `./${path}`],
+  ['with decomposed accents', (path) => path.normalize('NFD')],
+  ['in another case', (path) => path.replace('.stl', '.STL')],
+])('a project zipped again %s still has its mesh', (_, rename) => {
+  const entries = Object.entries(unzipSync(writeProject(project))).flatMap(([path, bytes]) => [
+    [rename(path), bytes],
+    [`__MACOSX/${path}`, strToU8('attributes')],
+  ]);
+  const { problem, files } = readProject(zipSync(Object.fromEntries(entries)), 'A.ZIP');
+  expect(problem).toEqual(project.problem);
+  expect(files.get('parts/träger.stl')).toEqual(stl);
+});
 
 test('contents that are too large are refused before they are unpacked', async () => {
   const bytes = Buffer.from(zipOf({ 'big.stl': new Uint8Array(randomBytes(1e6)) }));

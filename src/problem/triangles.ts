@@ -1,0 +1,72 @@
+import type { Bounds } from './block.ts';
+import { LIMITS, requireAtMost } from './limits.ts';
+
+/** Nine coordinates for each triangle. */
+export type Triangles = Float32Array | Float64Array;
+
+/** The share of its area by which a closed surface may fail to cancel, through rounding. */
+const CLOSURE = 1e-6;
+
+export function checkTriangleCount(count: number, where: string): void {
+  requireAtMost(count, LIMITS.triangles, 'triangles', where);
+}
+
+/** Numbers of a count that is not known ahead. They stay off the heap, which is capped. */
+export class NumberList {
+  #values = new Float64Array(12);
+  length = 0;
+
+  push(value: number): void {
+    if (this.length === this.#values.length) {
+      const larger = new Float64Array(2 * this.length);
+      larger.set(this.#values);
+      this.#values = larger;
+    }
+    this.#values[this.length++] = value;
+  }
+
+  get values(): Float64Array {
+    return this.#values.subarray(0, this.length);
+  }
+}
+
+/** Twice the signed area, seen along `axis`, of the triangle whose coordinates begin at `first`. */
+export function areaAlong(triangles: Triangles, first: number, axis: number): number {
+  const u = first + ((axis + 1) % 3);
+  const v = first + ((axis + 2) % 3);
+  return (
+    (triangles[u + 3] - triangles[u]) * (triangles[v + 6] - triangles[v]) -
+    (triangles[v + 3] - triangles[v]) * (triangles[u + 6] - triangles[u])
+  );
+}
+
+/** Of the triangles that have an area, so that a stray point or line does not move the grid. */
+export function boundsOf(triangles: Triangles): Bounds {
+  const min = [Infinity, Infinity, Infinity];
+  const max = [-Infinity, -Infinity, -Infinity];
+  for (let first = 0; first < triangles.length; first += 9) {
+    const isLine =
+      areaAlong(triangles, first, 0) === 0 &&
+      areaAlong(triangles, first, 1) === 0 &&
+      areaAlong(triangles, first, 2) === 0;
+    for (let i = 0; i < 9 && !isLine; i++) {
+      min[i % 3] = Math.min(min[i % 3], triangles[first + i]);
+      max[i % 3] = Math.max(max[i % 3], triangles[first + i]);
+    }
+  }
+  return { min, max };
+}
+
+/** A closed surface shows as much front as back from every side. One that is cut short does not. */
+export function looksClosed(triangles: Triangles): boolean {
+  const sums = [0, 0, 0];
+  let total = 0;
+  for (let first = 0; first < triangles.length; first += 9) {
+    for (let axis = 0; axis < 3; axis++) {
+      const area = areaAlong(triangles, first, axis);
+      sums[axis] += area;
+      total += Math.abs(area);
+    }
+  }
+  return Math.hypot(...sums) < CLOSURE * total;
+}
