@@ -1,12 +1,15 @@
 import { HewnError } from '../index.ts';
+import { shortened, spelt } from '../text.ts';
 
 /** As deep as a problem may be nested. */
 const MOST_STEPS = 64;
 
 type Container = Record<string, unknown>;
 
+const excerpt = (text: string): string => shortened(spelt(text), 500);
+
 function refuse(key: string, cause: string): never {
-  throw new HewnError('input', `--set ${key}: ${cause}`);
+  throw new HewnError('input', `--set ${excerpt(key)}: ${excerpt(cause)}`);
 }
 
 function parseValue(key: string, text: string): unknown {

@@ -2,6 +2,7 @@ import type jsep from 'jsep';
 import { CHOICE, FUNCTIONS, INFIX_OPERATORS, PREFIX_OPERATORS } from './formula-operations.ts';
 import type { Formula, Operation } from './formula-operations.ts';
 import { parseFormula } from './formula-syntax.ts';
+import { LIMITS } from './limits.ts';
 import { formatList, refuse } from './messages.ts';
 import { didYouMean } from './schema-errors.ts';
 
@@ -9,6 +10,8 @@ import { didYouMean } from './schema-errors.ts';
 type Term = Formula | number;
 
 const CONSTANTS = new Map(Object.entries({ pi: Math.PI, π: Math.PI, e: Math.E }));
+/** That of the longest sum. Only a run of signs is deeper, and could overflow the stack. */
+const MOST_DEPTH = LIMITS.formulaLength / 2 + 1;
 const ORDERINGS: unknown[] = ['<', '>', '<=', '>='];
 
 function asFormula(term: Term): Formula {
@@ -65,7 +68,15 @@ export function compileFormula(
     );
   };
 
+  let depth = 0;
   const compile = (expression: jsep.Expression): Term => {
+    if (++depth > MOST_DEPTH) refuse(where, 'is nested too deeply');
+    const term = compileNode(expression);
+    depth--;
+    return term;
+  };
+
+  const compileNode = (expression: jsep.Expression): Term => {
     const node = expression as jsep.CoreExpression;
     switch (node.type) {
       case 'Literal':

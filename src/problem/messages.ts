@@ -1,4 +1,5 @@
 import { HewnError } from '../errors.ts';
+import { shortened, spelt } from '../text.ts';
 
 export const AXIS_NAMES = ['x', 'y', 'z'] as const;
 
@@ -16,9 +17,16 @@ export interface Terms {
   readonly isScalar?: boolean;
 }
 
+/** Text from a file may be of any length, and may hold line ends or a terminal's escapes. */
+function presentable(text: string, most: number): string {
+  return shortened(spelt(text.slice(0, 2 * most)), most);
+}
+
 /** Refuses the input. `where` is the field or file at fault. */
 export function refuse(where: string, cause: string): never {
-  throw new HewnError('input', `${where}: ${cause}`, { where });
+  throw new HewnError('input', `${presentable(where, 600)}: ${presentable(cause, 1200)}`, {
+    where,
+  });
 }
 
 export function formatNumber(value: number): string {
@@ -40,7 +48,7 @@ export function formatList(words: readonly string[], joiner: 'and' | 'or'): stri
 
 /** A word from a file, short enough for a message. */
 export function quote(word: string): string {
-  return JSON.stringify(word.length > 100 ? `${word.slice(0, 100)}…` : word);
+  return `"${presentable(word, 100)}"`;
 }
 
 /** The number of the line that holds an offset, and the offset at which that line starts. */

@@ -6,6 +6,7 @@ const root = { n: 1, list: [{ v: [1, 2] }] };
 test.each([
   ['n=2.5', { n: 2.5 }],
   ['n=two words=2', { n: 'two words=2' }],
+  [' n = 3', { n: 3 }],
   ['n="2"', { n: '2' }],
   ['list.0.v.1=-3', { list: [{ v: [1, -3] }] }],
   ['list[0].v[2]=3', { list: [{ v: [1, 2, 3] }] }],
@@ -27,4 +28,10 @@ test.each([
   ['list=[1,', 'not valid JSON'],
 ])('%s is refused', (override, message) => {
   expect(() => withOverride(root, override)).toThrow(message);
+});
+
+test('a key that would overflow the stack is refused in a short message', () => {
+  expect(() => withOverride(root, `${'a.'.repeat(50_000)}a=1`)).toThrow(
+    /^.{1,600}limit of 64 levels$/,
+  );
 });

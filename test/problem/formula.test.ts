@@ -56,6 +56,7 @@ test.each([
   ['0 < x < 1', 'chains comparisons'],
   ['x | y', 'unknown operator "|"'],
   ['x.length', 'may hold only numbers'],
+  [`${'-'.repeat(1999)}x`, 'is nested too deeply'],
   ['x+'.repeat(2000), 'is longer than the limit'],
 ])('refuses bad formula %#', async (text, cause) => {
   const message = await refusal(() => valueOf(text));

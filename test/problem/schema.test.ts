@@ -63,6 +63,11 @@ test('finds a misspelt "physics"', async () => {
   );
 });
 
+test('a long key with line ends and escapes is refused in one short line', async () => {
+  const message = await refusal(() => parseProblem({ ...beam2d, ['a\n\x9b2J'.repeat(9999)]: 1 }));
+  expect(message).toMatch(/^\P{Cc}{1,600}: unknown field\P{Cc}*$/u);
+});
+
 test('refuses a region that contains itself', async () => {
   const domain = [];
   domain.push(domain);
