@@ -1,3 +1,4 @@
+// eslint-disable-next-line layout/imports -- the parser of --set is in no public API
 import { withOverride } from '../../src/cli/overrides.ts';
 import { readDesign } from '../../src/grid/npy.ts';
 import { check, readMesh, readProject, switchingProblem, voxelize } from '../../src/index.ts';

@@ -1,74 +1,59 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { to3mf } from '../../src/export/3mf.ts';
-import { toStl } from '../../src/export/stl.ts';
-import type { Surface } from '../../src/export/surface.ts';
+import { strToU8, zipSync } from 'fflate';
 import { voxelize } from '../../src/index.ts';
 import { readProblemFile } from '../../src/node/index.ts';
-import { asciiStl } from '../fuzz/meshes.ts';
+import {
+  asciiStl,
+  binaryStl,
+  modelXml,
+  objText,
+  RELATIONSHIPS,
+  type Mesh,
+} from '../fuzz/writers.ts';
 import { median, repeat } from '../timing.ts';
 import { describeProcessor } from './options.ts';
 
 const RESOLUTION = 128;
 const [RING, TUBE] = [40, 20];
 const RUNS = 3;
-/** All that the writers take from a grid is how many digits to keep. */
-const GRID = { origin: [0, 0, 0], cellSize: 0.01, cells: [1, 1, 1] };
 
 /** A torus that is tilted, so that no edge follows the grid. */
-function torus(count: number, around = Math.round(Math.sqrt(count))): Surface {
+function torus(count: number, around = Math.round(Math.sqrt(count))): Mesh {
   const across = Math.round(count / 2 / around);
-  const positions: number[] = [];
-  const triangles: number[] = [];
+  const points: number[][] = [];
+  const faces: number[][] = [];
   const vertex = (i: number, j: number): number => (i % around) * across + (j % across);
   for (let i = 0; i < around; i++) {
     for (let j = 0; j < across; j++) {
       const [u, v] = [(2 * Math.PI * i) / around, (2 * Math.PI * j) / across];
       const radius = RING + TUBE * Math.cos(v);
       const [x, y, z] = [radius * Math.cos(u), radius * Math.sin(u), TUBE * Math.sin(v)];
-      positions.push(...[x, 0.8 * y - 0.6 * z, 0.6 * y + 0.8 * z].map((c) => Number(c.toFixed(6))));
-      triangles.push(vertex(i, j), vertex(i + 1, j), vertex(i + 1, j + 1));
-      triangles.push(vertex(i, j), vertex(i + 1, j + 1), vertex(i, j + 1));
+      points.push([x, 0.8 * y - 0.6 * z, 0.6 * y + 0.8 * z].map((c) => Number(c.toFixed(6))));
+      faces.push([vertex(i, j), vertex(i + 1, j), vertex(i + 1, j + 1)]);
+      faces.push([vertex(i, j), vertex(i + 1, j + 1), vertex(i, j + 1)]);
     }
   }
-  return { positions: Float64Array.from(positions), triangles: Uint32Array.from(triangles) };
+  return { points, faces };
 }
 
-function triplesOf(values: Float64Array | Uint32Array): number[][] {
-  return Array.from({ length: values.length / 3 }, (_, i) => [
-    ...values.subarray(3 * i, 3 * i + 3),
-  ]);
+function flipped({ points, faces }: Mesh): Mesh {
+  return { points, faces: faces.map((face, i) => (i % 7 ? face : face.toReversed())) };
 }
 
-function binaryStl(surface: Surface): Uint8Array {
-  return toStl(GRID, new Uint8Array(), surface);
-}
-
-function toAscii({ positions, triangles }: Surface): string {
-  const points = triplesOf(positions);
-  return asciiStl(triplesOf(triangles).map((corners) => corners.map((corner) => points[corner])));
-}
-
-function toObj({ positions, triangles }: Surface): string {
-  const vertices = triplesOf(positions).map((point) => `v ${point.join(' ')}\n`);
-  const faces = triplesOf(triangles.map((i) => i + 1)).map((face) => `f ${face.join(' ')}\n`);
-  return vertices.join('') + faces.join('');
-}
-
-function flipped(surface: Surface): Surface {
-  for (let at = 0; at < surface.triangles.length; at += 21)
-    surface.triangles.subarray(at, at + 3).reverse();
-  return surface;
+function threeMf(mesh: Mesh): Uint8Array {
+  const parts = { '_rels/.rels': strToU8(RELATIONSHIPS), '3D/a.model': strToU8(modelXml(mesh)) };
+  return zipSync(parts, { level: 1 });
 }
 
 const FILES: Record<string, (count: number) => Uint8Array | string> = {
   'binary STL': (count) => binaryStl(torus(count)),
   'binary STL of slivers': (count) => binaryStl(torus(count, 24)),
   'binary STL, 1 in 7 flipped': (count) => binaryStl(flipped(torus(count))),
-  'ASCII STL': (count) => toAscii(torus(count)),
-  OBJ: (count) => toObj(torus(count)),
-  '3MF': (count) => to3mf(GRID, torus(count), {}),
+  'ASCII STL': (count) => asciiStl(torus(count)),
+  OBJ: (count) => objText(torus(count)),
+  '3MF': (count) => threeMf(torus(count)),
 };
 
 /** From the files on disk to the cells. */
