@@ -81,6 +81,7 @@ export class AxisOrder {
   }
 
   private dense<T extends Values>(shape: Triple, values: T, count: number): T {
+    if (this.isIdentity) return values.slice() as T;
     const [alongX, alongY, alongZ] = this.stridesOf(shape);
     const from = count > 1 ? this.order : [0];
     const result = values.slice() as T;

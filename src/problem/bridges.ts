@@ -1,8 +1,11 @@
-import { indexOf, positionOf } from '../grid/grid.ts';
+import { canonicalOrder } from '../grid/axis-order.ts';
+import { cellShape, indexOf, positionOf } from '../grid/grid.ts';
 import type { Triple } from '../grid/grid.ts';
 import { Cell } from '../grid/model.ts';
 import { findPieces, forEachFaceNeighbour } from '../grid/pieces.ts';
-import { forEachInBlock } from './block.ts';
+import { forEachInBlock, pointAt } from './block.ts';
+import type { Layout } from './layout.ts';
+import { formatPoint } from './messages.ts';
 
 /** In cells. An edge takes one and a corner two; the rest is for going round cells outside. */
 const LONGEST_BRIDGE = 5;
@@ -78,4 +81,17 @@ export function bridgeKeptCells(shape: Triple, cells: Uint8Array): number | unde
     }
   }
   return contacts.find(isOpen)?.[0];
+}
+
+/** Bridges a layout's kept cells. Of bridges as good, the names of the axes choose none. */
+export function layBridges({ grid, cells, fixed, warn }: Layout): void {
+  const held = fixed.map((bits) => Number(bits > 0));
+  const order = canonicalOrder(grid, (each) => [each.nodes(grid, held), each.cells(grid, cells)]);
+  const [turned, bridged] = [order.grid(grid), order.cells(grid, cells)];
+  const loose = bridgeKeptCells(cellShape(turned), bridged);
+  cells.set(order.inverse.cells(turned, bridged));
+  if (loose === undefined) return;
+  const place = order.inverse.vector(pointAt(turned, positionOf(cellShape(turned), loose)));
+  const cause = `kept cells near ${formatPoint(place)} meet only along an edge or at a corner`;
+  warn('resolution', `${cause}, with no room in the domain to join them`);
 }

@@ -1,11 +1,10 @@
-import { cellShape, positionOf } from '../grid/grid.ts';
+import { cellsIn } from '../grid/grid.ts';
 import { Cell } from '../grid/model.ts';
 import type { DesignSpace } from '../grid/model.ts';
 import { fieldsOf } from '../rules/names.ts';
-import { pointAt } from './block.ts';
-import { bridgeKeptCells } from './bridges.ts';
+import { layBridges } from './bridges.ts';
 import { Layout } from './layout.ts';
-import { formatCount, formatList, formatNumber, formatPoint, refuse } from './messages.ts';
+import { formatCount, formatList, formatNumber, refuse } from './messages.ts';
 import type { Terms } from './messages.ts';
 import type { RegionReader } from './regions.ts';
 import { layRules } from './rules-layout.ts';
@@ -15,6 +14,9 @@ import type { Warn } from './shapes.ts';
 
 /** The default filter radius is the larger of a count of cells and a share of the part's size. */
 const DEFAULT_RADIUS = { cells: 2.5, share: 0.025 };
+
+/** In cells. The search widens a narrower filter to about this. */
+const WORKING_RADIUS = 1.5;
 
 /** Lays out the regions that every physics has. */
 export async function startLayout(
@@ -56,12 +58,17 @@ function filterRadiusOf(given: number | undefined, layout: Layout, domainCells: 
     return cellSize * Math.max(DEFAULT_RADIUS.cells, DEFAULT_RADIUS.share * partSize);
   }
   const longestSide = Math.max(...cells) * cellSize;
-  if (given >= longestSide) {
+  const radius = cellsIn(given, layout.grid);
+  if (radius >= Math.max(...cells)) {
     refuse('filterRadius', `is ${given}, as large as the part (${formatNumber(longestSide)} long)`);
   }
-  if (given <= cellSize) {
+  if (radius <= 1) {
     const cause = `is ${given}, no more than a cell (${formatNumber(cellSize)})`;
-    layout.warn('filterRadius', `${cause}, so nothing prevents checkerboards`);
+    const resolution = Math.ceil((WORKING_RADIUS * Math.max(...cells)) / radius);
+    layout.warn(
+      'filterRadius',
+      `${cause}, so it takes effect only from a resolution of ${resolution}`,
+    );
   }
   return given;
 }
@@ -74,12 +81,7 @@ export function finishLayout(
 ): DesignSpace {
   const { volumeFraction = 1, volumePrice, epsilon } = problem;
   const { grid, cells, fixed } = layout;
-  const loose = bridgeKeptCells(cellShape(grid), cells);
-  if (loose !== undefined) {
-    const place = formatPoint(pointAt(grid, positionOf(cellShape(grid), loose)));
-    const cause = `kept cells near ${place} meet only along an edge or at a corner`;
-    layout.warn('resolution', `${cause}, with no room in the domain to join them`);
-  }
+  layBridges(layout);
   const rules = readRules(problem, layout);
   if (rules) layRules(layout, rules);
   const keepers = terms.keepers + (rules ? `, under ${formatList(fieldsOf(rules), 'and')},` : '');

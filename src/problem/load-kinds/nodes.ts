@@ -6,6 +6,9 @@ import { lowestCorner, type Face } from '../contact.ts';
 import { cornerOffsets } from '../selection.ts';
 import { toVector } from '../shapes.ts';
 
+/** Of the largest force. Less is rounding, which differs with the units and could tip a search. */
+const NOISE = 1e-9;
+
 export function nodePoint(grid: Grid, node: number): Vector3 {
   return toVector(pointAt(grid, positionOf(nodeShape(grid), node)));
 }
@@ -43,5 +46,6 @@ export function toNodalVector(
   listed.forEach((node, i) =>
     values.set(forceAt(node, i).toArray().slice(0, dimension), dimension * i),
   );
-  return { nodes: listed, values };
+  const noise = NOISE * values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return { nodes: listed, values: values.map((value) => (Math.abs(value) > noise ? value : 0)) };
 }

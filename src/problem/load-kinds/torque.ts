@@ -1,9 +1,9 @@
 import { Matrix3, Vector3 } from 'three';
-import type { Grid } from '../../grid/grid.ts';
+import { nodeShape, positionOf, type Grid } from '../../grid/grid.ts';
 import type { NodalVector } from '../../grid/model.ts';
 import { refuse } from '../messages.ts';
 import type { Selection } from '../selection.ts';
-import { nodePoint, toNodalVector } from './nodes.ts';
+import { toNodalVector } from './nodes.ts';
 
 /** Relative. What is below it is rounding. */
 const NEGLIGIBLE = 1e-9;
@@ -28,10 +28,12 @@ export function torqueForces(
   path: string,
 ): NodalVector {
   const moment = momentVector(torque, grid.cells.length, path);
+  // In cells, which are exact wherever the part lies.
+  const placeOf = (node: number): Vector3 => new Vector3(...positionOf(nodeShape(grid), node));
   const centroid = new Vector3();
-  nodes.forEach((node, i) => centroid.addScaledVector(nodePoint(grid, node), weights[i]));
+  nodes.forEach((node, i) => centroid.addScaledVector(placeOf(node), weights[i]));
   centroid.divideScalar(weights.reduce((sum, weight) => sum + weight, 0));
-  const armOf = (node: number): Vector3 => nodePoint(grid, node).sub(centroid);
+  const armOf = (node: number): Vector3 => placeOf(node).sub(centroid);
 
   const inertia = new Matrix3().multiplyScalar(0);
   let polar = 0;
@@ -57,6 +59,8 @@ export function torqueForces(
     refuse(path, 'acts on a line, which cannot carry a moment about itself');
   }
   return toNodalVector(grid, nodes, (node, i) =>
-    armOf(node).cross(spin).multiplyScalar(-weights[i]),
+    armOf(node)
+      .cross(spin)
+      .multiplyScalar(-weights[i] / grid.cellSize),
   );
 }
