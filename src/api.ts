@@ -3,7 +3,7 @@ import { fingerprintOf } from './checkpoint/fingerprint.ts';
 import { estimateMemory } from './design/memory.ts';
 import { checkChoice, onBackend, type DeviceOptions } from './devices.ts';
 import type { Grid } from './grid/grid.ts';
-import { evaluateModel } from './jobs.ts';
+import { checkModel, evaluateModel } from './jobs.ts';
 import { loadModel, type ReadFile, type RegionReport } from './problem/load.ts';
 import type { Problem } from './problem/schema.ts';
 import type { Evaluation, Progress, Result } from './record.ts';
@@ -83,7 +83,8 @@ async function solving<T>(
 
 /** Validates and voxelizes a problem. It needs no device. */
 export async function check(problem: Problem, options: CheckOptions = {}): Promise<Report> {
-  return reportOn(await loadModel(problem, options.readFile));
+  const loaded = await loadModel(problem, options.readFile);
+  return reportOn({ ...loaded, warnings: [...loaded.warnings, ...checkModel(loaded.model)] });
 }
 
 /**

@@ -1,7 +1,8 @@
 import { Arena } from './backend/arena.ts';
 import type { Backend } from './backend/backend.ts';
 import { analyseDesign } from './design/analyse.ts';
-import { inCanonicalOrder } from './design/canonical.ts';
+import { canonical, inCanonicalOrder } from './design/canonical.ts';
+import { checkVolume } from './design/finish.ts';
 import { runLeastMass } from './design/least-mass/run.ts';
 import type { RunOptions } from './design/ledger.ts';
 import { runDesign } from './design/run.ts';
@@ -15,6 +16,7 @@ import { heat } from './physics/heat.ts';
 import { mechanism } from './physics/mechanism.ts';
 import type { Physics } from './physics/physics.ts';
 import type { Evaluation, Result } from './record.ts';
+import { finestRuledLevel } from './rules/levels.ts';
 import { analyseSource, runSourceControl } from './source/run.ts';
 
 export function physicsOf(model: Exclude<Model, SourceControlModel>): Physics {
@@ -26,6 +28,13 @@ export function physicsOf(model: Exclude<Model, SourceControlModel>): Physics {
     case 'mechanism':
       return mechanism(model);
   }
+}
+
+/** Refuses, or warns of, what `optimizeModel` would before its first solve. */
+export function checkModel(given: Model): string[] {
+  if (given.physics === 'source-control') return [];
+  const { model } = canonical(given);
+  return checkVolume(finestRuledLevel(model), model, physicsOf(model));
 }
 
 export async function optimizeModel(

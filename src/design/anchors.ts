@@ -1,11 +1,4 @@
-import {
-  cellShape,
-  dimensionOf,
-  indexOf,
-  nodeShape,
-  positionOf,
-  type Triple,
-} from '../grid/grid.ts';
+import { cellShape, indexOf, nodeShape, positionOf, type Triple } from '../grid/grid.ts';
 import type { Level } from '../grid/levels.ts';
 import { findPieces } from '../grid/pieces.ts';
 import { Restraint } from '../grid/restraint.ts';
@@ -24,17 +17,17 @@ function heldCorners({ grid, fixed }: Level, cell: number): [Triple, number][] {
 }
 
 /**
- * Joins each piece of an elastic design to the nearest supports, until they stop its every rigid
- * motion. Material is not kept at a flat support, so rounding can let go of one. Gives the few
+ * Joins each piece of a design to the nearest supports, until they stop its every rigid motion, or
+ * to a sink. Material is not kept at a flat support, so rounding can let go of one. Gives the few
  * cells that the design hangs on.
  */
-export function anchor(level: Level, solid: Uint8Array): number[] {
+export function anchor(level: Level, solid: Uint8Array, components: number): number[] {
   const { labels, count } = findPieces(cellShape(level.grid), solid);
   const pieces = Array.from({ length: count }, (): number[] => []);
   labels.forEach((label, cell) => label && pieces[label - 1].push(cell));
   const anchors: number[] = [];
   for (const piece of pieces) {
-    const restraint = new Restraint(dimensionOf(level.grid));
+    const restraint = new Restraint(components);
     const helps = (cell: number): boolean =>
       heldCorners(level, cell).some((corner) => restraint.needs(...corner));
     for (let cells: number[] | undefined = piece; cells;) {
@@ -49,4 +42,20 @@ export function anchor(level: Level, solid: Uint8Array): number[] {
     }
   }
   return anchors;
+}
+
+/** Empties each piece of the domain that has nothing kept, and that its supports leave loose. */
+export function dropLoose(level: Level, solid: Uint8Array, components: number): void {
+  const { grid, free, kept } = level;
+  const domain = solid.map((_, cell) => Number(free[cell] + kept[cell] > 0));
+  const { labels, count } = findPieces(cellShape(grid), domain);
+  if (count < 2) return;
+  const restraints = Array.from({ length: count + 1 }, () => new Restraint(components));
+  const needed = new Set<number>();
+  labels.forEach((label, cell) => {
+    if (!label || needed.has(label)) return;
+    for (const corner of heldCorners(level, cell)) restraints[label].hold(...corner);
+    if (kept[cell] || restraints[label].complete) needed.add(label);
+  });
+  labels.forEach((label, cell) => needed.has(label) || (solid[cell] = 0));
 }

@@ -5,10 +5,10 @@ import type { Physics } from '../physics/physics.ts';
 import type { Result, RunRecord } from '../record.ts';
 import type { Outcome } from '../trust-region/descend.ts';
 import { Course } from './course.ts';
+import { checkVolume, finishDesign, isScant } from './finish.ts';
 import { Ledger, type RunOptions } from './ledger.ts';
 import { sharp } from './passes.ts';
 import { planRun, type Plan } from './plan.ts';
-import { checkVolume, finishDesign, isScant } from './repair.ts';
 import { raceStarts } from './starts.ts';
 
 /** In F, which is a logarithm: a ten-thousandth of the objective. */
@@ -31,7 +31,7 @@ export async function runDesign(
 ): Promise<Omit<Result, 'warnings'>> {
   const plan = planRun(space, physics, options.initial);
   const polish = plan.finish[plan.finish.length - 1];
-  checkVolume(polish.level, space, physics);
+  for (const warning of checkVolume(polish.level, space, physics)) options.onWarning?.(warning);
   const domainCells = countDomain(polish.level);
   const keptCells = countKept(polish.level);
   const ledger = new Ledger(domainCells, options);
@@ -45,7 +45,7 @@ export async function runDesign(
     const stopped = ending.status === 'interrupted';
     const { design, slope } = await (stopped ? course.draftSoFar(polish) : course.stage.draft());
     const solidLimit = keptCells + Math.ceil(course.wanted);
-    finishDesign(polish.level, { ...space, solidLimit }, physics, design, slope);
+    finishDesign(polish.level, space, physics, design, slope, solidLimit);
     if (!stopped && !volumePrice && solidLimit < 0.95 * space.solidLimit) {
       options.onWarning?.(
         'volumeFraction: the design takes less, since more would add more weight than it bears. If the part has something to carry, give that as a load or as keepSolid.',

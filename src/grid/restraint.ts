@@ -14,17 +14,18 @@ const axesOf = (bits: number): number[] => [0, 1, 2].filter((axis) => bits & (1 
  */
 export class Restraint {
   readonly anchors: (Vector3 | undefined)[] = [];
-  /** Independent conditions on ω. In 2D the body cannot turn out of its plane. */
+  /** Independent conditions on ω. In 2D the body cannot turn out of its plane, and a scalar not at all. */
   readonly conditions: Vector3[];
-  private readonly dimension: number;
+  private readonly components: number;
 
-  constructor(dimension: number) {
-    this.dimension = dimension;
-    this.conditions = dimension === 2 ? [unit(0), unit(1)] : [];
+  /** `components` is that of the state: 1 for a temperature, else the dimension. */
+  constructor(components: number) {
+    this.components = components;
+    this.conditions = components === 3 ? [] : [0, 1, 2].slice(0, 4 - components).map(unit);
   }
 
   get complete(): boolean {
-    return this.conditions.length === 3 && this.anchors.filter(Boolean).length === this.dimension;
+    return this.conditions.length === 3 && this.anchors.filter(Boolean).length === this.components;
   }
 
   /** Whether holding a node along the axes whose bits are set would stop a motion that is left. */
