@@ -5,8 +5,9 @@ import type { Result } from '../record.ts';
 import { to3mf } from './3mf.ts';
 import type { ExportOptions, NamedFile } from './files.ts';
 import { deckObstacle, toInp } from './inp/inp.ts';
-import { smoothShape, toPreviewPng } from './preview.ts';
+import { toPreviewPng } from './preview.ts';
 import { toReport } from './report/report.ts';
+import { smoothBoundary } from './shape.ts';
 import { toStl } from './stl.ts';
 import { toSvg } from './svg.ts';
 import { toVti } from './vti.ts';
@@ -39,7 +40,7 @@ export async function designFiles(result: Result, options: ExportOptions): Promi
   const shape =
     problem && model
       ? await (await import('./fit/fit.ts')).fittedShape(design, { problem, model, readFile }, warn)
-      : smoothShape(grid, design);
+      : smoothBoundary(grid, design);
 
   const name = problem?.name;
   const encoder = new TextEncoder();

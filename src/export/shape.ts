@@ -1,6 +1,6 @@
 import { ShapeUtils, Vector2 } from 'three';
 import { dimensionOf, type Grid } from '../grid/grid.ts';
-import { smoothOutline } from './outline.ts';
+import { type Loop, smoothOutline } from './outline.ts';
 import { smoothSurface, type Surface } from './surface.ts';
 
 function encloses(loop: readonly Vector2[], { x, y }: Vector2): boolean {
@@ -32,6 +32,11 @@ function filledOutline(grid: Grid, design: Uint8Array): Surface {
     }
   }
   return { positions: Float64Array.from(positions), triangles: Uint32Array.from(triangles) };
+}
+
+/** An outline in 2D, a surface in 3D. */
+export function smoothBoundary(grid: Grid, design: Uint8Array): Loop[] | Surface {
+  return dimensionOf(grid) === 2 ? smoothOutline(grid, design) : smoothSurface(grid, design);
 }
 
 export function triangulateDesign(grid: Grid, design: Uint8Array): Surface {

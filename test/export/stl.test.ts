@@ -78,6 +78,26 @@ describe('is a closed manifold, with a shell round each piece,', () => {
   });
 });
 
+test.each([0, 1, 2])('a design that is constant along axis %i has straight walls', (axis) => {
+  const property = fc.property(
+    randomDesigns(2, 9),
+    fc.integer({ min: 1, max: 8 }),
+    (section, depth) => {
+      const grid = unitGrid(...section.grid.cells.toSpliced(axis, 0, depth));
+      const design = designOf(grid, (centre) => {
+        const [u, v] = centre.floor().toArray().toSpliced(axis, 1);
+        return section.design[u + section.grid.cells[0] * v] === 1;
+      });
+      const normals = trianglesOf(meshOf(grid, design)).map((each) =>
+        each.getNormal(new Vector3()),
+      );
+      const leans = normals.map((normal) => Math.abs(normal.getComponent(axis)));
+      expect(leans.filter((lean) => lean > 1e-6 && lean < 1 - 1e-6)).toEqual([]);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 20 });
+});
+
 test('a sphere is round, and lies where it should', () => {
   const grid = { origin: [100, -7, 0.5], cellSize: 0.25, cells: [28, 28, 28] };
   const centre = new Vector3(14.2, 13.7, 14);

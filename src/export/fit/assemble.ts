@@ -3,6 +3,7 @@ import { Cell, type Model } from '../../grid/model.ts';
 import { findPieces, forEachFaceNeighbour } from '../../grid/pieces.ts';
 import { bridgeKeptCells } from '../../problem/bridges.ts';
 import type { Warn } from '../../problem/shapes.ts';
+import { centringShift } from './centring.ts';
 import { OPEN, type Voxels } from './continuation.ts';
 import type { Member, Members } from './members.ts';
 import type { Booleans, Modeller } from './modeller.ts';
@@ -87,9 +88,14 @@ export function assemble<Body extends Booleans<Body>, Shape>(
   const inserts = welded.filter((_, i) => whole.includes(members.domain[i]));
   const holes = members.voids.flatMap((member) => exact.get(member) ?? []);
   const pieces = findPieces(cellShape(model.grid), design).count;
+  const shift = centringShift(
+    model,
+    welded.map((body) => modeller.extentOf(body)),
+  );
 
   const build = (cells: Uint8Array): { parts: Body[]; extra: number } => {
-    const filled = modeller.unite([modeller.design(cells), ...cut.map(bodyOf)]).intersect(room);
+    const smooth = modeller.moved(modeller.design(cells), shift);
+    const filled = modeller.unite([smooth, ...cut.map(bodyOf)]).intersect(room);
     const body = modeller
       .unite([filled, ...inserts])
       .subtract(modeller.unite(holes.map((hole) => modeller.grown(hole))));

@@ -1,6 +1,13 @@
-import { cellShape, countOf, type Grid, indexOf, positionOf } from '../../grid/grid.ts';
+import {
+  cellShape,
+  countOf,
+  type Grid,
+  indexOf,
+  positionOf,
+  type Triple,
+} from '../../grid/grid.ts';
 import { forEachFaceNeighbour } from '../../grid/pieces.ts';
-import { forEachInBlock } from '../../problem/block.ts';
+import { type Block, forEachInBlock } from '../../problem/block.ts';
 
 /** Marks a cell whose shape the input geometry gives. The others are 0 or 1. */
 export const OPEN = 2;
@@ -14,6 +21,36 @@ export interface Voxels {
   readonly design: Uint8Array;
 }
 
+/** The block round the cells that are not open, or the whole grid if all are. */
+function decidedBlock(shape: Triple, states: Uint8Array): Block {
+  const [start, end] = [[...shape], [0, 0, 0]];
+  let cell = 0;
+  forEachInBlock({ start: [0, 0, 0], end: shape }, (...position) => {
+    if (states[cell++] === OPEN) return;
+    for (let axis = 0; axis < 3; axis++) {
+      start[axis] = Math.min(start[axis], position[axis]);
+      end[axis] = Math.max(end[axis], position[axis] + 1);
+    }
+  });
+  return end[0] > 0 ? { start, end } : { start: end, end: start };
+}
+
+/** The states with a rim of open cells. It is as wide on each side, or smoothing would be lopsided. */
+function withRim(counts: readonly number[], states: Uint8Array, rim: number[]): Voxels {
+  const whole: Triple = [counts[0], counts[1], counts[2] ?? 1];
+  const block = decidedBlock(whole, states);
+  const origin = block.start.map((first, axis) => first - rim[axis]);
+  const cells = counts.map((_, axis) => block.end[axis] + rim[axis] - origin[axis]);
+  const grid = { origin: origin.slice(0, counts.length), cellSize: 1, cells };
+  const shape = cellShape(grid);
+  const design = new Uint8Array(countOf(shape)).fill(OPEN);
+  forEachInBlock(block, (x, y, z) => {
+    design[indexOf(shape, x - origin[0], y - origin[1], z - origin[2])] =
+      states[indexOf(whole, x, y, z)];
+  });
+  return { grid, design };
+}
+
 /**
  * The design carried on into the open cells and past the grid's box, so that its stepped boundary
  * there lies where the true geometry will cut it off or cover it. An open cell is solid if one of
@@ -21,18 +58,8 @@ export interface Voxels {
  */
 export function continued(counts: readonly number[], states: Uint8Array): Voxels {
   const rim = [0, 1, 2].map((axis) => (axis < counts.length ? REACH : 0));
-  const grid = {
-    origin: counts.map(() => -REACH),
-    cellSize: 1,
-    cells: counts.map((count) => count + 2 * REACH),
-  };
-  const [inner, shape] = [cellShape({ ...grid, cells: counts }), cellShape(grid)];
-  const padded = new Uint8Array(countOf(shape)).fill(OPEN);
-  for (let row = 0; row < states.length; row += inner[0]) {
-    const [, y, z] = positionOf(inner, row);
-    const start = indexOf(shape, rim[0], y + rim[1], z + rim[2]);
-    padded.set(states.subarray(row, row + inner[0]), start);
-  }
+  const { grid, design: padded } = withRim(counts, states, rim);
+  const shape = cellShape(grid);
 
   const steps: number[] = [];
   const squares: number[] = [];

@@ -4,7 +4,7 @@ import type { ReadFile } from '../../problem/regions.ts';
 import { parseProblem, type Problem } from '../../problem/schema.ts';
 import type { Warn } from '../../problem/shapes.ts';
 import type { Loop } from '../outline.ts';
-import { smoothShape } from '../preview.ts';
+import { smoothBoundary } from '../shape.ts';
 import type { Surface } from '../surface.ts';
 import { assemble } from './assemble.ts';
 import { loadManifold } from './manifold.ts';
@@ -29,6 +29,6 @@ export async function fittedShape(
     // Memory may run out, or a page's policy bar the library. A long run must still be saved.
     const reason = cause instanceof Error ? cause.message : String(cause);
     warn('domain', `could not be cut exactly (${reason}), so the exported shape follows its cells`);
-    return smoothShape(grid, design);
+    return smoothBoundary(grid, design);
   }
 }

@@ -21,6 +21,9 @@ export interface Modeller<Body extends Booleans<Body>, Shape> {
   unite(bodies: Body[]): Body;
   /** Larger by `MARGIN`, so that a hole that ends flush with a face breaks through it. */
   grown(body: Body): Body;
+  moved(body: Body, by: number[]): Body;
+  /** The high corner of its bounding box. */
+  extentOf(body: Body): number[];
   /** Volume and area, or in 2D area and perimeter. */
   measure(body: Body): { size: number; boundary: number };
   compose(parts: Body[]): Body;

@@ -75,6 +75,8 @@ export function sections(library: ManifoldToplevel, grid: Grid): Modeller<CrossS
     },
     unite: (all) => CrossSection.union(all),
     grown: (section) => offset(section, MARGIN),
+    moved: (section, by) => section.translate(by as Vec2),
+    extentOf: (section) => section.bounds().max,
     measure: (section) => ({ size: section.area(), boundary: perimeterOf(section) }),
     compose: (parts) => CrossSection.union(parts),
     // A loop thinner than the margin is what rounding leaves between outlines that coincide.

@@ -75,6 +75,8 @@ export function solids(
     weld: (bodies) => pressedTogether(library, bodies),
     unite: (bodies) => Manifold.union(bodies),
     grown,
+    moved: (solid, by) => solid.translate(by as Vec3),
+    extentOf: (solid) => solid.boundingBox().max,
     measure: (solid) => ({ size: solid.volume(), boundary: solid.surfaceArea() }),
     compose: (parts) => Manifold.compose(parts),
     shapeOf(solid) {

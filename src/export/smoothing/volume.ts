@@ -9,8 +9,14 @@ const TOLERANCE = 5e-4;
 /**
  * Offsets `positions` along the normals until the facets, segments or triangles, enclose what they
  * did at rest. Volume goes back near where it was lost, so thin members do not pay for thick ones.
+ * `constrain` corrects the positions after each offset.
  */
-export function restoreVolume(net: Net, facets: Facets, positions: Float64Array): void {
+export function restoreVolume(
+  net: Net,
+  facets: Facets,
+  positions: Float64Array,
+  constrain?: (positions: Float64Array) => void,
+): void {
   const spread = diffusionOver(net, facets);
   const restAreas = vertexAreas(facets, net.rest);
   // By the divergence theorem. The arity is the dimension.
@@ -33,6 +39,7 @@ export function restoreVolume(net: Net, facets: Facets, positions: Float64Array)
         positions[i] = clampToRoom(net, i, positions[i] + owed[vertex] * normals[i]);
       }
     }
+    constrain?.(positions);
     deductSwept(owed, before, positions, areas, 1 / 2);
     areas = vertexAreas(facets, positions);
     deductSwept(owed, before, positions, areas, 1 / 2);

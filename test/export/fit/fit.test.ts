@@ -46,6 +46,20 @@ test('a symmetric design has a symmetric shape', async () => {
   expect(Math.max(...mirrored.map(distanceTo(mesh)))).toBeLessThan(0.01);
 });
 
+test.each([
+  [20.8, 10],
+  [21.2, 11],
+])(
+  'a symmetric part %d wide, in cells of 2, is symmetric about its own middle',
+  async (width, plane) => {
+    const keepSolid = box([38, 0, 0], [40, width, 16]);
+    const problem = block([40, width, 16], { symmetry: ['y'], keepSolid });
+    const { mesh } = await exported(problem, (p) => waves({ ...p, y: p.y - plane + 10 }));
+    const mirrored = mesh.vertices.map(({ x, y, z }) => new Vector3(x, width - y, z));
+    expect(Math.max(...mirrored.map(distanceTo(mesh)))).toBeLessThan(0.02);
+  },
+);
+
 test.each(['x', 'y', 'z'])('a design extruded along %s has straight walls', async (extrude) => {
   const ends = [box([0, 0, 0], [2, 20, 16]), box([38, 0, 0], [40, 20, 16])];
   const keepSolid = extrude === 'x' ? box([0, 0, 0], [40, 20, 2]) : ends;

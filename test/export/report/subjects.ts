@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { smoothOutline } from '../../../src/export/outline.ts';
-import { smoothSurface } from '../../../src/export/surface.ts';
+import { smoothBoundary } from '../../../src/export/shape.ts';
 import { evaluate, optimize } from '../../../src/index.ts';
 import { loadModel } from '../../../src/problem/load.ts';
 
@@ -21,8 +20,7 @@ export const bar = {
 const readFile = async () => readFileSync('meshes/hook.stl');
 
 async function subjectOf(problem, result) {
-  const { grid } = result.record;
-  const shape = (grid.cells.length === 2 ? smoothOutline : smoothSurface)(grid, result.design);
+  const shape = smoothBoundary(result.record.grid, result.design);
   return { result, shape, problem, loaded: await loadModel(problem, readFile) };
 }
 
