@@ -105,7 +105,8 @@ const PARTS = {
     ...['.', 'meshes'],
     // It times kernels, solves and readers one by one, and builds its SIMP baseline on them.
     ...new Set([...METHOD, ...RUNS, ...src('jobs.ts', 'project')]),
-    'src/export/axis.ts', // the ticks of its plots
+    'src/export/axis.ts', // these two draw its plots
+    'src/export/chart.ts',
     'test/browser/chromium.ts', // these two start the browser that it measures
     'test/browser/launch-studio.js',
   ],

@@ -1,4 +1,5 @@
 import type { Axis } from '../../src/export/axis.ts';
+import { CENTRED, text } from '../../src/export/chart.ts';
 import { figure } from './format.ts';
 
 /** Curves on logarithmic axes. */
@@ -24,16 +25,10 @@ const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [720, 420, 64, 696, 100, 364];
 const [GRID, FAINT, INK] = ['#e1e4e8', '#5d6670', '#1d2b3a'];
 /** Told apart with the common kinds of colour blindness. */
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7'];
-const CENTRED = 'text-anchor="middle"';
 const compact = new Intl.NumberFormat('en-US', {
   notation: 'compact',
   maximumSignificantDigits: 1,
 });
-
-function text(x: number, y: number, words: string, attributes = ''): string {
-  const escaped = words.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
-  return `<text x="${x}" y="${y}" ${attributes}>${escaped}</text>`;
-}
 
 /** From the round number below the values to the one above. Wide ranges mark only the decades. */
 function logAxis(values: readonly number[], start: number, end: number): Axis {
