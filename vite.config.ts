@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 import { inlineWorker } from './src/checkout/inline-worker.js';
 import { manifoldPlugin } from './src/checkout/manifold-plugin.js';
 import { simdPlugin } from './src/checkout/simd-plugin.js';
-import { suiteOf } from './src/checkout/suites.js';
+import { suiteOf } from './test/support/suites.js';
 
 export default defineConfig(({ command, mode }) => ({
   plugins: [simdPlugin(), manifoldPlugin(), inlineWorker()],

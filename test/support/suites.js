@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 
-const TESTS = new URL('../../test/', import.meta.url);
+const TESTS = new URL('..', import.meta.url);
 /** Browsers and software adapters bring threads of their own. */
 const MOST_WORKERS = 4;
 
