@@ -2,14 +2,14 @@ import type { DeviceArray, Variant } from '../backend.ts';
 import type { KernelArguments, KernelName } from '../kernels.ts';
 import type { CpuArray } from './memory.ts';
 
-export type CpuArguments<Name extends KernelName> = {
+type CpuArguments<Name extends KernelName> = {
   [Key in keyof KernelArguments[Name]]: KernelArguments[Name][Key] extends DeviceArray
     ? CpuArray
     : KernelArguments[Name][Key];
 };
 
 /** A function that simd/ exports. If it takes `first` and `end`, threads can share it. */
-export interface SimdKernel {
+interface SimdKernel {
   readonly name: string;
   /** Roughly the time for each of its threads, which decides whether sharing it pays. */
   readonly nanoseconds: number;
