@@ -11,6 +11,7 @@ import { layRules } from './rules-layout.ts';
 import { readRules } from './rules.ts';
 import type { DesignSpaceFields, LayoutFields } from './schema.ts';
 import type { Warn } from './shapes.ts';
+import { findThin } from './thin.ts';
 
 /** The default filter radius is the larger of a count of cells and a share of the part's size. */
 const DEFAULT_RADIUS = { cells: 2.5, share: 0.025 };
@@ -28,12 +29,17 @@ export async function startLayout(
   const keepVoid = await regions.shapesOf(problem.keepVoid ?? [], 'keepVoid');
   const keepSolid = await regions.shapesOf(problem.keepSolid ?? [], 'keepSolid');
   const layout = new Layout(domain, problem.resolution, warn);
+  for (const { path, cause, isLoss } of findThin({ domain, keepVoid, keepSolid }, layout.grid)) {
+    if (isLoss) layout.suspect(path, cause);
+    else warn(path, cause);
+  }
   if (keepVoid.length > 0) layout.cutOut(keepVoid, 'keepVoid');
   if (keepSolid.length > 0) layout.keep(layout.select(keepSolid, 'keepSolid').cells);
   return layout;
 }
 
 function solidLimitOf(
+  layout: Layout,
   volumeFraction: number,
   domainCells: number,
   keptCells: number,
@@ -41,10 +47,14 @@ function solidLimitOf(
 ): number {
   // 0.29 × 100 is 28.999… in floating point.
   const limit = Math.floor(volumeFraction * domainCells * (1 + 4 * Number.EPSILON));
+  if (limit === 0 && keptCells === 0) {
+    const cause = `is ${volumeFraction}, less than one of the domain's ${formatCount(domainCells)} cells`;
+    refuse('volumeFraction', cause);
+  }
   if (limit >= keptCells) return limit;
   const scale = 10 ** (2 - Math.floor(Math.log10(keptCells / domainCells)));
   const least = Math.ceil((keptCells * scale) / domainCells) / scale;
-  refuse(
+  layout.refuse(
     'volumeFraction',
     `is ${volumeFraction}, but ${keepers} keep ${formatCount(keptCells)} of ` +
       `the domain's ${formatCount(domainCells)} cells solid; it must be at least ${least}`,
@@ -95,7 +105,7 @@ export function finishLayout(
     grid,
     cells,
     fixed,
-    solidLimit: solidLimitOf(volumeFraction, domainCells, keptCells, keepers),
+    solidLimit: solidLimitOf(layout, volumeFraction, domainCells, keptCells, keepers),
     volumePrice,
     epsilon,
     filterRadius: filterRadiusOf(problem.filterRadius, layout, domainCells),

@@ -5,7 +5,7 @@ import { enclose, extentOf } from './block.ts';
 import type { Bounds } from './block.ts';
 import { LIMITS } from './limits.ts';
 import { AXIS_NAMES, formatCount, refuse } from './messages.ts';
-import { explainMiss } from './miss.ts';
+import { explainMiss, explainStray } from './miss.ts';
 import { select } from './selection.ts';
 import type { Reach, Selection } from './selection.ts';
 import type { Shape, Warn } from './shapes.ts';
@@ -52,6 +52,7 @@ export class Layout {
   /** 1 for each cell that was cut out. To all but the rules, these are just outside the domain. */
   voids?: Uint8Array;
   readonly #bounds: Bounds;
+  readonly #clues: string[] = [];
 
   constructor(domain: readonly Shape[], resolution: number, warn: Warn) {
     if (domain.length === 0) refuse('domain', 'must not be empty');
@@ -66,6 +67,18 @@ export class Layout {
     this.#mark(cells, Cell.free);
   }
 
+  /** Warns of something that may be the cause of a later fault. */
+  suspect(where: string, cause: string): void {
+    this.warn(where, cause);
+    this.#clues.push(`${where} ${cause}`);
+  }
+
+  /** Refuses a fault of the set-up. Warnings are lost with that, so it gives the first suspect. */
+  refuse(where: string, cause: string): never {
+    const [clue] = this.#clues;
+    refuse(where, clue ? `${cause.replace(/(?<!\?)$/, '.')} The cause may be that ${clue}` : cause);
+  }
+
   /** Selects from the domain, and refuses a region that selects nothing. */
   select(shapes: readonly Shape[], path: string, reach: Reach = 'inside'): Selection {
     const selection = select(shapes, this.grid, this.cells, reach);
@@ -73,10 +86,16 @@ export class Layout {
       explainMiss(missing, this.#bounds, this.grid, reach === 'faces');
     if (selection.cells.length === 0) {
       const where = shapes.length === 1 ? shapes[0].path : path;
-      refuse(where, explain(shapes));
+      this.refuse(where, explain(shapes));
     }
     for (const miss of selection.misses) {
-      this.warn(miss.path, explain([miss]));
+      if (path.startsWith('keep')) this.warn(miss.path, explain([miss]));
+      else this.suspect(miss.path, explain([miss]));
+    }
+    // The domain's members make its bounds, so they cannot stray from them.
+    for (const shape of path === 'domain' ? [] : shapes) {
+      const cause = explainStray(shape, this.#bounds, this.grid);
+      if (cause && !selection.misses.includes(shape)) this.suspect(shape.path, cause);
     }
     this.reports.push({ path, cells: selection.cells.length, nodes: selection.nodes.length });
     return selection;
@@ -88,7 +107,7 @@ export class Layout {
     this.#mark(cells, Cell.outside);
     this.voids = new Uint8Array(this.cells.length);
     for (const cell of cells) this.voids[cell] = 1;
-    if (!this.cells.includes(Cell.free)) refuse(path, 'leaves nothing of the domain');
+    if (!this.cells.includes(Cell.free)) this.refuse(path, 'leaves nothing of the domain');
   }
 
   /** Lays a support or a sink, which holds the components whose bits are set at zero. */

@@ -91,7 +91,7 @@ export function workingSum(
   const cause = idleness(sum, layout.fixed, terms);
   if (cause) {
     const paths = loads.map(({ path }) => path);
-    refuse(formatList(paths, 'and'), `${cause}, so ${subject} has no ${terms.load}`);
+    layout.refuse(formatList(paths, 'and'), `${cause}, so ${subject} has no ${terms.load}`);
   }
   if (loads.length > 1) warnOfIdle(loads, layout, terms);
   return sum;

@@ -7,7 +7,6 @@ import type { Layout } from './layout.ts';
 import { actsOnFreeUnknown, nodalSum, selectRegion, spread } from './loads.ts';
 import type { Load } from './loads.ts';
 import { solidOf } from './material.ts';
-import { refuse } from './messages.ts';
 import type { Terms } from './messages.ts';
 import type { RegionReader } from './regions.ts';
 import type { Place, ProblemOf } from './schema.ts';
@@ -41,11 +40,11 @@ function springAt(port: Port, stiffness: number): NodalVector {
   );
 }
 
-function requireJoined({ grid, cells }: Layout, input: Load, output: Load): void {
-  const { labels } = findPieces(cellShape(grid), cells);
+function requireJoined(layout: Layout, input: Load, output: Load): void {
+  const { labels } = findPieces(cellShape(layout.grid), layout.cells);
   const driven = new Set(input.cells.map((cell) => labels[cell]));
   if (output.cells.some((cell) => driven.has(labels[cell]))) return;
-  refuse('output', 'lies on a piece of the domain that no material joins to the input');
+  layout.refuse('output', 'lies on a piece of the domain that no material joins to the input');
 }
 
 /** Lays the supports and the two ports on the layout. */
@@ -58,7 +57,7 @@ export async function mechanismModel(
     const selection = await selectRegion(region, path, layout, regions);
     const port = { ...spread(selection, total), path, cells: selection.cells, selection, total };
     if (!actsOnFreeUnknown(port, layout.fixed)) {
-      refuse(path, 'cannot move, as the supports hold all its nodes in its direction');
+      layout.refuse(path, 'cannot move, as the supports hold all its nodes in its direction');
     }
     layout.keep(port.cells);
     return port;

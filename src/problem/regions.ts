@@ -1,4 +1,5 @@
 import { HewnError } from '../errors.ts';
+import { meshChords } from './mesh-chords.ts';
 import { readMesh, type MeshOptions } from './mesh.ts';
 import { refuse } from './messages.ts';
 import type { Place } from './schema.ts';
@@ -84,7 +85,7 @@ export class RegionReader {
     const shape = meshShape(where, triangles, this.#warn);
     const dimension = shape.min.length;
     this.#checkDimension(dimension, where, dimension === 2 ? 'is flat in z' : 'is not flat in z');
-    return shape;
+    return { ...shape, chords: meshChords(shape, triangles) };
   }
 
   async #bytesOf(file: string, where: string): Promise<Uint8Array> {

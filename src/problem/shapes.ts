@@ -1,7 +1,9 @@
 import { Vector3 } from 'three';
 import type { Grid } from '../grid/grid.ts';
+import { unit } from '../grid/restraint.ts';
 import { blockWithin, enclose, extentOf, forEachInBlock, ON_SURFACE } from './block.ts';
 import type { Bounds, CellVisitor } from './block.ts';
+import { convexChords, type Chord, type Chords } from './chords.ts';
 
 export type Warn = (where: string, cause: string) => void;
 
@@ -20,6 +22,10 @@ export interface Shape extends Bounds {
   readonly surfaceOf?: readonly Shape[];
   /** If it is round, a point at its middle and, for a cylinder, its unit axis. */
   readonly round?: Round;
+  /** If it has volume and is no mesh, the largest cell that holds it wherever it lies. */
+  readonly coarsestCell?: number;
+  /** If it has volume. */
+  readonly chords?: Chords;
   /** Visits the cells whose centres it holds. */
   forEachCell(grid: Grid, visit: CellVisitor): void;
 }
@@ -47,19 +53,37 @@ function roundShape(
 }
 
 export function boxShape(path: string, bounds: Bounds): Shape {
+  const extent = extentOf(bounds);
   return {
     ...bounds,
     path,
-    flatAxes: extentOf(bounds).flatMap((extent, axis) => (extent === 0 ? [axis] : [])),
+    flatAxes: extent.flatMap((length, axis) => (length === 0 ? [axis] : [])),
+    coarsestCell: Math.min(...extent.filter((length) => length > 0)),
+    ...(!extent.includes(0) && {
+      chords: convexChords(bounds, (_, axis) => [bounds.min[axis], bounds.max[axis]]),
+    }),
     forEachCell: (grid, visit) => forEachInBlock(blockWithin(grid, bounds), visit),
   };
+}
+
+/** The t with |offset + t·way| ≤ radius. The ends are NaN if there is none. */
+function withinRadius(offset: Vector3, way: Vector3, radius: number): Chord {
+  const [a, b, c] = [way.lengthSq(), offset.dot(way), offset.lengthSq() - radius ** 2];
+  if (a < Number.EPSILON) return c <= 0 ? [-Infinity, Infinity] : [NaN, NaN];
+  const root = Math.sqrt(b * b - a * c);
+  return [(-b - root) / a, (-b + root) / a];
 }
 
 export function sphereShape(path: string, center: readonly number[], radius: number): Shape {
   const bounds = { min: center.map((c) => c - radius), max: center.map((c) => c + radius) };
   const middle = toVector(center);
   const shape = roundShape(path, bounds, (point) => point.distanceTo(middle) - radius);
-  return { ...shape, round: { centre: middle } };
+  const chords = convexChords(bounds, (point, axis) => {
+    const [from, to] = withinRadius(toVector(point).sub(middle), unit(axis), radius);
+    return [point[axis] + from, point[axis] + to];
+  });
+  const coarsestCell = (2 * radius) / Math.sqrt(center.length);
+  return { ...shape, chords, coarsestCell, round: { centre: middle } };
 }
 
 export function cylinderShape(
@@ -81,7 +105,22 @@ export function cylinderShape(
     const along = offset.subVectors(point, base).dot(direction);
     return Math.max(-along, along - length, offset.cross(direction).length() - radius);
   });
-  return from.length === 3 ? { ...shape, round: { centre: base, axis: direction } } : shape;
+  const chords = convexChords(bounds, (point, axis) => {
+    offset.subVectors(toVector(point), base);
+    const [along, rate] = [offset.dot(direction), direction.getComponent(axis)];
+    const [near, far] = withinRadius(offset.cross(direction), unit(axis).cross(direction), radius);
+    const ends = [-along / rate, (length - along) / rate];
+    return [
+      point[axis] + Math.max(near, Math.min(...ends)),
+      point[axis] + Math.min(far, Math.max(...ends)),
+    ];
+  });
+  return {
+    ...shape,
+    chords,
+    coarsestCell: Math.min(2 * radius, length) / Math.sqrt(from.length),
+    ...(from.length === 3 && { round: { centre: base, axis: direction } }),
+  };
 }
 
 export function surfaceShape(path: string, members: readonly Shape[]): Shape {

@@ -1,11 +1,11 @@
 import { cellShape, indexOf, nodeShape, positionOf } from '../grid/grid.ts';
 import { Cell } from '../grid/model.ts';
 import { findPieces } from '../grid/pieces.ts';
+import { Restraint } from '../grid/restraint.ts';
 import { forEachInBlock, pointAt } from './block.ts';
 import type { Layout } from './layout.ts';
-import { formatCount, formatPoint, refuse } from './messages.ts';
+import { formatCount, formatPoint } from './messages.ts';
 import type { Terms } from './messages.ts';
-import { Restraint } from '../grid/restraint.ts';
 import { freeMotion } from './rigid-motion.ts';
 
 /** A load or a limit. One without `cells` acts on the whole domain. */
@@ -49,12 +49,15 @@ export function checkSupports(layout: Layout, loads: readonly Acting[], terms: T
     checked.add(labels[cell]);
     const restraint = restraints.get(labels[cell]);
     if (!restraint) {
-      refuse(path, `${relation} ${pieceAt(cell)}, which no material joins to a ${terms.support}`);
+      layout.refuse(
+        path,
+        `${relation} ${pieceAt(cell)}, which no material joins to a ${terms.support}`,
+      );
     }
     // One node holds a scalar state, which has no rotations.
     const motion = !terms.isScalar && freeMotion(layout.grid, restraint);
     if (!motion) return;
-    refuse('supports', `leave ${count > 1 ? pieceAt(cell) : 'the part'} free to ${motion}`);
+    layout.refuse('supports', `leave ${count > 1 ? pieceAt(cell) : 'the part'} free to ${motion}`);
   };
   for (const { path, cells: acted } of loads) {
     const verb = path.startsWith('limits') ? 'lies on' : terms.loadVerb;
