@@ -11,7 +11,7 @@ function isBalanced(crossings: readonly Crossing[]): boolean {
   return crossings.reduce((sum, { sign }) => sum + sign, 0) === 0;
 }
 
-/** A triangle given twice, or a ray on a shared edge, makes one crossing count twice. */
+/** A triangle given twice makes one crossing count twice. */
 function withoutRepeats(crossings: readonly Crossing[]): Crossing[] {
   return crossings.filter(({ depth, sign }, i) => {
     const previous = crossings[i - 1];
@@ -24,7 +24,13 @@ export function byWinding(crossings: readonly Crossing[]): readonly Crossing[] |
   return [crossings, withoutRepeats(crossings)].find(isBalanced);
 }
 
-/** The same for a surface whose normals mean nothing: crossings go in and out by turns. */
+/** The other way to read a ray, if it balances both with its repeats and without them. */
+export function secondReading(crossings: readonly Crossing[]): readonly Crossing[] | undefined {
+  const plain = withoutRepeats(crossings);
+  return plain.length < crossings.length && isBalanced(plain) ? plain : undefined;
+}
+
+/** The same as `byWinding` for a surface whose normals mean nothing: in and out by turns. */
 export function byParity(crossings: readonly Crossing[]): readonly Crossing[] | undefined {
   return [crossings, withoutRepeats(crossings)]
     .find(({ length }) => length % 2 === 0)

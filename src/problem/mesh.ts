@@ -24,7 +24,8 @@ function formatOf(bytes: Uint8Array, name: string, where: string): 'stl' | 'obj'
   refuseForeign(bytes, where, REMEDY);
   const start = decodeText(bytes.subarray(0, 4096));
   if (/^\s*solid\b/i.test(start)) return 'stl';
-  if (/\.obj$/i.test(name) || /^v[ \t]+[-+.\d]/m.test(start)) return 'obj';
+  const hasVertex = /^v[ \t]+[-+.\d]/m.test(start) && !start.includes('\0');
+  if (hasVertex || /\.obj$/i.test(name)) return 'obj';
   return /\.3mf$/i.test(name) ? '3mf' : 'stl';
 }
 

@@ -1,5 +1,5 @@
 import type { Grid } from '../grid/grid.ts';
-import { inCells, type Block } from './block.ts';
+import type { Block } from './block.ts';
 import type { Crossing } from './crossings.ts';
 import { LIMITS, requireAtMost } from './limits.ts';
 import { areaAlong, type Triangles } from './triangles.ts';
@@ -21,65 +21,68 @@ export interface Scene {
  * turn, so the time is linear in triangles and crossings, and only one layer's crossings are held.
  */
 export function castRays(
-  { triangles, where, grid, block: { start, end } }: Scene,
+  { triangles, where, grid: { origin, cellSize }, block: { start, end } }: Scene,
   axis: number,
   visit: (cell: readonly number[], crossings: readonly Crossing[]) => void,
 ): void {
   const [u, v] = [(axis + 1) % 3, (axis + 2) % 3].sort(
     (a, b) => end[a] - start[a] - (end[b] - start[b]),
   );
+  // In cells, with the rays at whole numbers of u and v.
+  const offsets = Float64Array.from(SAMPLE, (sample, k) => (k === axis ? 0 : sample));
+  const zero = Float64Array.from(SAMPLE, (_, k) => origin[k] ?? 0);
+  const scale = 1 / cellSize;
   const at = (corner: number, k: number): number =>
-    k < grid.cells.length ? inCells(grid, k, triangles[corner + k]) : 0;
-  const firstPast = (position: number, k: number): number =>
-    Math.max(start[k], Math.ceil(position - SAMPLE[k]));
-  const layerOf = (corner: number): number => firstPast(at(corner, v), v);
+    (triangles[corner + k] - zero[k]) * scale - offsets[k];
+  const cut = (from: number, to: number, layer: number, k: number): number => {
+    const share = (layer - at(from, v)) / (at(to, v) - at(from, v));
+    return at(from, k) + share * (at(to, k) - at(from, k));
+  };
+  const rays = Array.from({ length: end[u] - start[u] }, (): Crossing[] => []);
 
-  // A triangle waits in a linked list of the first layer that cuts it.
+  /** Each edge is cut from its lower end. So both its triangles cut it alike, and no ray leaks. */
+  const cross = (first: number, layer: number): number => {
+    const is0Below = at(first, v) <= layer;
+    const is1Below = at(first + 3, v) <= layer;
+    const is2Below = at(first + 6, v) <= layer;
+    const lone = is0Below === is1Below ? 2 : is0Below === is2Below ? 1 : 0;
+    const isTipBelow = lone === 0 ? is0Below : !is0Below;
+    const tip = first + 3 * lone;
+    const left = first + 3 * ((lone + 1) % 3);
+    const right = first + 3 * ((lone + 2) % 3);
+    const a = isTipBelow ? cut(tip, left, layer, u) : cut(left, tip, layer, u);
+    const b = isTipBelow ? cut(tip, right, layer, u) : cut(right, tip, layer, u);
+    const from = Math.max(start[u], Math.ceil(Math.min(a, b)));
+    const to = Math.min(end[u], Math.ceil(Math.max(a, b)));
+    if (!(from < to)) return 0;
+    const [atA, atB] = [cut(tip, left, layer, axis), cut(tip, right, layer, axis)];
+    const sign = areaAlong(triangles, first, axis) < 0 ? 1 : -1;
+    for (let i = from; i < to; i++) {
+      rays[i - start[u]].push({ depth: atA + ((i - a) / (b - a)) * (atB - atA), sign });
+    }
+    return to - from;
+  };
+
+  // A triangle waits in a linked list of the next layer that cuts it.
   const heads = new Int32Array(end[v] - start[v]).fill(-1);
   const links = new Int32Array(triangles.length / 9);
   const enlist = (first: number, layer: number): void => {
-    if (
-      !(layer < Math.min(end[v], Math.max(layerOf(first), layerOf(first + 3), layerOf(first + 6))))
-    )
-      return;
+    const top = Math.max(at(first, v), at(first + 3, v), at(first + 6, v));
+    if (!(layer < top && layer < end[v])) return;
     links[first / 9] = heads[layer - start[v]];
     heads[layer - start[v]] = first;
   };
   for (let first = 0; first < triangles.length; first += 9) {
-    enlist(first, Math.min(layerOf(first), layerOf(first + 3), layerOf(first + 6)));
+    const bottom = Math.min(at(first, v), at(first + 3, v), at(first + 6, v));
+    enlist(first, Math.max(start[v], Math.ceil(bottom)));
   }
-
-  /** Where an edge meets a layer. Both triangles of an edge get the same bits, so no ray leaks. */
-  const cut = (below: number, above: number, layer: number, k: number): number => {
-    const share = (layer + SAMPLE[v] - at(below, v)) / (at(above, v) - at(below, v));
-    return at(below, k) + share * (at(above, k) - at(below, k));
-  };
-  const rays = Array.from({ length: end[u] - start[u] }, (): Crossing[] => []);
-  const addCrossings = (first: number, layer: number): number => {
-    const ends: [across: number, depth: number][] = [];
-    for (let edge = 0; edge < 3; edge++) {
-      const [a, b] = [first + 3 * edge, first + 3 * ((edge + 1) % 3)];
-      const rises = layerOf(a) <= layer;
-      if (rises === layerOf(b) <= layer) continue;
-      const [below, above] = rises ? [a, b] : [b, a];
-      ends.push([cut(below, above, layer, u), cut(below, above, layer, axis)]);
-    }
-    const [[left, near], [right, far]] = ends[0][0] < ends[1][0] ? ends : ends.reverse();
-    const [from, to] = [firstPast(left, u), Math.min(end[u], firstPast(right, u))];
-    const sign = areaAlong(triangles, first, axis) < 0 ? 1 : -1;
-    for (let i = from; i < to; i++) {
-      const depth = near + ((i + SAMPLE[u] - left) / (right - left)) * (far - near);
-      rays[i - start[u]].push({ depth, sign });
-    }
-    return from < to ? to - from : 0;
-  };
 
   const cell = [...start];
   for (let layer = start[v]; layer < end[v]; layer++) {
     let count = 0;
     for (let first = heads[layer - start[v]], next; first >= 0; first = next) {
       next = links[first / 9];
-      count += addCrossings(first, layer);
+      count += cross(first, layer);
       requireAtMost(count, LIMITS.crossings, 'crossings of one layer of cells', where);
       enlist(first, layer + 1);
     }

@@ -1,11 +1,11 @@
 import { countOf, indexOf, type Triple } from '../grid/grid.ts';
 import { forEachInBlock, pointAt, type Block, type CellVisitor } from './block.ts';
-import { byParity, byWinding } from './crossings.ts';
+import { byParity, byWinding, secondReading, type Crossing } from './crossings.ts';
 import { castRays, SAMPLE, type Scene } from './rays.ts';
 import type { Triangles } from './triangles.ts';
 
 /** A ray that meets nothing may have passed two gaps, so it cannot outvote one that has hits. */
-const VOTE = { inside: 3, outside: -3, missed: -1 };
+const VOTE = { hit: 3, missed: 1, doubtful: 1 };
 
 /** Past these shares of rays through gaps, or of cells with a tied vote, a mesh is too open. */
 const MOST_LEAKS = 0.5;
@@ -43,6 +43,18 @@ function poll(scene: Scene, trustNormals: boolean): Poll {
   const votes = new Int8Array(countOf(shape));
   const result = { votes, hits: 0, flips: 0, leaks: 0, outward: 0, inward: 0 };
   [1, shape[0], shape[0] * shape[1]].forEach((stride, axis) => {
+    const vote = (cell: number, crossings: readonly Crossing[], weight: number): void => {
+      let passed = 0;
+      let winding = 0;
+      for (let i = start[axis]; i < end[axis]; i++, cell += stride) {
+        while (passed < crossings.length && crossings[passed].depth < i + SAMPLE[axis]) {
+          winding += crossings[passed++].sign;
+        }
+        votes[cell] += winding === 0 ? -weight : weight;
+        if (winding > 0) result.outward++;
+        if (winding < 0) result.inward++;
+      }
+    };
     castRays(scene, axis, (first, found) => {
       const wound = byWinding(found);
       const crossings = (trustNormals && wound) || byParity(found);
@@ -50,18 +62,12 @@ function poll(scene: Scene, trustNormals: boolean): Poll {
       if (!wound) result[crossings ? 'flips' : 'leaks']++;
       if (!crossings) return;
 
-      const outside = found.length > 0 ? VOTE.outside : VOTE.missed;
-      let cell = indexIn(scene.block, first);
-      let passed = 0;
-      let winding = 0;
-      for (let i = start[axis]; i < end[axis]; i++, cell += stride) {
-        while (passed < crossings.length && crossings[passed].depth < i + SAMPLE[axis]) {
-          winding += crossings[passed++].sign;
-        }
-        votes[cell] += winding === 0 ? outside : VOTE.inside;
-        if (winding > 0) result.outward++;
-        if (winding < 0) result.inward++;
-      }
+      const cell = indexIn(scene.block, first);
+      // A repeat is a triangle given twice, or faces of two solids. Other rays settle which.
+      const second = crossings === found ? secondReading(found) : undefined;
+      if (second) vote(cell, second, VOTE.doubtful);
+      const weight = found.length > 0 ? VOTE.hit : VOTE.missed;
+      vote(cell, crossings, second ? weight - VOTE.doubtful : weight);
     });
   });
   return result;

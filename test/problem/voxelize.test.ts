@@ -88,6 +88,13 @@ test.each([
   expect(voxelize(part)).toEqual({ cells, warnings: [] });
 });
 
+test('outer faces given twice do not fill the gap between two plates', () => {
+  const [left, right] = [cuboid([1, 1, 1], [3, 11, 11]), cuboid([9, 1, 1], [11, 11, 11])];
+  const part = [...left, ...left.slice(2, 4), ...right, ...right.slice(0, 2)];
+  const cells = cellsWhere((p) => inCube(p) && Math.abs(p[0] - 6) > 3);
+  expect(voxelize(part)).toEqual({ cells, warnings: [] });
+});
+
 test('a stray point or line does not move the bounds', () => {
   const strays = [
     [0, 0, 0, 0, 0, 0, 0, 0, 0],
