@@ -3,7 +3,13 @@ import { once } from 'node:events';
 import { join, resolve } from 'node:path';
 import { check, HewnError } from '../index.ts';
 import { toSweepCsv } from '../sweep/csv.ts';
-import { fingerprintOf, MANIFEST, readOutcome, updatedManifest } from '../sweep/folder.ts';
+import {
+  fingerprintOf,
+  hasCheckpoint,
+  MANIFEST,
+  readOutcome,
+  updatedManifest,
+} from '../sweep/folder.ts';
 import { toSweepPlot } from '../sweep/plot.ts';
 import { parseSweep, type Point, type Row } from '../sweep/points.ts';
 import { percent, shortened } from '../text.ts';
@@ -47,10 +53,12 @@ async function runPoint(
   flags: SweepFlags,
   signal: AbortSignal,
 ): Promise<number> {
+  const out = resolve(flags.out, point.folder);
   const args = [
     ...[process.argv[1], 'run', `--backend=${flags.backend}`],
     ...overridesOf(point, flags).map((override) => `--set=${override}`),
-    ...[`--out=${resolve(flags.out, point.folder)}`, resolve(path)],
+    ...(hasCheckpoint(out) ? ['--resume'] : []),
+    ...[`--out=${out}`, resolve(path)],
   ];
   const child = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit'] });
   const interrupt = (): void => void child.kill('SIGINT');

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { HewnError, type RunRecord } from '../index.ts';
@@ -6,6 +7,10 @@ import { readDesignFile } from '../node/index.ts';
 import type { Outcome } from './points.ts';
 
 export const MANIFEST = 'sweep.json';
+
+export function hasCheckpoint(folder: string): boolean {
+  return existsSync(join(folder, 'checkpoint.hewn'));
+}
 
 /** A digest of what every point is made from: the problem, and the files that it names. */
 export async function fingerprintOf(problem: unknown, files: Iterable<string>): Promise<string> {
@@ -16,7 +21,7 @@ export async function fingerprintOf(problem: unknown, files: Iterable<string>): 
 
 /**
  * The text of the manifest, with the fingerprints of these points added to it. It refuses a folder
- * whose results would pass for those of a problem that has changed since.
+ * whose work would pass for that of a problem that has changed since.
  */
 export async function updatedManifest(
   folder: string,
@@ -27,7 +32,8 @@ export async function updatedManifest(
     .catch(() => new Map<string, unknown>());
   for (const [point, fingerprint] of fingerprints) {
     const hasChanged = earlier.has(point) && earlier.get(point) !== fingerprint;
-    if (hasChanged && (await readOutcome(join(folder, point)))) {
+    const path = join(folder, point);
+    if (hasChanged && (hasCheckpoint(path) || (await readOutcome(path)))) {
       const cause = `its ${point} is of another problem; remove it, or take another folder`;
       throw new HewnError('input', `--out ${folder}: ${cause}`);
     }

@@ -40,12 +40,13 @@ test('an interrupted sweep goes on where it was', async () => {
   const line = `${SWEEP} resolution=[20,300,24]`;
   const child = start(folder, line);
   const outcome = outcomeOf(child);
-  for (let log = ''; !log.includes('300 × 150');) log += await once(child.stderr, 'data');
+  for (let log = ''; !/300 × 150.*level 2/s.test(log);) log += await once(child.stderr, 'data');
   child.kill('SIGINT');
   expect((await outcome).status).toBe(130);
   expect(table(folder).map(({ status }) => status === 'missing')).toEqual([false, true, true]);
 
   const { status, stderr } = await hewn(folder, line);
+  expect(stderr).toMatch(/Resuming from .*resolution=300/);
   expect([status, stderr.match(/.*kept/g)]).toEqual([0, ['[1/3] resolution=20: kept']]);
   expect(read(folder, 'sweep.csv')).not.toMatch(/missing|interrupted/);
 });
