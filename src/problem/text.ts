@@ -37,7 +37,7 @@ function explainSyntax(error: ParseErrorCode, token: string): string {
 function parse(
   text: string,
   fileName: string,
-  onToken: (offset: number, length: number) => void,
+  onToken: (offset: number, length: number, isFaulty?: boolean) => void,
 ): unknown {
   const fail = (offset: number, cause: string): never =>
     refuse(`${fileName}, ${lineAndColumn(text, offset)}`, cause);
@@ -72,7 +72,10 @@ function parse(
         add(Object.fromEntries([...keys].map((key, i) => [key, values[i]])));
       },
       onArrayEnd: () => add(open.pop()?.values),
-      onError: (error, at, length) => fail(at, explainSyntax(error, text.slice(at, at + length))),
+      onError: (error, offset, length) => {
+        onToken(offset, length, true);
+        fail(offset, explainSyntax(error, text.slice(offset, offset + length)));
+      },
     },
     { allowTrailingComma: true, allowEmptyContent: true },
   );
@@ -85,18 +88,20 @@ export function readProblemText(bytes: Uint8Array, fileName: string, warn?: Warn
   if (bytes.length > LIMITS.problemBytes) {
     refuse(fileName, `${explainSize(LIMITS.problemBytes)} for a problem file`);
   }
-  let isGuess = isLegacyText(bytes);
-  const text = straighten(decodeText(bytes, isGuess ? 'windows-1252' : undefined));
+  const isLegacy = isLegacyText(bytes);
+  const text = straighten(decodeText(bytes, isLegacy ? 'windows-1252' : undefined));
   if (text.includes('\0')) {
     refuse(fileName, 'is not UTF-8 or UTF-16 text; a problem is JSON, best saved as UTF-8');
   }
-  return parse(text, fileName, (offset, length) => {
-    const string = text.slice(offset + 1, offset + length - 1);
-    if (!isGuess || !/\P{ASCII}/u.test(string)) return;
-    isGuess = false;
-    warn?.(
-      `${fileName}, ${lineAndColumn(text, offset)}`,
-      `is not UTF-8, and is read as Windows-1252: ${quote(string)}; if that is wrong, save it as UTF-8`,
-    );
+  let hasWarned = false;
+  return parse(text, fileName, (offset, length, isFaulty) => {
+    const token = text.slice(offset, offset + length);
+    if (!isLegacy || (hasWarned && !isFaulty) || !/\P{ASCII}/u.test(token)) return;
+    const where = `${fileName}, ${lineAndColumn(text, offset)}`;
+    // In the code pages of East Asia, half of a character can be a backslash.
+    if (isFaulty) refuse(where, 'is not UTF-8 or UTF-16 text; save the file as UTF-8');
+    hasWarned = true;
+    const guess = `is not UTF-8, and is read as Windows-1252: ${quote(token.slice(1, -1))}`;
+    warn?.(where, `${guess}; if that is wrong, save it as UTF-8`);
   });
 }

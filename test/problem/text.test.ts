@@ -63,6 +63,7 @@ test.each([
   ["{'a': 1}", 'straight double quotes'],
   ['{"a":\u00071}', 'unexpected <U+0007>'],
   ['{"name": "a\\lug"}', 'write each \\ as'],
+  [Buffer.from('{"a": "\x95\\\x8e\xa6"}', 'latin1'), 'line 1, column 7: is not UTF-8'],
   ['{"a": [1', 'expected ]'],
   [' // nothing', 'p.json: is empty'],
   ['['.repeat(100_000), 'nested deeper'],
