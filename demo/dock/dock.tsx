@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { Slider } from '../controls/inputs.tsx';
+import { Slider } from '../controls/entries.tsx';
 import { capitalized, formatCount, formatNumber, formatPercent } from '../model/format.ts';
 import { cursor, mode, session, shownSolves, type Session } from '../state/run.ts';
 import { frame } from '../state/view.ts';

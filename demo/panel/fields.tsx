@@ -1,39 +1,11 @@
-import { ArrowRight, CircleAlert, TriangleAlert } from 'lucide-preact';
-import type { ComponentChildren, JSX } from 'preact';
-import { Button, Group, NumberEntry, Row, TextEntry } from '../controls/inputs.tsx';
+import type { JSX } from 'preact';
+import { Button } from '../controls/buttons.tsx';
+import { NumberEntry, TextEntry } from '../controls/entries.tsx';
+import { Group, Row } from '../controls/layout.tsx';
 import { AXES } from '../model/format.ts';
-import { isWithin } from '../model/paths.ts';
-import { labelOf } from '../model/wording.ts';
-import { dimension, faults, notes } from '../state/checks.ts';
+import { dimension } from '../state/checks.ts';
 import { read, write } from '../state/project.ts';
-
-const ICONS = { fault: CircleAlert, warning: TriangleAlert, todo: ArrowRight };
-
-/** The faults and warnings of a field, and unless `exact` of all that it holds. */
-export function Notes({ path, exact }: { path: string; exact?: boolean }): JSX.Element {
-  const own = notes.value.filter(({ where }) => (exact ? where === path : isWithin(where, path)));
-  return (
-    <div class="notes" data-path={path} aria-live="polite">
-      {own.slice(0, 3).map(({ where, cause, kind }) => {
-        const Icon = ICONS[kind];
-        const detail =
-          kind !== 'todo' &&
-          where.startsWith(path) &&
-          /\.(?!region$|mesh )(\w+)$/.exec(where.slice(path.length))?.[1];
-        return (
-          <p key={where + cause} class={`note ${kind}`}>
-            <Icon size={14} aria-hidden />
-            <span>{detail ? `${labelOf(detail)}: ${cause}` : cause}</span>
-          </p>
-        );
-      })}
-    </div>
-  );
-}
-
-export function isAtFault(path: string): boolean {
-  return faults.value.some(({ where, kind }) => kind === 'fault' && isWithin(where, path));
-}
+import { isAtFault, Notes } from './notes.tsx';
 
 interface FieldProps {
   readonly label: string;
@@ -149,25 +121,5 @@ export function AxisToggles({
         />
       ))}
     </Group>
-  );
-}
-
-export function Section({
-  title,
-  action,
-  children,
-}: {
-  title: string;
-  action?: ComponentChildren;
-  children: ComponentChildren;
-}): JSX.Element {
-  return (
-    <section class="section">
-      <header>
-        <h2>{title}</h2>
-        {action}
-      </header>
-      {children}
-    </section>
   );
 }

@@ -1,11 +1,15 @@
 import type { JSX } from 'preact';
-import { Button, NumberEntry, Row, Select, Slider } from '../controls/inputs.tsx';
+import { Button } from '../controls/buttons.tsx';
+import { Select } from '../controls/choices.tsx';
+import { NumberEntry, Slider } from '../controls/entries.tsx';
+import { Row, Section } from '../controls/layout.tsx';
 import { formatBytes, formatQuantity } from '../model/format.ts';
 import { inspection, part } from '../state/checks.ts';
 import { backend, BACKENDS, suitedResolution } from '../state/device.ts';
 import { problem, read, units, write } from '../state/project.ts';
-import { isAtFault, Notes, NumberField, Section, TextField } from './fields.tsx';
+import { NumberField, TextField } from './fields.tsx';
 import { CaseWeights, GoalChoice, LimitFields } from './limits.tsx';
+import { isAtFault, Notes } from './notes.tsx';
 
 interface DialProps {
   readonly label: string;

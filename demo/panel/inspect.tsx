@@ -1,11 +1,13 @@
 import type { JSX } from 'preact';
-import { Button, Group, Row, Segments, Select, Slider } from '../controls/inputs.tsx';
+import { Button } from '../controls/buttons.tsx';
+import { Segments, Select } from '../controls/choices.tsx';
+import { Slider } from '../controls/entries.tsx';
+import { Group, Row, Section } from '../controls/layout.tsx';
 import { COLOURINGS } from '../model/colourings.ts';
 import { AXES, formatNumber } from '../model/format.ts';
 import { dimension } from '../state/checks.ts';
 import { cursor, design, session, type Session } from '../state/run.ts';
 import * as view from '../state/view.ts';
-import { Section } from './fields.tsx';
 import { Findings } from './findings.tsx';
 import { Summary } from './summary.tsx';
 

@@ -1,98 +1,19 @@
-import { ChevronRight, FilePlus, MousePointerClick, Shapes, Trash } from 'lucide-preact';
+import { ChevronRight, Trash } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { Button, FileButton } from '../controls/inputs.tsx';
+import { Button } from '../controls/buttons.tsx';
 import { formatCount, formatQuantity } from '../model/format.ts';
 import type { Item } from '../model/items.ts';
 import { actsOnBody } from '../model/loads.ts';
-import { starter } from '../model/placement.ts';
-import { nameOf } from '../model/regions.ts';
-import { caughtBy, inspection, part } from '../state/checks.ts';
-import { complain } from '../state/desk.ts';
-import {
-  addMembers,
-  canPick,
-  isPicking,
-  removeItem,
-  select,
-  selection,
-  tool,
-} from '../state/editing.ts';
-import { addMeshes, MESH_TYPES } from '../state/files.ts';
+import { caughtBy, inspection } from '../state/checks.ts';
+import { removeItem } from '../state/items.ts';
 import { items, read, units } from '../state/project.ts';
+import { select, selection } from '../state/selection.ts';
 import { palette } from '../state/theme.ts';
-import { Notes } from './fields.tsx';
 import { ItemValues, KindChoice } from './item-values.tsx';
-import { MemberRow, SHAPE_ICONS } from './member.tsx';
-
-function Tools({ item }: { item: Item }): JSX.Element {
-  const bounds = part.value?.bounds;
-  const pick = (): void => {
-    const next = isPicking.value ? 'orbit' : 'pick';
-    select(item.path);
-    tool.value = next;
-  };
-  const domain = items.value[0].members;
-  const bodies =
-    item.role !== 'domain' && domain.length > 1 ? domain.filter((member) => 'mesh' in member) : [];
-  return (
-    <>
-      <div class="cluster" role="group" aria-label="Add to the region">
-        {canPick(item) && (
-          <Button icon={MousePointerClick} label="Pick" pressed={isPicking.value} onClick={pick} />
-        )}
-        {bounds &&
-          (['box', 'sphere', 'cylinder'] as const).map((kind) => {
-            const primitive = starter(kind, bounds);
-            const add = (): void => {
-              addMembers(item, [primitive]);
-              select(item.path, item.members.length);
-            };
-            return (
-              <Button
-                key={kind}
-                compact
-                icon={SHAPE_ICONS[kind]}
-                label={`Add a ${nameOf(primitive).toLowerCase()}`}
-                onClick={add}
-              />
-            );
-          })}
-        <FileButton
-          compact
-          icon={FilePlus}
-          label="Add a mesh file"
-          accept={MESH_TYPES}
-          onFiles={(files) => void addMeshes(item, files).catch(complain)}
-        />
-      </div>
-      {item.members.length === 0 &&
-        bodies.map((body) => (
-          <Button
-            key={body.mesh}
-            class="body"
-            icon={Shapes}
-            label={`Use ${body.mesh}`}
-            onClick={() => {
-              addMembers(item, [body]);
-              select(item.path);
-            }}
-          />
-        ))}
-      {item.members.length === 0 && item.path.startsWith('sources') && (
-        <Button
-          class="body"
-          icon={Shapes}
-          label="Use the whole part"
-          onClick={() => {
-            addMembers(item, [...domain]);
-            select(item.path);
-          }}
-        />
-      )}
-    </>
-  );
-}
+import { MemberRow } from './member.tsx';
+import { Notes } from './notes.tsx';
+import { RegionTools } from './region-tools.tsx';
 
 /** What the head of a card says of it, besides its title. */
 function remarkOn({ path, role, kind }: Item): string {
@@ -132,7 +53,7 @@ function ItemCard({ item }: { item: Item }): JSX.Element {
       {isOpen && (
         <div class="stack">
           {kind && <KindChoice path={path} kind={kind} />}
-          {!actsOnBody(kind) && <Tools item={item} />}
+          {!actsOnBody(kind) && <RegionTools item={item} />}
           {members.length > 0 && (
             <ul class="members">
               {members.map((_, index) => (

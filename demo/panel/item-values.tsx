@@ -1,13 +1,15 @@
 import type { JSX } from 'preact';
 import { sizesOf, STANDARD_GRAVITY } from '../../src/problem/units.ts';
-import { Button, Select } from '../controls/inputs.tsx';
+import { Button } from '../controls/buttons.tsx';
+import { Select } from '../controls/choices.tsx';
 import { AXES, formatDirection } from '../model/format.ts';
 import type { Item } from '../model/items.ts';
 import { casesOf, LOAD_KINDS, withKind, type Load, type LoadKind } from '../model/loads.ts';
 import { unitsOf } from '../model/units.ts';
 import { dimension } from '../state/checks.ts';
-import { replaceLoad, select } from '../state/editing.ts';
+import { replaceLoad } from '../state/items.ts';
 import { problem, read, units, write } from '../state/project.ts';
+import { select } from '../state/selection.ts';
 import { AxisToggles, directions, NumberField, TextField, Vector } from './fields.tsx';
 
 function Directed({

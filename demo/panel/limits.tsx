@@ -1,12 +1,17 @@
 import { Plus } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { Button, NumberEntry, Row, Segments, Select } from '../controls/inputs.tsx';
+import { Button } from '../controls/buttons.tsx';
+import { Segments, Select } from '../controls/choices.tsx';
+import { NumberEntry } from '../controls/entries.tsx';
+import { Row } from '../controls/layout.tsx';
 import { casesOf, type ElasticProblem } from '../model/loads.ts';
 import { spelledOut } from '../model/material.ts';
-import { addItem, select } from '../state/editing.ts';
+import { addItem } from '../state/items.ts';
 import { revise, units, write } from '../state/project.ts';
-import { Notes, NumberField } from './fields.tsx';
+import { select } from '../state/selection.ts';
+import { NumberField } from './fields.tsx';
 import { Cards } from './item-card.tsx';
+import { Notes } from './notes.tsx';
 
 const GOALS = [
   ['stiffest', 'Stiffest'],

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { Dropdown, Select } from '../controls/inputs.tsx';
+import { Dropdown, Select } from '../controls/choices.tsx';
+import { Section } from '../controls/layout.tsx';
 import { capitalized } from '../model/format.ts';
 import {
   materialNamed,
@@ -15,7 +16,8 @@ import {
 } from '../model/material.ts';
 import type { Units } from '../model/units.ts';
 import { revise, units } from '../state/project.ts';
-import { Notes, NumberField, Section } from './fields.tsx';
+import { NumberField } from './fields.tsx';
+import { Notes } from './notes.tsx';
 
 const LENGTHS = ['mm', 'cm', 'm', 'in'] as const;
 const FORCES = ['N', 'kN', 'lbf'] as const;

@@ -1,6 +1,9 @@
 import { Box, Circle, Cylinder, Shapes, X } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { Button, Group, NumberEntry, Row, Segments } from '../controls/inputs.tsx';
+import { Button } from '../controls/buttons.tsx';
+import { Segments } from '../controls/choices.tsx';
+import { NumberEntry } from '../controls/entries.tsx';
+import { Group, Row } from '../controls/layout.tsx';
 import { AXES } from '../model/format.ts';
 import type { Item } from '../model/items.ts';
 import { withValue } from '../model/paths.ts';
@@ -14,8 +17,9 @@ import {
 } from '../model/regions.ts';
 import { dimension } from '../state/checks.ts';
 import { complain } from '../state/desk.ts';
-import { addMirrorImage, canPick, select, selection, setMembers } from '../state/editing.ts';
+import { addMirrorImage, setMembers } from '../state/members.ts';
 import { units } from '../state/project.ts';
+import { canPick, select, selection } from '../state/selection.ts';
 import { Vector } from './fields.tsx';
 
 export const SHAPE_ICONS = { box: Box, sphere: Circle, cylinder: Cylinder, mesh: Shapes };

@@ -1,11 +1,14 @@
 import { Minus, Plus } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { Button, Select } from '../controls/inputs.tsx';
+import { Button } from '../controls/buttons.tsx';
+import { Select } from '../controls/choices.tsx';
+import { Section } from '../controls/layout.tsx';
 import { AXES, formatDirection } from '../model/format.ts';
 import { dimension } from '../state/checks.ts';
 import { read, units, write } from '../state/project.ts';
-import { AxisToggles, directions, Notes, NumberField, Section } from './fields.tsx';
+import { AxisToggles, directions, NumberField } from './fields.tsx';
+import { Notes } from './notes.tsx';
 
 const NONE = ['', 'None'] as const;
 

@@ -1,13 +1,13 @@
 import { Cpu, Pause, Play, Square } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { Button } from '../controls/inputs.tsx';
+import { Button } from '../controls/buttons.tsx';
 import { isWithin } from '../model/paths.ts';
 import { labelOf, type Note } from '../model/wording.ts';
 import { faults, isChecked } from '../state/checks.ts';
 import { device, deviceText } from '../state/device.ts';
-import { select, selection } from '../state/editing.ts';
 import { items, problem } from '../state/project.ts';
 import { isBusy, mode, session, start, stop, togglePause } from '../state/run.ts';
+import { select, selection } from '../state/selection.ts';
 
 /** The first fault, which may be out of sight. A click goes to its field. */
 function Blocker({ note: { where, cause, kind } }: { note: Note }): JSX.Element {

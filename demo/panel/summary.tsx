@@ -1,9 +1,9 @@
 import { TriangleAlert } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { Section } from '../controls/layout.tsx';
 import { formatMass, formatNumber, formatPercent, formatQuantity } from '../model/format.ts';
 import { sentenceOf } from '../model/wording.ts';
 import { design, isOutdated, runUnits, shownSolves, type Session } from '../state/run.ts';
-import { Section } from './fields.tsx';
 
 const ENDINGS = {
   stationary: 'No small change improves this design by more than the tolerance.',

@@ -6,9 +6,9 @@ import { savePicture } from '../stage/picture.ts';
 import { viewer } from '../stage/scene.ts';
 import { dimension } from '../state/checks.ts';
 import { complain } from '../state/desk.ts';
-import { saveProject, saveResultFile } from '../state/files.ts';
 import { problem } from '../state/project.ts';
 import { session } from '../state/run.ts';
+import { saveProject, saveResultFile } from '../state/saving.ts';
 
 const hasResult = computed(() => session.value?.result !== undefined);
 

@@ -2,10 +2,10 @@ import { signal } from '@preact/signals';
 import { Box, RectangleHorizontal, Upload, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { Button, FileButton } from '../controls/inputs.tsx';
+import { Button, FileButton } from '../controls/buttons.tsx';
 import { EXAMPLES } from '../model/examples.ts';
 import { complain } from '../state/desk.ts';
-import { FILE_TYPES, openFiles, openProject, runExample } from '../state/files.ts';
+import { FILE_TYPES, openFiles, openProject, runExample } from '../state/opening.ts';
 import { boxProject } from '../state/project.ts';
 
 export const galleryIsOpen = signal(false);

@@ -1,14 +1,14 @@
 import { CircleAlert, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { Button } from '../controls/inputs.tsx';
+import { Button } from '../controls/buttons.tsx';
 import { Dock } from '../dock/dock.tsx';
 import { Panel } from '../panel/panel.tsx';
 import { Stage } from '../stage/stage.tsx';
-import { complain, notice } from '../state/desk.ts';
-import { select, tool } from '../state/editing.ts';
-import { isFiling, openFiles } from '../state/files.ts';
+import { complain, isFiling, notice } from '../state/desk.ts';
+import { openFiles } from '../state/opening.ts';
 import { redo, undo } from '../state/project.ts';
+import { select, tool } from '../state/selection.ts';
 import { Gallery, galleryIsOpen } from './gallery.tsx';
 import { TopBar } from './top-bar.tsx';
 

@@ -1,9 +1,10 @@
 import { FolderOpen, LayoutGrid, Moon, Redo2, Sun, Undo2 } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { Button, FileButton, TextEntry } from '../controls/inputs.tsx';
+import { Button, FileButton } from '../controls/buttons.tsx';
+import { TextEntry } from '../controls/entries.tsx';
 import logo from '../logo.svg';
 import { complain } from '../state/desk.ts';
-import { FILE_TYPES, openFiles } from '../state/files.ts';
+import { FILE_TYPES, openFiles } from '../state/opening.ts';
 import { future, past, problem, redo, undo, write } from '../state/project.ts';
 import { theme, toggleTheme } from '../state/theme.ts';
 import { Downloads } from './downloads.tsx';

@@ -1,10 +1,11 @@
 import { Brush, Maximize } from 'lucide-preact';
 import type { JSX } from 'preact';
 import type { Viewer } from '../../src/viewer/viewer.ts';
-import { Button, Segments } from '../controls/inputs.tsx';
+import { Button } from '../controls/buttons.tsx';
+import { Segments } from '../controls/choices.tsx';
 import { AXES } from '../model/format.ts';
 import { dimension } from '../state/checks.ts';
-import { gizmoMode, isPicking, select, selectedItem, tool } from '../state/editing.ts';
+import { gizmoMode, isPicking, select, selectedItem, tool } from '../state/selection.ts';
 import { gripped, viewpoint } from './scene.ts';
 
 const GIZMO_MODES = [

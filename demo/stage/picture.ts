@@ -1,4 +1,4 @@
-import { save } from '../state/files.ts';
+import { save } from '../state/saving.ts';
 import { palette } from '../state/theme.ts';
 import { legend } from './legend.tsx';
 import { viewer } from './scene.ts';

@@ -2,18 +2,12 @@ import { effect } from '@preact/signals';
 import type { Viewer } from '../../src/viewer/viewer.ts';
 import { snapper } from '../model/placement.ts';
 import { sidesOf } from '../model/project.ts';
+import { adaptWhenChecked } from '../state/adaptation.ts';
 import { dimension, part } from '../state/checks.ts';
 import { complain, desk, newestOnly } from '../state/desk.ts';
-import {
-  adaptWhenChecked,
-  faceOptions,
-  isPicking,
-  selectedItem,
-  setMembers,
-  toggleFace,
-  tool,
-} from '../state/editing.ts';
+import { faceOptions, setMembers, toggleFace } from '../state/members.ts';
 import { items } from '../state/project.ts';
+import { isPicking, selectedItem, tool } from '../state/selection.ts';
 import { palette } from '../state/theme.ts';
 
 /** In pixels. A press that moves farther is a drag of the camera. */

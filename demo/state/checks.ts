@@ -3,7 +3,7 @@ import type { Region } from '../../src/index.ts';
 import type { Part } from '../../src/viewer/viewer.ts';
 import type { CaughtCells, Finding, Inspection } from '../../src/worker/client.ts';
 import type { Item } from '../model/items.ts';
-import type { Project } from '../model/project.ts';
+import { sidesOf, type Project } from '../model/project.ts';
 import { faultNote, warningNote } from '../model/wording.ts';
 import { desk, newestOnly } from './desk.ts';
 import { opened } from './project.ts';
@@ -13,6 +13,9 @@ export const inspection = signal<Inspection & { readonly of: Project }>();
 export const part = signal<Part>();
 
 export const dimension = computed(() => part.value?.bounds.min.length ?? 3);
+export const partLength = computed(() =>
+  part.value ? Math.max(...sidesOf(part.value.bounds)) : 1,
+);
 export const isChecked = computed(
   () => opened.value !== undefined && inspection.value?.of === opened.value,
 );

@@ -11,6 +11,14 @@ export function complain(error: unknown): void {
   notice.value = error instanceof Error ? error.message : String(error);
 }
 
+/** Whether a file is being read or written. */
+export const isFiling = signal(false);
+
+export async function filing(task: () => Promise<void>): Promise<void> {
+  isFiling.value = true;
+  await task().finally(() => (isFiling.value = false));
+}
+
 /** Runs one task at a time. Of those that arrive meanwhile, only the last is kept. */
 export function newestOnly(): (task: () => Promise<void>) => void {
   let waiting: (() => Promise<void>) | undefined;

@@ -3,7 +3,7 @@ import { get, set } from 'idb-keyval';
 import { EXAMPLES } from '../model/examples.ts';
 import { upgraded, type StoredProject } from '../model/upgrade.ts';
 import { complain } from './desk.ts';
-import { runExample } from './files.ts';
+import { runExample } from './opening.ts';
 import { opened } from './project.ts';
 import { mode, session, type Session } from './run.ts';
 

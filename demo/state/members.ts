@@ -1,74 +1,15 @@
-import { batch, computed, effect, signal } from '@preact/signals';
-import type { GizmoMode } from '../../src/viewer/viewer.ts';
 import type { Face, FaceOptions } from '../../src/worker/client.ts';
-import type { Item, LISTS } from '../model/items.ts';
-import { actsOnBody, withLoads, type Load } from '../model/loads.ts';
+import type { Item } from '../model/items.ts';
 import { withValue } from '../model/paths.ts';
 import { reflection, transformed } from '../model/placement.ts';
 import { sidesOf } from '../model/project.ts';
 import { bodyOf, isFlatBox, membersOf, withBody, type Member } from '../model/regions.ts';
-import { dimension, faults, inspection, isChecked, part } from './checks.ts';
+import { inspection, part, partLength } from './checks.ts';
 import { desk } from './desk.ts';
-import { commit, items, problem, project, read, revise, write } from './project.ts';
-import { adapt, mode } from './run.ts';
+import { commit, problem, project } from './project.ts';
 
 /** A picked face reaches this far into the part, so that it still holds cells on a coarser grid. */
 const FACE_DEPTH = { cells: 1.25, share: 1 / 64 };
-
-export const selection = signal<{ readonly path: string; readonly member?: number }>();
-/** What a press on the part does. */
-export const tool = signal<'orbit' | 'pick' | 'paint'>('orbit');
-export const gizmoMode = signal<GizmoMode>('translate');
-
-export const selectedItem = computed(() =>
-  items.value.find(({ path }) => path === selection.value?.path),
-);
-export const isPicking = computed(
-  () => tool.value === 'pick' && selectedItem.value !== undefined && mode.value === 'setup',
-);
-
-export function canPick({ role, kind }: Item): boolean {
-  return role !== 'domain' && role !== 'clear' && !actsOnBody(kind);
-}
-
-export function select(path?: string, member?: number): void {
-  batch(() => {
-    selection.value = path === undefined ? undefined : { path, member };
-    const item = selectedItem.value;
-    tool.value = item && canPick(item) && item.members.length === 0 ? 'pick' : 'orbit';
-    if (item) mode.value = 'setup';
-  });
-}
-
-function partLength(): number {
-  return part.value ? Math.max(...sidesOf(part.value.bounds)) : 1;
-}
-
-export function addItem(list: keyof typeof LISTS): void {
-  const fresh = {
-    supports: { fix: ['x', 'y', 'z'].slice(0, dimension.value) },
-    loads: { force: [0, 0, -1000].slice(-dimension.value) },
-    sources: { power: 10 },
-    sinks: {},
-    'limits.displacement': { max: Number((partLength() / 500).toPrecision(1)) },
-  }[list];
-  const entries = read<unknown[] | undefined>(list) ?? [];
-  write(list, [...entries, { region: [], ...fresh }]);
-  select(`${list}[${entries.length}]`);
-}
-
-/** Without a load, it removes the one at `path`. */
-export function replaceLoad(path: string, load?: Load): void {
-  const before = problem.value;
-  if (before.physics === 'elasticity')
-    revise(withLoads(before, withValue(before, path, load).loads));
-}
-
-export function removeItem({ path, kind }: Item): void {
-  select();
-  if (kind) replaceLoad(path);
-  else write(path, undefined);
-}
 
 export function setMembers(
   item: Item,
@@ -89,7 +30,7 @@ export function setMembers(
 function faceDepth(): number {
   const cellSize = inspection.value?.grid?.cellSize ?? 0;
   return Number(
-    Math.max(FACE_DEPTH.cells * cellSize, FACE_DEPTH.share * partLength()).toPrecision(3),
+    Math.max(FACE_DEPTH.cells * cellSize, FACE_DEPTH.share * partLength.value).toPrecision(3),
   );
 }
 
@@ -172,17 +113,3 @@ export async function addMirrorImage(item: Item, member: Member, axis: number): 
     [[mesh, await desk.call('mirrorMesh', file, body.mesh, matrix)]],
   );
 }
-
-const wantsAdaptation = signal(false);
-
-/** After an edit made on the result itself, the design adapts as soon as the edit is checked. */
-export function adaptWhenChecked(): void {
-  wantsAdaptation.value = mode.value === 'result';
-}
-
-effect(() => {
-  if (!wantsAdaptation.value || !isChecked.value) return;
-  wantsAdaptation.value = false;
-  if (faults.value.length > 0) mode.value = 'setup';
-  else queueMicrotask(adapt);
-});

@@ -1,26 +1,18 @@
-import { batch, signal } from '@preact/signals';
-import { exportResult, type Exports } from '../../src/worker/exports.ts';
+import { batch } from '@preact/signals';
 import { loadExample, type Example } from '../model/examples.ts';
 import type { Item } from '../model/items.ts';
 import { newProject, type Project } from '../model/project.ts';
 import { upgraded } from '../model/upgrade.ts';
-import { desk, notice } from './desk.ts';
+import { desk, filing, notice } from './desk.ts';
 import { suitedResolution } from './device.ts';
-import { addMembers, freeName, select } from './editing.ts';
+import { addMembers, freeName } from './members.ts';
 import { commit, problem, project } from './project.ts';
-import { discard, session, start } from './run.ts';
+import { discard, start } from './run.ts';
+import { select } from './selection.ts';
 import { resetView } from './view.ts';
 
 export const MESH_TYPES = '.stl,.obj,.3mf';
 export const FILE_TYPES = `${MESH_TYPES},.zip,.json,.npy`;
-
-/** Whether a file is being read or written. */
-export const isFiling = signal(false);
-
-async function filing(task: () => Promise<void>): Promise<void> {
-  isFiling.value = true;
-  await task().finally(() => (isFiling.value = false));
-}
 
 export function openProject(next: Project): void {
   batch(() => {
@@ -105,39 +97,5 @@ export function addMeshes(item: Item, chosen: readonly File[]): Promise<void> {
     const members = [...files.keys()].map((mesh) => ({ mesh }));
     await desk.call('measure', members, files);
     addMembers(item, members, files);
-  });
-}
-
-export function save(blob: Blob, suffix: string): void {
-  const stem =
-    (problem.value.name ?? '')
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu)
-      ?.join('-') ?? 'design';
-  const link = Object.assign(document.createElement('a'), {
-    href: URL.createObjectURL(blob),
-    download: stem + suffix,
-  });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
-
-export function saveProject(): Promise<void> {
-  return filing(async () => save(await desk.call('writeProject', project.value), '.zip'));
-}
-
-const exported = new WeakMap<object, Exports>();
-
-/** Saves one of the files that `hewn run` writes, for the set-up as it was when it ran. */
-export function saveResultFile(name: string): Promise<void> {
-  return filing(async () => {
-    const { result, of } = session.value ?? {};
-    if (!result || !of) return;
-    const made = exported.get(result) ?? (await exportResult({ ...of, result }));
-    exported.set(result, made);
-    const file = made.files.get(name);
-    if (made.warnings.length > 0) notice.value = made.warnings.join(' ');
-    if (file) save(file, name.startsWith('design') ? name.slice('design'.length) : `-${name}`);
-    else notice.value ??= `${name}: cannot be written for this result`;
   });
 }

@@ -1,0 +1,38 @@
+import { exportResult, type Exports } from '../../src/worker/exports.ts';
+import { desk, filing, notice } from './desk.ts';
+import { problem, project } from './project.ts';
+import { session } from './run.ts';
+
+export function save(blob: Blob, suffix: string): void {
+  const stem =
+    (problem.value.name ?? '')
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join('-') ?? 'design';
+  const link = Object.assign(document.createElement('a'), {
+    href: URL.createObjectURL(blob),
+    download: stem + suffix,
+  });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export function saveProject(): Promise<void> {
+  return filing(async () => save(await desk.call('writeProject', project.value), '.zip'));
+}
+
+const exported = new WeakMap<object, Exports>();
+
+/** Saves one of the files that `hewn run` writes, for the set-up as it was when it ran. */
+export function saveResultFile(name: string): Promise<void> {
+  return filing(async () => {
+    const { result, of } = session.value ?? {};
+    if (!result || !of) return;
+    const made = exported.get(result) ?? (await exportResult({ ...of, result }));
+    exported.set(result, made);
+    const file = made.files.get(name);
+    if (made.warnings.length > 0) notice.value = made.warnings.join(' ');
+    if (file) save(file, name.startsWith('design') ? name.slice('design'.length) : `-${name}`);
+    else notice.value ??= `${name}: cannot be written for this result`;
+  });
+}
