@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { Slider } from '../controls/entries.tsx';
 import { capitalized, formatCount, formatNumber, formatPercent } from '../model/format.ts';
-import { cursor, mode, session, shownSolves, type Session } from '../state/run.ts';
+import { cursor, mode, session, shownSolves, type Session } from '../state/session.ts';
 import { frame } from '../state/view.ts';
 import { HistoryPlot, type Quantity } from './history-plot.tsx';
 

@@ -37,3 +37,9 @@ export function formatBytes(bytes: number): string {
 export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** Letters and digits alone, and few enough for a file system's 255 bytes. */
+export function fileStem(name = ''): string {
+  const words = name.toLowerCase().match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu) ?? ['design'];
+  return [...words.join('-')].slice(0, 50).join('');
+}

@@ -23,9 +23,10 @@ export function withValue<T>(root: T, path: string, value: unknown): T {
   return replace(root, keysOf(path)) as T;
 }
 
-/** `where` may name several fields, as in `loads[0] and loads[1]`. */
+/** `where` may name several fields, as in `loads[0] and loads[1]`, or end in a file's name in brackets. */
 export function isWithin(where: string, path: string): boolean {
   return where
+    .replace(/ \(.*/s, '')
     .split(/, | and /)
     .some((field) => field.startsWith(path) && !/^\w/.test(field.slice(path.length)));
 }

@@ -1,6 +1,7 @@
 import type { Problem, Region } from '../../src/index.ts';
 import type { Bounds } from '../../src/viewer/viewer.ts';
 import type { Job } from '../../src/worker/client.ts';
+import { pathsIn, plainPath } from '../../src/worker/named-files.ts';
 import { materialOf, spelledOut, typicalValues, type MadeProblem } from './material.ts';
 import { withValue } from './paths.ts';
 import { DEFAULT_UNITS } from './units.ts';
@@ -58,7 +59,7 @@ export function withPhysics(
   return { ...body, ...lists[physics] };
 }
 
-export function newProject(name: string, domain: Region, files: Job['files'] = new Map()): Project {
+export function newProject(name: string, domain: Region): Project {
   const making = { units: DEFAULT_UNITS, material: DEFAULT_MATERIAL, volumeFraction: 0.3 };
   return {
     problem: {
@@ -70,18 +71,18 @@ export function newProject(name: string, domain: Region, files: Job['files'] = n
       supports: [],
       loads: [],
     },
-    files,
+    files: new Map(),
   };
 }
 
 /** Leaves out the files that the problem no longer names. */
 export function pruned(project: Project): Project {
-  const named = new Set<string>();
-  JSON.stringify(project.problem, (key, value: unknown) => {
-    if ((key === 'mesh' || key === 'field') && typeof value === 'string') {
-      named.add(value.replaceAll('\\', '/').replace(/^(\.\/)+/, ''));
-    }
-    return value;
-  });
+  const named = new Set(pathsIn(project.problem).map(plainPath));
   return { ...project, files: new Map([...project.files].filter(([name]) => named.has(name))) };
+}
+
+/** Equal for set-ups that give the same run, whatever they are called. */
+export function signatureOf({ problem, files }: Project): string {
+  const sizes = pathsIn(problem).map((path) => files.get(plainPath(path))?.size);
+  return JSON.stringify([{ ...problem, name: undefined }, sizes]);
 }

@@ -1,4 +1,5 @@
 import type { Finding } from '../../src/worker/client.ts';
+import { findingOf } from '../../src/worker/finding.ts';
 import { capitalized, formatPercent } from './format.ts';
 import { itemsOf, LISTS } from './items.ts';
 import { isWithin } from './paths.ts';
@@ -25,6 +26,8 @@ const LABELS: Record<string, string> = {
   safetyFactor: 'Safety factor',
   minMemberSize: 'Thinnest member',
   drawDirection: 'Draw direction',
+  backend: 'Back end',
+  resume: 'Cannot go on',
   angle: 'Most overhang',
 };
 
@@ -75,8 +78,8 @@ export function warningNote({ where, cause }: Finding): Note {
 
 /** A message of the form `field: cause`, for a place away from that field. */
 export function sentenceOf(message: string, { problem }: Project): string {
-  const [where, ...cause] = message.split(': ');
-  if (cause.length === 0) return message;
+  const { where, cause } = findingOf(message);
+  if (!where) return message;
   const title = itemsOf(problem).find(({ path }) => isWithin(where, path))?.title;
-  return `${title ?? labelOf(where)}: ${reworded(cause.join(': '))}`;
+  return `${title ?? labelOf(where)}: ${reworded(cause)}`;
 }

@@ -6,7 +6,7 @@ import { Table } from '../controls/table.tsx';
 import { formatNumber, formatQuantity } from '../model/format.ts';
 import { itemsOf } from '../model/items.ts';
 import type { Project } from '../model/project.ts';
-import { runUnits } from '../state/run.ts';
+import { runUnits } from '../state/session.ts';
 import { Reactions } from './reactions.tsx';
 
 function Limits({ record, of }: { record: RunRecord; of: Project }): JSX.Element {

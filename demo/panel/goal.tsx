@@ -108,6 +108,7 @@ export function GridSection(): JSX.Element {
         options={options}
         onChange={(choice) => (backend.value = choice)}
       />
+      <Notes path="backend" />
       {suited !== read('resolution') && (
         <Button
           label={`Use ${suited} cells, to suit this device`}

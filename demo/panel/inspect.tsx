@@ -6,7 +6,7 @@ import { Group, Row, Section } from '../controls/layout.tsx';
 import { COLOURINGS } from '../model/colourings.ts';
 import { AXES, formatNumber } from '../model/format.ts';
 import { dimension } from '../state/checks.ts';
-import { cursor, design, session, type Session } from '../state/run.ts';
+import { cursor, design, session, type Session } from '../state/session.ts';
 import * as view from '../state/view.ts';
 import { Findings } from './findings.tsx';
 import { Summary } from './summary.tsx';

@@ -1,8 +1,19 @@
+import { computed } from '@preact/signals';
 import { ArrowRight, CircleAlert, TriangleAlert } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { findingOf } from '../../src/worker/finding.ts';
 import { isWithin } from '../model/paths.ts';
-import { labelOf } from '../model/wording.ts';
-import { faults, notes } from '../state/checks.ts';
+import { labelOf, warningNote } from '../model/wording.ts';
+import { faults, inspection } from '../state/checks.ts';
+import { isOutdated, runWarnings } from '../state/session.ts';
+
+/** Those of the last run too, for as long as the set-up is the one that was run. */
+const warnings = computed(() => {
+  const ofRun = isOutdated.value ? [] : runWarnings.value.map((each) => findingOf(each));
+  const all = [...(inspection.value?.warnings ?? []), ...ofRun];
+  return [...new Map(all.map((each) => [each.where + each.cause, each])).values()];
+});
+const notes = computed(() => [...faults.value, ...warnings.value.map(warningNote)]);
 
 const ICONS = { fault: CircleAlert, warning: TriangleAlert, todo: ArrowRight };
 

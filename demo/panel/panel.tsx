@@ -9,7 +9,7 @@ import { withPhysics } from '../model/project.ts';
 import { dimension } from '../state/checks.ts';
 import { addItem } from '../state/items.ts';
 import { opened, problem, revise } from '../state/project.ts';
-import { mode } from '../state/run.ts';
+import { mode } from '../state/session.ts';
 import { NumberField, TextField } from './fields.tsx';
 import { GoalSection, GridSection } from './goal.tsx';
 import { InspectPanel } from './inspect.tsx';

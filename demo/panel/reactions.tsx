@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { Grid, RunRecord } from '../../src/index.ts';
 import { Table } from '../controls/table.tsx';
 import { AXES } from '../model/format.ts';
-import { runUnits } from '../state/run.ts';
+import { runUnits } from '../state/session.ts';
 
 type Cases = NonNullable<RunRecord['cases']>;
 

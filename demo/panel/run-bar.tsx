@@ -1,13 +1,16 @@
-import { Cpu, Pause, Play, Square } from 'lucide-preact';
+import { Cpu, Pause, Play, Square, StepForward } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { Button } from '../controls/buttons.tsx';
+import { formatQuantity } from '../model/format.ts';
 import { isWithin } from '../model/paths.ts';
 import { labelOf, type Note } from '../model/wording.ts';
+import { offeredCheckpoint, type Checkpoint } from '../state/checkpoint.ts';
 import { faults, isChecked } from '../state/checks.ts';
 import { device, deviceText } from '../state/device.ts';
 import { items, problem } from '../state/project.ts';
-import { isBusy, mode, session, start, stop, togglePause } from '../state/run.ts';
+import { goOn, start, stop, togglePause } from '../state/run.ts';
 import { select, selection } from '../state/selection.ts';
+import { isBusy, mode, session } from '../state/session.ts';
 
 /** The first fault, which may be out of sight. A click goes to its field. */
 function Blocker({ note: { where, cause, kind } }: { note: Note }): JSX.Element {
@@ -36,14 +39,33 @@ export function RunBar(): JSX.Element {
   const path = selection.value?.path;
   const fault =
     faults.value.find(({ where }) => path && isWithin(where, path)) ?? faults.value.at(0);
-  const run = (): void => {
+  const canRun = isChecked.value && !fault && !hasNoDevice;
+  const unfinished = offeredCheckpoint.value;
+  const run = (from?: Checkpoint): void => {
     select();
-    start();
+    if (from) goOn(from);
+    else start();
   };
   return (
     <div class="run-bar">
       {fault && <Blocker note={fault} />}
+      {unfinished && (
+        <p class="note todo unfinished">
+          A run of this set-up was cut short after{' '}
+          {formatQuantity(unfinished.progress?.seconds ?? 0, 's', 2)}. Go on from there, or optimize
+          anew.
+        </p>
+      )}
       <div class="cluster">
+        {unfinished && (
+          <Button
+            class="primary"
+            icon={StepForward}
+            label="Go on"
+            disabled={!canRun}
+            onClick={() => run(unfinished)}
+          />
+        )}
         {isBusy.value && !isOde && (
           <Button
             icon={state === 'paused' ? Play : Pause}
@@ -63,11 +85,11 @@ export function RunBar(): JSX.Element {
         ) : (
           <Button
             key="main"
-            class="primary"
+            class={unfinished ? '' : 'primary'}
             icon={Play}
             label="Optimize"
-            disabled={!isChecked.value || fault !== undefined || hasNoDevice}
-            onClick={run}
+            disabled={!canRun}
+            onClick={() => run()}
           />
         )}
       </div>

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { Section } from '../controls/layout.tsx';
 import { formatMass, formatNumber, formatPercent, formatQuantity } from '../model/format.ts';
 import { sentenceOf } from '../model/wording.ts';
-import { design, isOutdated, runUnits, shownSolves, type Session } from '../state/run.ts';
+import { isOutdated, runUnits, runWarnings, shownSolves, type Session } from '../state/session.ts';
 
 const ENDINGS = {
   stationary: 'No small change improves this design by more than the tolerance.',
@@ -62,7 +62,7 @@ export function Summary({ session }: { session: Session }): JSX.Element {
   ] as const;
   const warnings = [
     ...(isOutdated.value ? ['The set-up has changed since this run.'] : []),
-    ...(design.value?.warnings ?? []).map((warning) => sentenceOf(warning, session.of)),
+    ...runWarnings.value.map((warning) => sentenceOf(warning, session.of)),
   ];
   return (
     <Section title={record ? 'Outcome' : 'So far'}>

@@ -1,8 +1,8 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { Button } from '../controls/buttons.tsx';
-import { mode, session } from '../state/run.ts';
 import { select } from '../state/selection.ts';
+import { mode, session } from '../state/session.ts';
 
 const hasRun = computed(() => session.value !== undefined);
 

@@ -7,8 +7,8 @@ import { viewer } from '../stage/scene.ts';
 import { dimension } from '../state/checks.ts';
 import { complain } from '../state/desk.ts';
 import { problem } from '../state/project.ts';
-import { session } from '../state/run.ts';
 import { saveProject, saveResultFile } from '../state/saving.ts';
+import { session } from '../state/session.ts';
 
 const hasResult = computed(() => session.value?.result !== undefined);
 

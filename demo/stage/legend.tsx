@@ -2,7 +2,7 @@ import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { COLOURINGS } from '../model/colourings.ts';
 import { formatNumber, formatQuantity } from '../model/format.ts';
-import { mode, runUnits } from '../state/run.ts';
+import { mode, runUnits } from '../state/session.ts';
 import { drawn } from '../state/view.ts';
 
 export const legend = computed(() => {

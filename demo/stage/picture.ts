@@ -25,7 +25,7 @@ function drawLegend(pen: CanvasRenderingContext2D, bottom: number): void {
 /** Saves the view with its legend. */
 export async function savePicture(): Promise<void> {
   if (!viewer.value) return;
-  const { clientWidth, clientHeight } = viewer.value.canvas;
+  const { clientWidth, clientHeight } = viewer.value.element;
   const image = await createImageBitmap(await viewer.value.picture());
   const canvas = Object.assign(document.createElement('canvas'), {
     width: image.width,

@@ -3,8 +3,8 @@ import type { Viewer } from '../../src/viewer/viewer.ts';
 import { snapper } from '../model/placement.ts';
 import { sidesOf } from '../model/project.ts';
 import { adaptWhenChecked } from '../state/adaptation.ts';
-import { dimension, part } from '../state/checks.ts';
-import { complain, desk, newestOnly } from '../state/desk.ts';
+import { dimension, faceAt, part } from '../state/checks.ts';
+import { complain, newestOnly } from '../state/desk.ts';
 import { faceOptions, setMembers, toggleFace } from '../state/members.ts';
 import { items } from '../state/project.ts';
 import { isPicking, selectedItem, tool } from '../state/selection.ts';
@@ -42,7 +42,7 @@ export function followPointer(view: Viewer): () => void {
   const listen = (
     type: 'pointerdown' | 'pointermove' | 'pointerup' | 'pointerleave',
     listener: (event: PointerEvent) => void,
-  ): void => view.canvas.addEventListener(type, listener, { signal: listening.signal });
+  ): void => view.element.addEventListener(type, listener, { signal: listening.signal });
   const isPainting = (): boolean => tool.value === 'paint' && dimension.value === 2;
   const hover = newestOnly();
   let press: PointerEvent | undefined;
@@ -51,14 +51,13 @@ export function followPointer(view: Viewer): () => void {
   const light = (event?: PointerEvent): void =>
     hover(async () => {
       const item = isPicking.value && selectedItem.value;
-      const face =
-        item && event ? await desk.call('faceAt', view.rayAt(event), faceOptions(item)) : undefined;
-      view.highlight(isPicking.value ? face?.positions : undefined, palette.value);
+      const face = item && event ? await faceAt(view.rayAt(event), faceOptions(item)) : undefined;
+      view.contents.highlight(isPicking.value ? face?.positions : undefined, palette.value);
     });
 
   const pick = async (event: PointerEvent): Promise<void> => {
     if (!selectedItem.value) return;
-    const face = await desk.call('faceAt', view.rayAt(event), faceOptions(selectedItem.value));
+    const face = await faceAt(view.rayAt(event), faceOptions(selectedItem.value));
     if (face && selectedItem.value) toggleFace(selectedItem.value, face);
     light();
   };
@@ -78,7 +77,7 @@ export function followPointer(view: Viewer): () => void {
   listen('pointerdown', (event) => {
     press = event.button === 0 ? event : undefined;
     if (!press || !isPainting()) return;
-    view.canvas.setPointerCapture(event.pointerId);
+    view.element.setPointerCapture(event.pointerId);
     paintTo(event, press);
   });
   listen('pointermove', (event) => {
@@ -95,7 +94,7 @@ export function followPointer(view: Viewer): () => void {
 
   const stop = effect(() => {
     view.navigable = !isPainting();
-    view.canvas.style.cursor = isPainting() || isPicking.value ? 'crosshair' : '';
+    view.element.style.cursor = isPainting() || isPicking.value ? 'crosshair' : '';
     light();
   });
   return () => {

@@ -6,8 +6,8 @@ import { bodyOf, isFlatBox, withBody } from '../model/regions.ts';
 import { dimension, inspection, part } from '../state/checks.ts';
 import { setMembers } from '../state/members.ts';
 import { items } from '../state/project.ts';
-import { mode } from '../state/run.ts';
 import { gizmoMode, selectedItem, selection } from '../state/selection.ts';
+import { mode } from '../state/session.ts';
 import { palette } from '../state/theme.ts';
 import { drawn, exaggeration } from '../state/view.ts';
 import { markers } from './markers.ts';
@@ -43,13 +43,13 @@ function showRegions(view: Viewer): void {
     const opacity = role === 'clear' || count > domainCells / 2 ? 0.3 : 1;
     return role ? [{ shape, opacity, colour: colours[role] }] : [];
   });
-  view.showMarks(showsShape.value ? [] : marks.sort((a, b) => b.opacity - a.opacity));
+  view.contents.showMarks(showsShape.value ? [] : marks.sort((a, b) => b.opacity - a.opacity));
 }
 
 /** Beside a result the cells of regions would hide it, so supports and obstacles show as solids. */
 function showSolids(view: Viewer): void {
   // They would tint a field, whose colours must be those of its legend.
-  if (showsShape.value && isPainted.value) return view.showSolids([]);
+  if (showsShape.value && isPainted.value) return view.contents.showSolids([]);
   const solids = items.value.flatMap(({ role, members }) =>
     members.flatMap((member) => {
       const isShown =
@@ -58,14 +58,14 @@ function showSolids(view: Viewer): void {
       return isShown && !('mesh' in body) ? [solidOf(body, palette.value[role])] : [];
     }),
   );
-  view.showSolids(solids);
+  view.contents.showSolids(solids);
 }
 
 function showShape(view: Viewer): void {
   const { shape, colouring = '' } = (showsShape.value && drawn.value) || {};
   const colours = palette.value;
   const ramp = COLOURINGS[colouring]?.ramp ?? [colours.ground, colours.flatShape];
-  view.showShape(
+  view.contents.showShape(
     shape,
     { ...colours, shape: dimension.value === 2 ? colours.flatShape : colours.shape },
     ramp,
@@ -96,13 +96,13 @@ export function followStudio(view: Viewer): () => void {
   const stops = [
     effect(() => {
       if (!part.value) return;
-      view.showPart(part.value, palette.value, !showsShape.value);
+      view.contents.showPart(part.value, palette.value, !showsShape.value);
       const extent = JSON.stringify(part.value.bounds);
       if (extent !== framed.peek()) view.frame();
       framed.value = extent;
     }),
     afterPart(() =>
-      view.showArrows(
+      view.contents.showArrows(
         markers.value.flatMap(({ arrows, colour }) =>
           arrows.map((arrow) => ({ ...arrow, colour })),
         ),
@@ -112,7 +112,7 @@ export function followStudio(view: Viewer): () => void {
     afterPart(() => showGizmo(view)),
     afterPart(() => showRegions(view)),
     afterPart(() => showShape(view)),
-    effect(() => view.exaggerate(exaggeration.value)),
+    effect(() => view.contents.exaggerate(exaggeration.value)),
   ];
   return () => stops.forEach((stop) => stop());
 }

@@ -23,7 +23,7 @@ function PartView(): JSX.Element {
     } catch {
       return setFailed(true);
     }
-    Object.assign(view.canvas, { role: 'application', ariaLabel: CANVAS_NAME });
+    Object.assign(view.element, { role: 'application', ariaLabel: CANVAS_NAME });
     const stops = [followStudio(view), followPointer(view)];
     viewer.value = view;
     return () => {

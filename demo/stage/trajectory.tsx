@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import uPlot from 'uplot';
 import type { SwitchingResult } from '../../src/index.ts';
 import { axis, Chart } from '../controls/chart.tsx';
-import { isBusy, session } from '../state/run.ts';
+import { isBusy, session } from '../state/session.ts';
 import { palette, type Palette } from '../state/theme.ts';
 
 const STATE_COLOURS = ['support', 'load', 'output', 'keep', 'clear'] as const;

@@ -1,6 +1,7 @@
 import { effect, signal } from '@preact/signals';
 import { faults, isChecked } from './checks.ts';
-import { adapt, mode } from './run.ts';
+import { adapt } from './run.ts';
+import { mode } from './session.ts';
 
 const wantsAdaptation = signal(false);
 

@@ -1,12 +1,18 @@
 import { computed, effect, signal } from '@preact/signals';
-import type { Region } from '../../src/index.ts';
-import type { Part } from '../../src/viewer/viewer.ts';
-import type { CaughtCells, Finding, Inspection } from '../../src/worker/client.ts';
+import type { Part, Ray } from '../../src/viewer/viewer.ts';
+import type {
+  CaughtCells,
+  Face,
+  FaceOptions,
+  Finding,
+  Inspection,
+} from '../../src/worker/client.ts';
 import type { Item } from '../model/items.ts';
 import { sidesOf, type Project } from '../model/project.ts';
-import { faultNote, warningNote } from '../model/wording.ts';
-import { desk, newestOnly } from './desk.ts';
-import { opened } from './project.ts';
+import { unitsOf } from '../model/units.ts';
+import { faultNote } from '../model/wording.ts';
+import { desk, deskCrashes, newestOnly } from './desk.ts';
+import { opened, project } from './project.ts';
 
 /** The latest inspection, which may be of an earlier project while the next is under way. */
 export const inspection = signal<Inspection & { readonly of: Project }>();
@@ -31,26 +37,33 @@ export const faults = computed(() => {
   const refused = refusal.value && refusal.value.of === opened.value ? [refusal.value] : [];
   return [...(inspection.value?.faults ?? []), ...refused].map(faultNote);
 });
-export const notes = computed(() => [
-  ...faults.value,
-  ...(inspection.value?.warnings ?? []).map(warningNote),
-]);
 
-let loadedDomain: Region | undefined;
+/** What decides the part that the desk holds. A crash takes it away. */
+let loaded: readonly unknown[] = [];
 
-async function examine(project: Project): Promise<void> {
-  const { problem, files } = project;
-  if (problem.physics !== 'ode' && problem.domain !== loadedDomain) {
-    loadedDomain = problem.domain;
-    // The inspection reports why a domain cannot be read, and the last good one stays in view.
-    const loaded = await desk.call('loadPart', problem.domain, files).catch(() => undefined);
-    if (loaded?.positions.length) part.value = loaded;
-  }
-  inspection.value = { ...(await desk.call('inspect', project)), of: project };
+async function loadPart(of: Project): Promise<void> {
+  const { problem } = of;
+  if (problem.physics === 'ode') return;
+  const wanted = [problem.domain, unitsOf(problem)?.length, deskCrashes.peek()];
+  if (wanted.every((each, i) => each === loaded[i])) return;
+  loaded = wanted;
+  // The inspection reports why a domain cannot be read, and the last good one stays in view.
+  const found = await desk.call('loadPart', problem.domain, of).catch(() => undefined);
+  if (found?.positions.length) part.value = found;
+}
+
+export async function faceAt(ray: Ray, options: FaceOptions): Promise<Face | undefined> {
+  await loadPart(project.value);
+  return desk.call('faceAt', ray, options);
+}
+
+async function examine(of: Project): Promise<void> {
+  await loadPart(of);
+  inspection.value = { ...(await desk.call('inspect', of)), of };
 }
 
 const queue = newestOnly();
 effect(() => {
-  const project = opened.value;
-  if (project) queue(() => examine(project));
+  const of = opened.value;
+  if (of) queue(() => examine(of));
 });

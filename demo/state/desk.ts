@@ -2,7 +2,11 @@ import { signal } from '@preact/signals';
 import { HewnWorker } from '../../src/worker/client.ts';
 
 /** Checks, picks, draws and exports, so that none of these waits for a run. */
-export const desk = new HewnWorker();
+export const desk = new HewnWorker((error) => {
+  complain(error);
+  deskCrashes.value++;
+});
+export const deskCrashes = signal(0);
 
 /** What went wrong with the last thing that the user asked for. */
 export const notice = signal<string>();

@@ -104,12 +104,10 @@ export async function addMirrorImage(item: Item, member: Member, axis: number): 
   const matrix = reflection(part.value.bounds, axis);
   const body = bodyOf(member);
   if (!('mesh' in body)) return addMembers(item, [withBody(member, transformed(body, matrix))]);
-  const file = project.value.files.get(body.mesh);
-  if (!file) return;
   const mesh = freeName(body.mesh.replace(/(\.\w+)?$/, '-mirrored.obj'));
   addMembers(
     item,
     [withBody(member, { mesh })],
-    [[mesh, await desk.call('mirrorMesh', file, body.mesh, matrix)]],
+    [[mesh, await desk.call('mirrorMesh', body.mesh, project.value, matrix)]],
   );
 }

@@ -1,62 +1,25 @@
-import { batch, computed, effect, signal, untracked } from '@preact/signals';
+import { batch, effect, untracked } from '@preact/signals';
 import { HewnError } from '../../src/errors.ts';
 import type { Result, SwitchingResult } from '../../src/index.ts';
 import {
   HewnWorker,
   type Frame,
   type Run,
-  type Solve,
   type SolveSettings,
-  type Step,
   type Update,
 } from '../../src/worker/client.ts';
+import { findingOf } from '../../src/worker/finding.ts';
 import type { Project } from '../model/project.ts';
-import { labelsOf } from '../model/units.ts';
 import { sentenceOf } from '../model/wording.ts';
+import { dropCheckpointOf, takeCheckpoint, type Checkpoint } from './checkpoint.ts';
 import { refusal } from './checks.ts';
 import { complain, notice } from './desk.ts';
 import { backend } from './device.ts';
 import { opened, project } from './project.ts';
+import { cursor, design, lastEnded, mode, session, type Session } from './session.ts';
 
 /** In bytes. Beyond it every other frame of the replay is dropped. */
 const FRAME_BUDGET = 200e6;
-
-/** The current or last run. */
-export interface Session {
-  readonly of: Project;
-  readonly state: 'running' | 'paused' | 'stopping' | 'ended';
-  readonly steps: readonly Step[];
-  /** Absent until the first update, and in runs that an earlier studio stored. */
-  readonly solves?: readonly Solve[];
-  readonly frames: readonly Frame[];
-  readonly progress?: Update['progress'];
-  readonly result?: Result | SwitchingResult;
-}
-
-export const session = signal<Session>();
-export const mode = signal<'setup' | 'result'>('setup');
-/** The frame that is being replayed. Undefined follows the run, and then shows its result. */
-export const cursor = signal<number>();
-
-export const isBusy = computed(
-  () => session.value !== undefined && session.value.state !== 'ended',
-);
-export const isOutdated = computed(() => {
-  const unnamed = ({ problem }: Project): string => JSON.stringify({ ...problem, name: '' });
-  return session.value !== undefined && unnamed(session.value.of) !== unnamed(project.value);
-});
-/** Those of the figures of the run, whatever the set-up says by now. */
-export const runUnits = computed(() => labelsOf((session.value?.of ?? project.value).problem));
-/** A search under a stress limit takes no trial steps, and shows its iterations in their place. */
-export const shownSolves = computed(() => {
-  const { of, steps = [], solves = [] } = session.value ?? {};
-  const limits = of?.problem.physics === 'elasticity' ? of.problem.limits : undefined;
-  return steps.length === 0 && (limits?.vonMises ?? limits?.safetyFactor) ? solves : undefined;
-});
-export const design = computed(() => {
-  const result = session.value?.result;
-  return result && 'design' in result ? result : undefined;
-});
 
 let solver = new HewnWorker();
 let current: Run | undefined;
@@ -70,52 +33,80 @@ function withinBudget(frames: readonly Frame[]): readonly Frame[] {
   return bytes > FRAME_BUDGET ? frames.filter((_, i) => (frames.length - i) % 2 === 1) : frames;
 }
 
-/** Forgets the last run. One that is under way is ended at once, with its worker. */
-export function discard(): void {
+/** `earlierSteps` were taken before the checkpoint that the run went on from. */
+function take(update: Update, earlierSteps: number): void {
+  if (!session.value) return;
+  const { steps, solves = [], frames, warnings = [], progress } = session.value;
+  const fresh = update.frames.map((frame) => ({ ...frame, steps: earlierSteps + frame.steps }));
+  change({
+    steps: [...steps, ...update.steps],
+    solves: [...solves, ...update.solves],
+    frames: withinBudget([...frames, ...fresh]),
+    warnings: [...warnings, ...update.warnings],
+    progress: update.progress ?? progress,
+  });
+  if (update.checkpoint) takeCheckpoint(update.checkpoint, session.value);
+}
+
+/** Ends a run that is under way at once, with its worker, and shows `next` in its place. */
+function replaceWith(next: Session | undefined, view: typeof mode.value): void {
   if (current) {
     current = undefined;
     solver.dispose();
     solver = new HewnWorker();
   }
   batch(() => {
-    session.value = cursor.value = undefined;
-    mode.value = 'setup';
+    session.value = next;
+    cursor.value = undefined;
+    mode.value = view;
   });
 }
 
-export function start(initial?: SolveSettings['initial']): void {
-  batch(() => {
-    discard();
-    notice.value = undefined;
-    session.value = { of: project.value, state: 'running', steps: [], frames: [] };
-    mode.value = 'result';
-  });
+/** Forgets the last run. */
+export function discard(): void {
+  lastEnded.value = undefined;
+  replaceWith(undefined, 'setup');
+}
+
+function finish(result: Result | SwitchingResult, of: Project): void {
+  current = undefined;
+  change({ state: 'ended', result });
+  lastEnded.value = session.value;
+  if (result.record.status !== 'interrupted') dropCheckpointOf(of);
+}
+
+function fail(error: Error, of: Project): void {
+  const where = error instanceof HewnError && error.code === 'input' ? error.where : undefined;
+  const isAtField = where !== undefined && where !== 'resume';
+  replaceWith(lastEnded.value, lastEnded.value && !isAtField ? 'result' : 'setup');
+  if (where === 'resume') dropCheckpointOf(of);
+  if (isAtField) refusal.value = { ...findingOf(error.message, where), of };
+  if (error.name !== 'AbortError') complain(where ? sentenceOf(error.message, of) : error);
+}
+
+function launch(settings: SolveSettings, earlier?: Checkpoint): void {
   const of = project.value;
-  const run = solver.solve(of, { backend: backend.value, initial }, (update) => {
-    const { steps = [], solves = [], frames = [], progress } = session.value ?? {};
-    change({
-      steps: [...steps, ...update.steps],
-      solves: [...solves, ...update.solves],
-      frames: withinBudget([...frames, ...update.frames]),
-      progress: update.progress ?? progress,
-    });
-  });
+  const { steps = [], solves, progress } = earlier ?? {};
+  notice.value = undefined;
+  replaceWith({ of, state: 'running', steps, solves, progress, frames: [] }, 'result');
+  const run = solver.solve(
+    of,
+    { ...settings, backend: backend.value, sendCheckpoints: true },
+    (update) => take(update, steps.length),
+  );
   current = run;
   run.result.then(
-    (result) => {
-      current = undefined;
-      change({ state: 'ended', result });
-    },
-    (error: Error) => {
-      if (run !== current) return;
-      discard();
-      if (error instanceof HewnError && error.code === 'input' && error.where) {
-        const { where, message } = error;
-        refusal.value = { where, cause: message.replace(`${where}: `, ''), of };
-        complain(sentenceOf(message, of));
-      } else if (error.name !== 'AbortError') complain(error);
-    },
+    (result) => finish(result, of),
+    (error: Error) => run === current && fail(error, of),
   );
+}
+
+export function start(initial?: SolveSettings['initial']): void {
+  launch({ initial });
+}
+
+export function goOn(from: Checkpoint): void {
+  launch({ resume: from.bytes }, from);
 }
 
 /** Runs again from the design that is there now. */

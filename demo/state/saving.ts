@@ -1,17 +1,13 @@
 import { exportResult, type Exports } from '../../src/worker/exports.ts';
+import { fileStem } from '../model/format.ts';
 import { desk, filing, notice } from './desk.ts';
 import { problem, project } from './project.ts';
-import { session } from './run.ts';
+import { session } from './session.ts';
 
 export function save(blob: Blob, suffix: string): void {
-  const stem =
-    (problem.value.name ?? '')
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu)
-      ?.join('-') ?? 'design';
   const link = Object.assign(document.createElement('a'), {
     href: URL.createObjectURL(blob),
-    download: stem + suffix,
+    download: fileStem(problem.value.name) + suffix,
   });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);

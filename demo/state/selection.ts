@@ -3,7 +3,7 @@ import type { GizmoMode } from '../../src/viewer/viewer.ts';
 import type { Item } from '../model/items.ts';
 import { actsOnBody } from '../model/loads.ts';
 import { items } from './project.ts';
-import { mode } from './run.ts';
+import { mode } from './session.ts';
 
 export const selection = signal<{ readonly path: string; readonly member?: number }>();
 /** What a press on the part does. */

@@ -4,7 +4,7 @@ import type { Shape } from '../../src/viewer/viewer.ts';
 import type { DrawRequest, Section } from '../../src/worker/client.ts';
 import { COLOURINGS, splitName } from '../model/colourings.ts';
 import { desk, newestOnly } from './desk.ts';
-import { cursor, design, isBusy, session } from './run.ts';
+import { cursor, design, isBusy, session } from './session.ts';
 
 /** In milliseconds. A live view is redrawn no more often, which leaves the cores to the run. */
 const LIVE_INTERVAL = 120;

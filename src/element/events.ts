@@ -5,6 +5,8 @@ export type OptimizerState = 'idle' | 'running' | 'paused' | 'done' | 'error';
 export interface OptimizerEvents {
   /** About ten times a second while a run goes on. */
   progress: CustomEvent<Omit<Progress, 'snapshot' | 'step'>>;
+  /** Something that only a solve shows, or the loss of a device. The run goes on. */
+  warning: CustomEvent<string>;
   /** A run has ended, or was stopped with a design. */
   done: CustomEvent<Result>;
   /** Loading or running has failed. Foreseen failures are `HewnError`s. */

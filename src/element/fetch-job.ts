@@ -1,45 +1,54 @@
 import { HewnError } from '../errors.ts';
 import type { Problem } from '../index.ts';
 import type { HewnWorker, Job } from '../worker/client.ts';
+import { pathsIn, plainPath, requireReadable } from '../worker/named-files.ts';
 
 /** A problem, or the URL of a problem file or project zip. */
 export type Source = Problem | string;
 export type GridJob = Job & { readonly problem: Problem };
 
-async function download(path: string, base: string, signal: AbortSignal): Promise<Response> {
+async function download(
+  name: string,
+  address: string,
+  base: string,
+  signal: AbortSignal,
+): Promise<{ file: Blob; url: string }> {
+  const refusal = new AbortController();
   try {
-    const response = await fetch(new URL(path, base), { signal });
+    const response = await fetch(new URL(address, base), {
+      signal: AbortSignal.any([signal, refusal.signal]),
+    });
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    return response;
+    requireReadable(name, Number(response.headers.get('Content-Length')));
+    const file = await response.blob();
+    requireReadable(name, file.size);
+    return { file, url: response.url };
   } catch (cause) {
     signal.throwIfAborted();
-    const message = `${path}: cannot be read: ${(cause as Error).message}`;
-    throw new HewnError('input', message, { cause, where: path });
+    refusal.abort();
+    if (cause instanceof HewnError) throw cause;
+    const message = `${name}: cannot be read: ${(cause as Error).message}`;
+    throw new HewnError('input', message, { cause, where: name });
   }
 }
 
-/** The files that a problem names. It is not validated yet, so it may have any form. */
-function pathsIn(value: unknown): string[] {
-  if (typeof value !== 'object' || value === null) return [];
-  return Object.entries(value).flatMap(([key, child]) =>
-    typeof child === 'string' && (key === 'mesh' || key === 'field') ? [child] : pathsIn(child),
-  );
-}
+/** The name of a file may hold what an address would take for a fragment or an escape. */
+const addressOf = (path: string): string => path.replace(/#|%(?![\da-f]{2})/gi, encodeURIComponent);
 
 async function withFiles(problem: Problem, base: string, signal: AbortSignal): Promise<GridJob> {
-  const files = [...new Set(pathsIn(problem))].map(async (written) => {
-    const path = written.replaceAll('\\', '/').replace(/^(\.\/)+/, '');
-    return [path, await (await download(path, base, signal)).blob()] as const;
-  });
+  const files = pathsIn(problem).map(
+    async (path) =>
+      [plainPath(path), (await download(path, addressOf(path), base, signal)).file] as const,
+  );
   return { problem, files: new Map(await Promise.all(files)) };
 }
 
 async function read(source: Source, worker: HewnWorker, signal: AbortSignal): Promise<Job> {
   if (typeof source !== 'string') return withFiles(source, document.baseURI, signal);
-  const response = await download(source, document.baseURI, signal);
-  const project = await worker.call('readProject', await response.blob(), source);
+  const { file, url } = await download(source, source, document.baseURI, signal);
+  const project = await worker.call('readProject', file, source);
   if (project.files.size > 0) return project;
-  return withFiles(project.problem as Problem, response.url, signal);
+  return withFiles(project.problem as Problem, url, signal);
 }
 
 /** Meshes are relative to the problem's URL, or to the page if it has none. */

@@ -120,6 +120,7 @@ export class HewnOptimizer extends Base {
     this.#run = undefined;
     this.#enter(state);
     this.#panel.say(source && 'Loading…');
+    this.#panel.clearWarnings();
     if (!source && !run) return;
 
     const work = async (): Promise<void> => {
@@ -143,7 +144,9 @@ export class HewnOptimizer extends Base {
     initial: OptimizeOptions['initial'],
   ): Promise<void> {
     const backend = (this.getAttribute('backend') ?? 'auto') as OptimizeOptions['backend'];
-    const run = session.solve(job, { backend, initial }, signal, ({ progress }) => {
+    const run = session.solve(job, { backend, initial }, signal, ({ progress, warnings }) => {
+      this.#panel.warn(warnings);
+      for (const warning of warnings) this.#fire('warning', warning);
       if (!progress) return;
       this.#panel.say(describeDesign(progress), progress.fraction);
       this.#fire('progress', progress);
@@ -154,6 +157,7 @@ export class HewnOptimizer extends Base {
     signal.throwIfAborted();
     this.#run = undefined;
     this.#result = result;
+    this.#panel.warn(result.warnings);
     this.#enter('done');
     const ending = result.record.status === 'interrupted' ? 'stopped' : 'done';
     this.#panel.say(`${describeDesign(result.record)} · ${ending}`);

@@ -29,6 +29,7 @@ export class Panel {
   readonly toggle: HTMLButtonElement;
   readonly stop: HTMLButtonElement;
   readonly #status: HTMLElement;
+  readonly #warnings: HTMLElement;
   readonly #progress: HTMLElement;
   readonly #swatches: readonly HTMLElement[];
 
@@ -38,6 +39,7 @@ export class Panel {
     this.#swatches = ['shape', 'part', 'edge'].map((name) =>
       add(this.view, 'span', { class: `swatch ${name}` }),
     );
+    this.#warnings = add(this.view, 'div', { part: 'warnings', role: 'log' });
     const bar = add(root, 'div', { part: 'bar' });
     this.#progress = add(bar, 'div', { part: 'progress' });
     this.#status = add(bar, 'span', { part: 'status', role: 'status' });
@@ -57,6 +59,18 @@ export class Panel {
     this.stop.disabled = !isUnderWay;
     // A screen reader would otherwise read out every step.
     this.#status.ariaBusy = String(state === 'running');
+  }
+
+  /** Adds those that are not yet shown. */
+  warn(warnings: readonly string[]): void {
+    for (const warning of warnings) {
+      if ([...this.#warnings.children].some(({ textContent }) => textContent === warning)) continue;
+      add(this.#warnings, 'p', {}).textContent = warning;
+    }
+  }
+
+  clearWarnings(): void {
+    this.#warnings.replaceChildren();
   }
 
   say(text: string, fraction = 0): void {

@@ -17,8 +17,8 @@ export class Scene {
     this.#panel = panel;
     this.#drawer = drawer;
     const viewer = (this.#viewer = new Viewer(panel.view));
-    viewer.canvas.role = 'img';
-    viewer.canvas.ariaLabel = 'The design';
+    viewer.element.role = 'img';
+    viewer.element.ariaLabel = 'The design';
     panel.view.addEventListener('transitionend', () => this.#paint(), { signal });
     const dispose = (): void => {
       viewer.dispose();
@@ -28,8 +28,8 @@ export class Scene {
   }
 
   /** The last design and the camera stay while the bounds do, so that a slider does not flicker. */
-  async showDomain({ problem, files }: GridJob, signal: AbortSignal): Promise<void> {
-    const part = await this.#drawer.call('loadPart', problem.domain, files);
+  async showDomain(job: GridJob, signal: AbortSignal): Promise<void> {
+    const part = await this.#drawer.call('loadPart', job.problem.domain, job);
     signal.throwIfAborted();
     const hasMoved = JSON.stringify(part.bounds) !== JSON.stringify(this.#part?.bounds);
     this.#part = part;
@@ -55,7 +55,7 @@ export class Scene {
   #paint(): void {
     if (!this.#viewer || !this.#part) return;
     const { palette } = this.#panel;
-    this.#viewer.showPart(this.#part, palette, !this.#shape);
-    this.#viewer.showShape(this.#shape, palette, [palette.part, palette.shape]);
+    this.#viewer.contents.showPart(this.#part, palette, !this.#shape);
+    this.#viewer.contents.showShape(this.#shape, palette, [palette.part, palette.shape]);
   }
 }

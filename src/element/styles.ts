@@ -11,7 +11,17 @@ const RULES = /* css */ `
 }
 :host([hidden]), :host(:not([controls])) button { display: none; }
 [part='view'] { position: relative; }
-canvas:focus-visible { outline-offset: -2px; }
+[part='warnings'] {
+  position: absolute;
+  inset: auto 0 0;
+  z-index: 1;
+  max-height: 40%;
+  overflow: auto;
+  overflow-wrap: anywhere;
+  font-size: 0.75em;
+  color: var(--hewn-warning, #9a6700);
+}
+[part='warnings'] p { margin: 0.3em 1.1em; }
 [part='bar'] {
   position: relative;
   display: flex;
@@ -22,7 +32,7 @@ canvas:focus-visible { outline-offset: -2px; }
   font-variant-numeric: tabular-nums;
 }
 [part='status'] { flex: 1; min-width: 0; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
-:host([state='error']) [part='status'] { white-space: normal; color: var(--hewn-error, #c2372e); }
+:host([state='error']) [part='status'] { white-space: normal; overflow-wrap: anywhere; color: var(--hewn-error, #c2372e); }
 button {
   min-width: 5.5em;
   padding: 0.35em 0.8em;

@@ -17,22 +17,22 @@ export function vectorOf([x, y, z = 0]: Point): Vector3 {
 export class Camera {
   readonly lens = new OrthographicCamera();
   readonly controls: OrbitControls;
-  readonly #canvas: HTMLCanvasElement;
+  readonly #element: HTMLElement;
   #box = new Box3(new Vector3(), new Vector3(1, 1, 1));
   #framed = new Vector2(1, 1);
   isFlat = false;
 
-  constructor(canvas: HTMLCanvasElement, onChange: () => void) {
-    this.#canvas = canvas;
+  constructor(element: HTMLElement, onChange: () => void) {
+    this.#element = element;
     this.lens.up.set(0, 0, 1);
-    this.controls = new OrbitControls(this.lens, canvas);
+    this.controls = new OrbitControls(this.lens, element);
     Object.assign(this.controls, {
       zoomToCursor: true,
       minZoom: 0.2,
       maxZoom: 60,
       keyRotateSpeed: 12,
     });
-    this.controls.listenToKeyEvents(canvas);
+    this.controls.listenToKeyEvents(element);
     this.controls.addEventListener('change', onChange);
   }
 
@@ -62,7 +62,7 @@ export class Camera {
   }
 
   resize(): void {
-    const aspect = this.#canvas.clientWidth / this.#canvas.clientHeight || 1;
+    const aspect = this.#element.clientWidth / this.#element.clientHeight || 1;
     const top = Math.max(this.#framed.y, this.#framed.x / aspect) / 2;
     Object.assign(this.lens, { top, bottom: -top, right: top * aspect, left: -top * aspect });
     this.lens.updateProjectionMatrix();
@@ -75,7 +75,7 @@ export class Camera {
   }
 
   rayAt({ clientX, clientY }: Pick<MouseEvent, 'clientX' | 'clientY'>): Ray {
-    const { left, top, width, height } = this.#canvas.getBoundingClientRect();
+    const { left, top, width, height } = this.#element.getBoundingClientRect();
     const caster = new Raycaster();
     this.lens.updateMatrixWorld();
     const at = new Vector2((2 * (clientX - left)) / width - 1, 1 - (2 * (clientY - top)) / height);
@@ -86,6 +86,6 @@ export class Camera {
   project(point: Point): [x: number, y: number] {
     this.lens.updateMatrixWorld();
     const { x, y } = vectorOf(point).project(this.lens);
-    return [((1 + x) * this.#canvas.clientWidth) / 2, ((1 - y) * this.#canvas.clientHeight) / 2];
+    return [((1 + x) * this.#element.clientWidth) / 2, ((1 - y) * this.#element.clientHeight) / 2];
   }
 }

@@ -22,9 +22,9 @@ export class Gizmo {
   readonly #controls: TransformControls;
   #grip?: Grip;
 
-  constructor(scene: Object3D, camera: Camera, canvas: HTMLCanvasElement, onChange: () => void) {
+  constructor(scene: Object3D, camera: Camera, element: HTMLElement, onChange: () => void) {
     this.#camera = camera;
-    const controls = (this.#controls = new TransformControls(camera.lens, canvas));
+    const controls = (this.#controls = new TransformControls(camera.lens, element));
     controls.size = 0.8;
     controls.addEventListener('change', onChange);
     controls.addEventListener(

@@ -3,8 +3,9 @@ import type { Result, SwitchingResult } from '../index.ts';
 import type { Job } from './job.ts';
 import type { Failure, Reply, Request } from './protocol.ts';
 import type { Services } from './services.ts';
-import type { SolveSettings, Update } from './solve.ts';
+import type { SolveSettings } from './solve.ts';
 import { spawnWorker } from './spawn.ts';
+import type { Update } from './update.ts';
 
 export type { DrawRequest } from './drawing/draw.ts';
 export type { Section } from './drawing/lattice.ts';
@@ -12,8 +13,9 @@ export type { Scale } from './drawing/paint.ts';
 export type { Foothold } from './faces/footholds.ts';
 export type { Face } from './faces/part-model.ts';
 export type { FaceOptions } from './faces/regions.ts';
-export type { CaughtCells, Finding, Inspection } from './inspect.ts';
-export type { Frame, Solve, Step } from './solve.ts';
+export type { Finding } from './finding.ts';
+export type { CaughtCells, Inspection } from './inspect.ts';
+export type { Frame, Solve, Step } from './update.ts';
 export type { Job, SolveSettings, Update };
 
 /** A run in a worker. */
@@ -38,32 +40,38 @@ function errorOf({ name, message, code, where }: Failure): Error {
     : Object.assign(new Error(message), { name });
 }
 
-/** Hewn on a thread of its own. A run keeps that thread busy, so draw it with a second worker. */
-export class HewnWorker {
-  readonly #worker = spawnWorker();
-  readonly #pending = new Map<number, Pending>();
-  #nextId = 0;
-  #ended?: Error;
+const disposal = (): Error => new DOMException('The worker was disposed of.', 'AbortError');
 
-  constructor() {
-    this.#worker.onmessage = ({ data }: MessageEvent<Reply>) => this.#receive(data);
-    this.#worker.onerror = ({ message }) =>
-      this.#end(
-        new HewnError('device', `The worker failed: ${message || 'it could not be loaded'}.`),
-      );
+/**
+ * Hewn on a thread of its own. A run keeps that thread busy, so draw it with a second worker.
+ * If the thread crashes, a new one takes its place. A run then rejects, and a call is tried once more.
+ */
+export class HewnWorker {
+  readonly #pending = new Map<number, Pending>();
+  readonly #onCrash?: (error: HewnError) => void;
+  #worker?: Worker = this.#spawn();
+  #lastCrash?: HewnError;
+  #nextId = 0;
+  #isDisposed = false;
+
+  constructor(onCrash?: (error: HewnError) => void) {
+    this.#onCrash = onCrash;
   }
 
   call<Method extends keyof Services>(
     method: Method,
     ...args: Parameters<Services[Method]>
   ): Promise<Awaited<ReturnType<Services[Method]>>> {
-    return this.#ask({ id: this.#nextId++, type: 'call', method, args });
+    const ask = (): Promise<never> => this.#ask({ id: this.#nextId++, type: 'call', method, args });
+    return ask().catch((error: Error) =>
+      error === this.#lastCrash ? ask() : Promise.reject(error),
+    );
   }
 
   solve(job: Job, settings: SolveSettings, onUpdate: (update: Update) => void): Run {
     const id = this.#nextId++;
     const tell = (type: 'proceed' | 'abort'): void =>
-      this.#worker.postMessage({ id, type } satisfies Request);
+      this.#worker?.postMessage({ id, type } satisfies Request);
     let paused = false;
     const resume = (): void => {
       paused = false;
@@ -71,7 +79,7 @@ export class HewnWorker {
     };
     return {
       result: this.#ask({ id, type: 'solve', job, settings }, (update) => {
-        if (!paused) tell('proceed');
+        if (!paused && !update.checkpoint) tell('proceed');
         onUpdate(update);
       }),
       pause: () => void (paused = true),
@@ -85,13 +93,34 @@ export class HewnWorker {
 
   /** Ends the worker, and with it its device. Whatever is under way rejects with an `AbortError`. */
   dispose(): void {
-    this.#end(new DOMException('The worker was disposed of.', 'AbortError'));
+    this.#isDisposed = true;
+    this.#end(disposal());
+  }
+
+  #spawn(): Worker {
+    const worker = spawnWorker();
+    const crash = (cause: string): void => {
+      if (worker !== this.#worker) return;
+      const error = new HewnError(
+        'device',
+        `The worker crashed (${cause}). A new one takes its place.`,
+      );
+      this.#end((this.#lastCrash = error));
+      this.#onCrash?.(error);
+    };
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => this.#receive(data);
+    worker.onmessageerror = () => crash('its answer could not be read');
+    worker.onerror = (event) => {
+      event.preventDefault();
+      crash(event.message || 'it could not be loaded');
+    };
+    return worker;
   }
 
   #ask<T>(request: Request, onUpdate?: Pending['onUpdate']): Promise<T> {
     return new Promise((resolve, reject) => {
-      if (this.#ended) return reject(this.#ended);
-      this.#worker.postMessage(request);
+      if (this.#isDisposed) return reject(disposal());
+      (this.#worker ??= this.#spawn()).postMessage(request);
       this.#pending.set(request.id, { resolve, reject, onUpdate });
     });
   }
@@ -105,8 +134,8 @@ export class HewnWorker {
   }
 
   #end(reason: Error): void {
-    this.#ended = reason;
-    this.#worker.terminate();
+    this.#worker?.terminate();
+    this.#worker = undefined;
     for (const { reject } of this.#pending.values()) reject(reason);
     this.#pending.clear();
   }

@@ -13,14 +13,8 @@ import { RegionReader } from '../problem/regions.ts';
 import type { Point, Shape } from '../viewer/drawings.ts';
 import { blockyFacets } from './drawing/facets.ts';
 import { footholdsOn, type Foothold } from './faces/footholds.ts';
-import { readerOf, type Job } from './job.ts';
-
-/** A fault or a warning. */
-export interface Finding {
-  /** The path of the field that causes it. */
-  readonly where: string;
-  readonly cause: string;
-}
+import { findingOf, type Finding } from './finding.ts';
+import { lengthUnitOf, readerOf, type Job } from './job.ts';
 
 export interface CaughtCells {
   readonly path: string;
@@ -39,11 +33,6 @@ export interface Inspection {
   readonly regions: readonly CaughtCells[];
   readonly faults: readonly Finding[];
   readonly warnings: readonly Finding[];
-}
-
-function findingOf(message: string, where = message.split(': ')[0]): Finding {
-  const cause = message.startsWith(`${where}: `) ? message.slice(where.length + 2) : message;
-  return { where, cause };
 }
 
 function faultOf(error: unknown): Finding {
@@ -81,7 +70,8 @@ async function pressedAt(
   const loads = problem.physics === 'elasticity' ? problem.loads : [];
   const { region, pressure } = loads.find((_, i) => path === `loads[${i}].region`) ?? {};
   if (!region || pressure === undefined) return undefined;
-  const shapes = await new RegionReader(readFile, () => undefined).shapesOf(region, path);
+  const reader = new RegionReader(readFile, () => undefined, lengthUnitOf(problem));
+  const shapes = await reader.shapesOf(region, path);
   return footholdsOn(
     grid,
     shapes.flatMap((shape) => facesOf(shape, grid, domain)),

@@ -1,4 +1,7 @@
 import type { Problem, SwitchingFile } from '../index.ts';
+import { plainPath } from './named-files.ts';
+
+type Unit = NonNullable<Extract<Problem, { physics: 'heat' }>['units']>['length'] | undefined;
 
 /** A problem and the files that it names. Blobs cross to a worker without a copy. */
 export interface Job {
@@ -12,9 +15,14 @@ export async function bytesOf(blob: Blob): Promise<Uint8Array> {
 
 export function readerOf(files: Job['files']): (path: string) => Promise<Uint8Array> {
   return (path) => {
-    const file = files.get(path.replaceAll('\\', '/').replace(/^(\.\/)+/, ''));
+    const file = files.get(plainPath(path));
     return file ? bytesOf(file) : Promise.reject(new Error('it is not in the project'));
   };
+}
+
+/** That to which a mesh with a unit of its own is converted. */
+export function lengthUnitOf(problem: Job['problem']): Unit {
+  return 'units' in problem ? problem.units?.length : undefined;
 }
 
 export function blobsOf(files: ReadonlyMap<string, Uint8Array>): Map<string, Blob> {

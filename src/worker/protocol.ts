@@ -1,7 +1,8 @@
 import type { ErrorCode } from '../index.ts';
 import type { Job } from './job.ts';
 import type { Services } from './services.ts';
-import type { SolveSettings, Update } from './solve.ts';
+import type { SolveSettings } from './solve.ts';
+import type { Update } from './update.ts';
 
 export type Request = { readonly id: number } & (
   | { readonly type: 'call'; readonly method: keyof Services; readonly args: unknown[] }

@@ -1,13 +1,16 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
 import {
   evaluate,
-  readMesh,
   readProject,
   switchingProblem,
   voxelize,
   writeProject,
+  type OptimizeOptions,
+  type Problem,
+  type Project,
+  type Region,
+  type RunRecord,
 } from '../index.ts';
-import type { OptimizeOptions, Problem, Project, Region, RunRecord } from '../index.ts';
 import type { Part, Ray } from '../viewer/drawings.ts';
 import { draw } from './drawing/draw.ts';
 import { PartModel, type Face } from './faces/part-model.ts';
@@ -41,14 +44,14 @@ export class Services {
   }
 
   /** The surface of a domain. `faceAt` picks from the last one. */
-  async loadPart(domain: Region, files: Job['files']): Promise<Part> {
-    this.#model = new PartModel(await trianglesOf(domain, readerOf(files)));
+  async loadPart(domain: Region, job: Job): Promise<Part> {
+    this.#model = new PartModel(await trianglesOf(domain, job));
     return this.#model.part;
   }
 
   /** The box around a region. Unlike `loadPart`, it changes nothing. */
-  async measure(region: Region, files: Job['files']): Promise<Part['bounds']> {
-    return boundsOf(await trianglesOf(region, readerOf(files)));
+  async measure(region: Region, job: Job): Promise<Part['bounds']> {
+    return boundsOf(await trianglesOf(region, job));
   }
 
   faceAt(ray: Ray, options: FaceOptions): Face | undefined {
@@ -62,11 +65,11 @@ export class Services {
   }
 
   /** An OBJ file of a mesh's image under a reflection. */
-  async mirrorMesh(file: Blob, name: string, reflection: readonly number[]): Promise<Blob> {
-    const triangles = await readMesh(await bytesOf(file), name);
+  async mirrorMesh(mesh: string, job: Job, reflection: readonly number[]): Promise<Blob> {
+    const triangles = await trianglesOf({ mesh }, job);
     const matrix = mat4d.clone([...reflection]);
     const points = Array.from({ length: triangles.length / 3 }, (_, i) => [
-      ...vec3d.transformMat4(triangles.subarray(3 * i, 3 * i + 3), matrix),
+      ...vec3d.transformMat4(triangles.slice(3 * i, 3 * i + 3), matrix),
     ]);
     const faces = Array.from({ length: points.length / 3 }, (_, t) => [
       3 * t,

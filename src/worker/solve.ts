@@ -1,52 +1,22 @@
-import { optimize, optimizeSwitching } from '../index.ts';
-import type {
-  Grid,
-  MinimizeStep,
-  OptimizeOptions,
-  Progress,
-  Result,
-  RunRecord,
-  SwitchingResult,
+import {
+  optimize,
+  optimizeSwitching,
+  type OptimizeOptions,
+  type Progress,
+  type Result,
+  type SwitchingResult,
 } from '../index.ts';
 import { readerOf, type Job } from './job.ts';
 import { sharedDevice } from './shared-device.ts';
+import { emptyUpdate, frameOf, type Frame, type Update } from './update.ts';
 
 /** In milliseconds. Updates are gathered for this long, so that a fast run does not flood the page. */
 const UPDATE_INTERVAL = 80;
 /** Snapshots may take this share of a run's time. */
 const SNAPSHOT_SHARE = 0.1;
 
-export type Step = MinimizeStep & { readonly phase?: string };
-
-/** Where a solve that belongs to no trial step has left the run. */
-export type Solve = Pick<Progress, 'level' | 'objective' | 'volumeFraction'>;
-
-/** The design at one moment of a run, on the grid of its level. */
-export interface Frame {
-  readonly grid: Grid;
-  readonly design: Uint8Array;
-  /** From 0 to 255. Present only while the design is grey. */
-  readonly density?: Uint8Array;
-  readonly gradient: Float32Array;
-  readonly flipped: Uint8Array;
-  readonly phase: string;
-  readonly level: number;
-  readonly objective: number;
-  readonly volumeFraction: number;
-  /** How many trial steps came before it. */
-  readonly steps: number;
-}
-
-/** What has happened since the last update. */
-export interface Update {
-  readonly backend?: RunRecord['backend'];
-  readonly progress?: Omit<Progress, 'snapshot' | 'step'>;
-  readonly steps: Step[];
-  readonly solves: Solve[];
-  readonly frames: Frame[];
-}
-
-export type SolveSettings = Pick<OptimizeOptions, 'backend' | 'initial'> & {
+export type SolveSettings = Pick<OptimizeOptions, 'backend' | 'initial' | 'resume'> & {
+  readonly sendCheckpoints?: boolean;
   /** Whether to run on the one device that the worker keeps until it ends. */
   readonly shareDevice?: boolean;
 };
@@ -57,31 +27,27 @@ export interface Link {
   readonly send: (update: Update) => Promise<void>;
 }
 
-async function frameOf(progress: Progress, steps: number): Promise<Frame> {
-  const { density, ...snapshot } = await progress.snapshot();
-  const { phase, level, objective, volumeFraction } = progress;
-  const isGrey = density.some((value) => value > 0 && value < 1);
-  const grey = isGrey
-    ? new Uint8Array(new Uint8ClampedArray(density.map((value) => 255 * value)).buffer)
-    : undefined;
-  return { ...snapshot, density: grey, phase, level, objective, volumeFraction, steps };
-}
-
 export async function solve(
   { problem, files }: Job,
   settings: SolveSettings,
   { signal, send }: Link,
 ): Promise<Result | SwitchingResult> {
   const started = performance.now();
-  let pending: Update = { steps: [], solves: [], frames: [] };
+  let pending = emptyUpdate();
   let sent = -Infinity;
   const flush = async (interval = UPDATE_INTERVAL): Promise<void> => {
     if (performance.now() - sent < interval) return;
     const update = pending;
-    pending = { steps: [], solves: [], frames: [] };
+    pending = emptyUpdate();
     sent = performance.now();
     await send(update);
     sent = performance.now();
+  };
+
+  // A pause must not hold it: checkpoints are spaced by the time that they take.
+  const onCheckpoint = (checkpoint: Uint8Array): void => {
+    void send({ ...pending, checkpoint });
+    pending = emptyUpdate();
   };
 
   let steps = 0;
@@ -118,8 +84,9 @@ export async function solve(
         device: settings.shareDevice ? await sharedDevice(settings.backend) : undefined,
         signal,
         readFile: readerOf(files),
-        onStart: ({ backend }) => (pending = { ...pending, backend }),
         onProgress,
+        onCheckpoint: settings.sendCheckpoints ? onCheckpoint : undefined,
+        onWarning: (warning) => pending.warnings.push(warning),
       }));
   await flush(0);
   return result;

@@ -11,6 +11,7 @@ import {
 } from 'three';
 import { readMesh, type Region } from '../../index.ts';
 import type { Bounds, Point } from '../../viewer/drawings.ts';
+import { lengthUnitOf, readerOf, type Job } from '../job.ts';
 
 export const vectorOf = ([x, y, z = 0]: Point): Vector3 => new Vector3(x, y, z);
 
@@ -38,14 +39,14 @@ export function geometryOf(region: Exclude<Region, Region[] | { mesh: string }>)
   return upright.applyQuaternion(turn).translate(...middle);
 }
 
-export async function trianglesOf(
-  region: Region,
-  readFile: (path: string) => Promise<Uint8Array>,
-): Promise<number[]> {
+export async function trianglesOf(region: Region, job: Job): Promise<number[]> {
   if (Array.isArray(region))
-    return (await Promise.all(region.map((member) => trianglesOf(member, readFile)))).flat();
-  if ('mesh' in region) return Array.from(await readMesh(await readFile(region.mesh), region.mesh));
-  return Array.from(geometryOf(region).toNonIndexed().getAttribute('position').array);
+    return (await Promise.all(region.map((member) => trianglesOf(member, job)))).flat();
+  if (!('mesh' in region))
+    return Array.from(geometryOf(region).toNonIndexed().getAttribute('position').array);
+  const { mesh } = region;
+  const unit = lengthUnitOf(job.problem);
+  return Array.from(await readMesh(await readerOf(job.files)(mesh), mesh, mesh, { unit }));
 }
 
 /** Triangles that are flat in z have bounds of two coordinates, as they make a problem 2D. */
