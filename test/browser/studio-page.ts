@@ -3,6 +3,20 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { Browser } from 'puppeteer-core';
 
+/** Runs in the page: `shelved` reads what the studio has stored, and `shelve` replaces it. */
+function installStorageProbes() {
+  const done = (target, event) => new Promise((resolve) => (target[event] = resolve));
+  const using = async (ask) => {
+    const opening = indexedDB.open('keyval-store');
+    await done(opening, 'onsuccess');
+    const request = ask(opening.result.transaction('keyval', 'readwrite').objectStore('keyval'));
+    await done(request.transaction, 'oncomplete');
+    return request.result;
+  };
+  globalThis.shelved = (key) => using((store) => store.get(key));
+  globalThis.shelve = (key, value) => using((store) => store.put(value, key));
+}
+
 /** The studio in a browser profile of its own, worked with the mouse. */
 export async function visitStudio(browser: Browser, url: string, folder: string) {
   const downloadPath = mkdtempSync(join(folder, 'downloads-'));
@@ -19,6 +33,7 @@ export async function visitStudio(browser: Browser, url: string, folder: string)
     const isFault = ['error', 'warn'].includes(message.type());
     if (isFault && !message.text().includes('GPU stall')) errors.push(message.text());
   });
+  await page.evaluateOnNewDocument(installStorageProbes);
   await page.goto(url);
 
   const text = (selector: string) => page.$eval(selector, (element) => element.textContent);
@@ -72,6 +87,26 @@ export async function visitStudio(browser: Browser, url: string, folder: string)
     async finish() {
       await until('.status, [role=alert]', /^(?!Optimizing|Paused|Stopping)/);
       await settle();
+    },
+    /** The text of the message that comes, which is then dismissed. */
+    async alert() {
+      await page.waitForSelector('[role=alert]');
+      const message = await text('[role=alert]');
+      await press('Dismiss');
+      return message;
+    },
+    /** Starts a run, and holds it at its first update. */
+    async startPaused(label = 'Optimize') {
+      await settle();
+      await page.evaluate(async (label) => {
+        const button = (name) =>
+          [...document.querySelectorAll('button')].find(({ textContent }) => textContent === name);
+        button(label).click();
+        // The page renders in a microtask, and so before any answer of the worker.
+        for (let i = 0; i < 100 && !button('Pause'); i++) await Promise.resolve();
+        button('Pause').click();
+      }, label);
+      await until('.choices', /Gradient density/);
     },
     async clickStage(x: number, y: number) {
       await page.mouse.click(...(await spot(x, y)));

@@ -1,5 +1,6 @@
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
+import { crashWorkers, loseDevice } from '../browser/mishaps.ts';
 import { cantilever } from '../support/problems.ts';
 import { census, installProbes } from './probes.ts';
 
@@ -54,6 +55,45 @@ export function elementTests(open) {
       shown: expect.stringContaining('<img>'),
       volume: expect.closeTo(0.33, 2),
     });
+  });
+
+  test('outlives a lost device and crashed workers, and keeps names as text', async () => {
+    const { page } = await open(installProbes);
+    const name = '<img src=x>';
+    const element = await page.evaluateHandle((problem) => mount({ backend: 'webgpu' }, problem), {
+      ...SMALL,
+      name,
+    });
+    const shown = (part) =>
+      element.evaluate((e, part) => e.shadowRoot.querySelector(`[part=${part}]`).textContent, part);
+    const runUntil = (type) =>
+      element.evaluate(async (e, type) => {
+        e.start();
+        const detail = await next(e, type);
+        e.pause();
+        return detail;
+      }, type);
+    const stop = () =>
+      element.evaluate((e) => (e.stop(), next(e, 'done').then(() => e.result.warnings)));
+    await expect.poll(() => shown('status'), { timeout: 30_000 }).toBe(name);
+
+    await runUntil('progress');
+    await loseDevice(page);
+    const warning = await runUntil('warning');
+    expect(warning).toMatch(/device was lost/);
+    expect(await shown('warnings')).toBe(warning);
+    expect(await stop()).toEqual([warning]);
+    await runUntil('progress');
+    expect([await shown('warnings'), await stop()]).toEqual(['', []]);
+
+    await element.evaluate((e) => e.setAttribute('backend', 'cpu'));
+    await runUntil('progress');
+    await crashWorkers(page);
+    await page.waitForSelector('[state=error]');
+    expect(await shown('status')).toMatch(/^The worker crashed/);
+    expect(await element.evaluate((e) => e.result.record.status)).toBe('interrupted');
+    await element.evaluate((e) => (e.start(), next(e, 'done').then(() => undefined)));
+    expect(await shown('status')).toMatch(/done$/);
   });
 
   test("follows its container's size and its custom properties", async () => {

@@ -1,3 +1,4 @@
+import { strToU8, zipSync } from 'fflate';
 import { ExtrudeGeometry, Path, Shape, Vector2 } from 'three';
 import { trianglesOf } from '../problem/fixtures.ts';
 
@@ -30,3 +31,17 @@ export function wedge() {
     ),
   );
 }
+
+/** A corner of a cube of two inches. */
+export const INCH_3MF = zipSync({
+  '_rels/.rels': strToU8(
+    '<Relationships><Relationship Target="/3D/3dmodel.model" Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/></Relationships>',
+  ),
+  '3D/3dmodel.model': strToU8(
+    `<model unit="inch"><resources><object id="1"><mesh><vertices>
+    <vertex x="0" y="0" z="0"/><vertex x="2" y="0" z="0"/><vertex x="0" y="2" z="0"/><vertex x="0" y="0" z="2"/>
+    </vertices><triangles>
+    <triangle v1="0" v2="2" v3="1"/><triangle v1="0" v2="1" v3="3"/><triangle v1="0" v2="3" v3="2"/><triangle v1="1" v2="2" v3="3"/>
+    </triangles></mesh></object></resources><build><item objectid="1"/></build></model>`,
+  ),
+});

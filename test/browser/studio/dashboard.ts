@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { openPage } from '../browser/open-page.ts';
+import { visit } from './visit.ts';
 
 test('a slider of the dashboard optimizes each part again, from its last design', async () => {
-  const { page, errors } = await openPage('demo/dashboard/index.html');
+  const { page } = await visit('', { path: 'dashboard/' });
   const recordsAt = async (volume) => {
     const records = await page.waitForFunction(
       (volume) => {
@@ -23,5 +23,4 @@ test('a slider of the dashboard optimizes each part again, from its last design'
     expect(objective).toBeLessThan(light[i].objective);
     expect(work).toBeLessThan(light[i].work);
   });
-  expect(errors).toEqual([]);
 });
