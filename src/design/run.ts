@@ -53,12 +53,18 @@ export async function runDesign(
     }
 
     const { stage } = course;
+    const searched = stage.current.value;
     // Void has a millionth of the stiffness, which only the flimsiest designs feel.
     stage.field.regularize({
       ...sharp(physics),
       ...(isScant(polish.level, space) && { cutoff: 0 }),
     });
     await stage.restart(design, FINAL_TOLERANCE);
+    if (!stopped && course.isBrokenSince(searched)) {
+      options.onWarning?.(
+        'resolution: at this volume the members are too thin for the cells, and the design is much weaker than a finer one could be. Raise the resolution or the volume.',
+      );
+    }
     const fields = await stage.field.analysis.fields(design);
     const record: RunRecord = {
       formatVersion: 1,

@@ -82,6 +82,15 @@ test.each([cantilever, heatSink])('a large island that nothing holds stays empty
   expect(sum(design)).toBe(8 * 6);
 });
 
+test('a design that must cut a member to meet its volume says so, and finer cells cure it', async () => {
+  const problem = randomProblem(301);
+  const coarse = await optimize(problem, { backend });
+  const fine = await optimize({ ...problem, resolution: 3 * problem.resolution }, { backend });
+  const saysSo = ({ warnings }) => warnings.some((each) => each.startsWith('resolution: at this'));
+  expect([coarse, fine].map(saysSo)).toEqual([true, false]);
+  expect(fine.record.objective).toBeLessThan(coarse.record.objective / 2);
+});
+
 test('the checkers see each flaw', () => {
   const problem = cantilever([4, 2], { volumeFraction: 0.5 });
   const flawsIn = (cells) => flawsOf(problem, Array.from(cells, Number));
