@@ -3,7 +3,7 @@ import type { Backend, DeviceArray } from '../backend/backend.ts';
 import { cellShape, countOf, dimensionOf, type Grid } from '../grid/grid.ts';
 
 /** The cone max(0, radius − |x|) summed over all axes but one, from its centre outward. */
-export function filterWeights(radius: number, dimension: number): Float32Array {
+function filterWeights(radius: number, dimension: number): Float32Array {
   const reach = Math.ceil(radius) - 1;
   const depth = dimension === 3 ? reach : 0;
   const weights = new Float32Array(reach + 1);

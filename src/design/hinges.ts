@@ -1,4 +1,4 @@
-import { cellShape, positionOf, type Triple } from '../grid/grid.ts';
+import { cellShape, positionOf, stridesOf, type Triple } from '../grid/grid.ts';
 import type { Level } from '../grid/levels.ts';
 
 /**
@@ -7,7 +7,7 @@ import type { Level } from '../grid/levels.ts';
  */
 export function hingeAt(shape: Triple, solid: Uint8Array, cell: number): number[] | undefined {
   const position = positionOf(shape, cell);
-  const strides = [1, shape[0], shape[0] * shape[1]];
+  const strides = stridesOf(shape);
   const stepsAlong = (axis: number): number[] =>
     [-1, 1]
       .filter((side) => position[axis] + side >= 0 && position[axis] + side < shape[axis])

@@ -55,7 +55,7 @@ export class AxisOrder {
   /** The new indices of nodes, in the order given. */
   nodeIndices(grid: Grid, nodes: Uint32Array): Uint32Array {
     const shape = nodeShape(grid);
-    const strides = this.stridesOf(shape);
+    const strides = this.newStrides(shape);
     return nodes.map((node) =>
       positionOf(shape, node).reduce((index, at, axis) => index + at * strides[axis], 0),
     );
@@ -75,14 +75,14 @@ export class AxisOrder {
   }
 
   /** For each old axis, the stride along it in the new array. */
-  private stridesOf(shape: Triple): number[] {
+  private newStrides(shape: Triple): number[] {
     const [a, b] = this.vector(shape);
     return shape.map((_, axis) => [1, a, a * b][this.axis(axis)] ?? 0);
   }
 
   private dense<T extends Values>(shape: Triple, values: T, count: number): T {
     if (this.isIdentity) return values.slice() as T;
-    const [alongX, alongY, alongZ] = this.stridesOf(shape);
+    const [alongX, alongY, alongZ] = this.newStrides(shape);
     const from = count > 1 ? this.order : [0];
     const result = values.slice() as T;
     for (let z = 0, source = 0; z < shape[2]; z++) {

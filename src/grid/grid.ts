@@ -35,6 +35,10 @@ export function countOf([x, y, z]: Triple): number {
   return x * y * z;
 }
 
+export function stridesOf([x, y]: Triple): Triple {
+  return [1, x, x * y];
+}
+
 export function indexOf(shape: Triple, x: number, y: number, z: number): number {
   return x + shape[0] * (y + shape[1] * z);
 }

@@ -5,6 +5,7 @@ import {
   indexOf,
   nodeShape,
   positionOf,
+  stridesOf,
   type Grid,
   type Triple,
 } from './grid.ts';
@@ -73,7 +74,7 @@ export function restrictCells(grid: Grid, counts: Uint32Array, times: number): U
 
 /** The coarse nodes that a fine one lies between, along the axes that `spans` admits. */
 function parentsOf(position: Triple, shape: Triple, spans: (axis: number) => boolean): number[] {
-  const strides = [1, shape[0], shape[0] * shape[1]];
+  const strides = stridesOf(shape);
   return position.reduce(
     (parents, coordinate, axis) =>
       coordinate % 2 === 1 && spans(axis)
@@ -86,7 +87,7 @@ function parentsOf(position: Triple, shape: Triple, spans: (axis: number) => boo
 /** A support keeps its extent along each axis, and gains none: a pin must not become a clamp. */
 function restrictFixed({ grid, fixed }: Level): Uint8Array {
   const [fine, coarse] = [nodeShape(grid), nodeShape(coarsen(grid))];
-  const strides = [1, fine[0], fine[0] * fine[1]];
+  const strides = stridesOf(fine);
   const restricted = new Uint8Array(countOf(coarse));
   fixed.forEach((bits, node) => {
     for (let bit = 1; bit <= bits; bit <<= 1) {

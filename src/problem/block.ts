@@ -1,5 +1,5 @@
-import { cellShape } from '../grid/grid.ts';
-import type { Grid } from '../grid/grid.ts';
+import { cellShape, positionOf } from '../grid/grid.ts';
+import type { Grid, Triple } from '../grid/grid.ts';
 
 /** A box in the problem's units, with two or three coordinates. */
 export interface Bounds {
@@ -50,6 +50,15 @@ export function blockWithin(grid: Grid, { min, max }: Bounds): Block {
     end[axis] = Math.min(Math.max(last + 1, start[axis]), count);
   });
   return { start, end };
+}
+
+/** A cell and those that touch it, if only at a corner. */
+export function blockAround(shape: Triple, cell: number): Block {
+  const position = positionOf(shape, cell);
+  return {
+    start: position.map((at) => Math.max(at - 1, 0)),
+    end: position.map((at, axis) => Math.min(at + 2, shape[axis])),
+  };
 }
 
 export function forEachInBlock({ start, end }: Block, visit: CellVisitor): void {

@@ -3,7 +3,7 @@ import { cellShape, indexOf, positionOf } from '../grid/grid.ts';
 import type { Triple } from '../grid/grid.ts';
 import { Cell } from '../grid/model.ts';
 import { findPieces, forEachFaceNeighbour } from '../grid/pieces.ts';
-import { forEachInBlock, pointAt } from './block.ts';
+import { blockAround, forEachInBlock, pointAt } from './block.ts';
 import type { Layout } from './layout.ts';
 import { formatPoint } from './messages.ts';
 
@@ -14,10 +14,7 @@ type Contact = readonly [from: number, to: number];
 
 /** Adds the kept cells that touch `cell` but were labelled as another piece. */
 function addContacts(contacts: Contact[], shape: Triple, labels: Int32Array, cell: number): void {
-  const position = positionOf(shape, cell);
-  const start = position.map((index) => Math.max(index - 1, 0));
-  const end = position.map((index, axis) => Math.min(index + 2, shape[axis]));
-  forEachInBlock({ start, end }, (x, y, z) => {
+  forEachInBlock(blockAround(shape, cell), (x, y, z) => {
     const other = indexOf(shape, x, y, z);
     if (labels[other] && labels[other] !== labels[cell]) contacts.push([cell, other]);
   });

@@ -16,6 +16,9 @@ export type Lines = Map<number, Chord[]>;
 /** In cells. A thinner gap or sliver is a crack in a mesh, or the rounding of faces that coincide. */
 const HAIR = 0.01;
 
+/** Along one axis. More would take more memory than the grid. */
+export const MOST_CHORDS = 500_000;
+
 /** Of a convex shape. `chordAt` gives the coordinates along `axis` on the line through a point. */
 export function convexChords(
   bounds: Bounds,
@@ -32,18 +35,22 @@ export function convexChords(
 }
 
 /** The index of the first cell of the line through a cell. */
-export function lineOf(grid: Grid, axis: number, cell: readonly number[]): number {
+function lineOf(grid: Grid, axis: number, cell: readonly number[]): number {
   const shape = cellShape(grid);
   return cell.reduceRight((index, at, k) => index * shape[k] + (k === axis ? 0 : at), 0);
 }
 
+/** Empty if there are too many chords to hold. */
 export function unionOf(members: readonly Chords[], grid: Grid, axis: number): Lines {
   const lines: Lines = new Map();
+  let count = 0;
   for (const chords of members) {
     chords(grid, axis, (cell, chord) => {
+      if (++count > MOST_CHORDS) return;
       const line = lineOf(grid, axis, cell);
       if (!lines.get(line)?.push(chord)) lines.set(line, [chord]);
     });
+    if (count > MOST_CHORDS) return new Map();
   }
   for (const [line, chords] of lines) {
     const merged: [number, number][] = [];

@@ -1,5 +1,4 @@
 import { HewnError } from '../errors.ts';
-import { meshChords } from './mesh-chords.ts';
 import { readMesh, type MeshOptions } from './mesh.ts';
 import { refuse } from './messages.ts';
 import type { Place } from './schema.ts';
@@ -85,6 +84,7 @@ export class RegionReader {
     const shape = meshShape(where, triangles, this.#warn);
     const dimension = shape.min.length;
     this.#checkDimension(dimension, where, dimension === 2 ? 'is flat in z' : 'is not flat in z');
+    const { meshChords } = await import('./mesh-chords.ts');
     return { ...shape, chords: meshChords(shape, triangles) };
   }
 

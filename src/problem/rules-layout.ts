@@ -6,7 +6,7 @@ import { strandedCell } from '../rules/levels.ts';
 import { fieldsOf } from '../rules/names.ts';
 import { RuledSet } from '../rules/ruled-set.ts';
 import { forEachLine, isPresent, mirrorImages, Site, sitesOf } from '../rules/sites.ts';
-import { forEachInBlock, pointAt } from './block.ts';
+import { blockAround, forEachInBlock, pointAt } from './block.ts';
 import type { Layout } from './layout.ts';
 import { AXIS_NAMES, formatCount, formatList, formatPoint, refuse } from './messages.ts';
 
@@ -21,11 +21,8 @@ function placeOf({ grid }: Layout, cell: number): string {
 /** Whether a cell, or one that touches it, passes a test. */
 function isNear({ grid }: Layout, cell: number, test: (cell: number) => boolean): boolean {
   const shape = cellShape(grid);
-  const position = positionOf(shape, cell);
-  const start = position.map((at) => Math.max(at - 1, 0));
-  const end = position.map((at, axis) => Math.min(at + 2, shape[axis]));
   let found = false;
-  forEachInBlock({ start, end }, (x, y, z) => (found ||= test(indexOf(shape, x, y, z))));
+  forEachInBlock(blockAround(shape, cell), (x, y, z) => (found ||= test(indexOf(shape, x, y, z))));
   return found;
 }
 

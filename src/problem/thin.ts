@@ -1,5 +1,5 @@
 import { cellShape, countOf, type Grid } from '../grid/grid.ts';
-import { difference, gapsOf, intersection, unionOf, type Lines } from './chords.ts';
+import { difference, gapsOf, intersection, MOST_CHORDS, unionOf, type Lines } from './chords.ts';
 import { LIMITS } from './limits.ts';
 import { formatNumber, formatPoint } from './messages.ts';
 import type { Shape } from './shapes.ts';
@@ -7,14 +7,11 @@ import { wallsAcross, type Wall } from './walls.ts';
 
 type Kind = 'wall' | 'slot';
 
-/** Along one axis. More would take more memory than the grid, so that axis goes unchecked. */
-const MOST_LINES = 250_000;
-
 /** The regions that make the part. */
-export type Part = Readonly<Record<'domain' | 'keepVoid' | 'keepSolid', readonly Shape[]>>;
+type Part = Readonly<Record<'domain' | 'keepVoid' | 'keepSolid', readonly Shape[]>>;
 
 /** A field with a wall or a slot that is too thin for the cells, and what to say of it. */
-export interface Thin {
+interface Thin {
   readonly path: keyof Part;
   readonly cause: string;
   /** Whether material of the domain is missing, which may explain a later fault. */
@@ -25,7 +22,7 @@ function linesOf(shapes: readonly Shape[], grid: Grid): Lines[] {
   const solids = shapes.flatMap(({ chords }) => chords ?? []);
   const count = countOf(cellShape(grid));
   return grid.cells.map((side, axis) =>
-    unionOf(count / side > MOST_LINES ? [] : solids, grid, axis),
+    unionOf(count / side > MOST_CHORDS ? [] : solids, grid, axis),
   );
 }
 

@@ -1,5 +1,4 @@
-import { cellShape, positionOf, type Grid } from '../grid/grid.ts';
-import { stridesOf } from '../rules/sites.ts';
+import { cellShape, positionOf, stridesOf, type Grid } from '../grid/grid.ts';
 import { pointAt } from './block.ts';
 import type { Chord, Lines } from './chords.ts';
 

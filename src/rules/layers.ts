@@ -1,6 +1,6 @@
-import type { Triple } from '../grid/grid.ts';
+import { stridesOf, type Triple } from '../grid/grid.ts';
 import type { Rules } from '../grid/model.ts';
-import { forEachLine, isPresent, stridesOf } from './sites.ts';
+import { forEachLine, isPresent } from './sites.ts';
 
 /** The layers of a print, and how far each may reach out beyond the one below. */
 export class Layers {

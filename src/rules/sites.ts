@@ -1,4 +1,4 @@
-import { cellShape, coarsen, countOf, indexOf, positionOf } from '../grid/grid.ts';
+import { cellShape, coarsen, countOf, indexOf, positionOf, stridesOf } from '../grid/grid.ts';
 import type { Grid, Triple } from '../grid/grid.ts';
 import type { Level } from '../grid/levels.ts';
 import type { Rules } from '../grid/model.ts';
@@ -7,10 +7,6 @@ import type { Rules } from '../grid/model.ts';
 export const Site = { skipped: 0, open: 1, forced: 2, void: 3 } as const;
 
 export const isPresent = (site: number): boolean => site === Site.open || site === Site.forced;
-
-export function stridesOf([x, y]: Triple): Triple {
-  return [1, x, x * y];
-}
 
 /** Visits each line of cells along an axis, in rising order. The list is reused. */
 export function forEachLine(shape: Triple, axis: number, visit: (line: Int32Array) => void): void {

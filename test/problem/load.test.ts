@@ -209,7 +209,10 @@ describe('faults', () => {
     [island, 'domain: 8 of its cells'],
     [{ keepSolid: [box([1, 1], [2, 2]), box([1, 9], [2, 10])] }, 'keepSolid[1]: selects nothing'],
     [{ loads: [pull([0, 1]), { region: box([0, 2]), force: [1, 0] }] }, 'loads[1]: the force acts'],
-    [{ filterRadius: 0.5 }, 'filterRadius: is 0.5'],
+    [
+      { filterRadius: 0.5 },
+      'filterRadius: is 0.5, no more than a cell (1), so it takes effect only from a resolution of 24',
+    ],
   ])('warns of doubt %#', async (change, message) => {
     const { warnings } = await loadModel({ ...beam2d, ...change });
     expect(warnings).toEqual([expect.stringContaining(message)]);

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { loadModel } from '../../src/problem/load.ts';
+import { MATERIALS } from '../../src/problem/material-table.ts';
 import { heatSink, inverter } from '../support/problems.ts';
 import { beam2d, modelOf, refusal } from './fixtures.ts';
 
@@ -17,14 +18,11 @@ test('a name in any case or spelling gives values, which others override', async
   expect((await modelOf(heatSink([8, 4], { units, material: 'steel' }))).conductivity).toBe(0.05);
 });
 
-test.each(['steel', 'aluminium', 'titanium', 'PLA', 'PETG', 'nylon'])(
-  '%s is plausible in inches',
-  async (material) => {
-    expect(
-      (await loadModel({ ...beam2d, units: { length: 'in', force: 'lbf' }, material })).warnings,
-    ).toEqual([]);
-  },
-);
+test.each(MATERIALS.map(({ name }) => name))('%s is plausible in inches', async (material) => {
+  expect(
+    (await loadModel({ ...beam2d, units: { length: 'in', force: 'lbf' }, material })).warnings,
+  ).toEqual([]);
+});
 
 test.each([
   [{ youngsModulus: 210e9 }, 'material.youngsModulus: is 210000000000 MPa, but solids have'],
