@@ -53,14 +53,14 @@ export async function runDesign(
     }
 
     const { stage } = course;
-    const searched = stage.current.value;
+    const searched = stopped ? Infinity : stage.current.value;
     // Void has a millionth of the stiffness, which only the flimsiest designs feel.
     stage.field.regularize({
       ...sharp(physics),
       ...(isScant(polish.level, space) && { cutoff: 0 }),
     });
     await stage.restart(design, FINAL_TOLERANCE);
-    if (!stopped && course.isBrokenSince(searched)) {
+    if (course.isBrokenSince(searched)) {
       options.onWarning?.(
         'resolution: at this volume the members are too thin for the cells, and the design is much weaker than a finer one could be. Raise the resolution or the volume.',
       );
