@@ -44,9 +44,11 @@ export async function runDesign(
     const ending = await ledger.unlessInterrupted(search(course, plan));
     const stopped = ending.status === 'interrupted';
     const { design, slope } = await (stopped ? course.draftSoFar(polish) : course.stage.draft());
-    const solidLimit = keptCells + Math.ceil(course.wanted);
+    // What a mechanism has left void lets it move, so that is not filled up to the bound.
+    const unfilled = physics.flexes && !stopped ? course.stage.volume : Infinity;
+    const solidLimit = keptCells + Math.ceil(Math.min(course.wanted, unfilled));
     finishDesign(polish.level, space, physics, design, slope, solidLimit);
-    if (!stopped && !volumePrice && solidLimit < 0.95 * space.solidLimit) {
+    if (!stopped && !volumePrice && physics.weighs && solidLimit < 0.95 * space.solidLimit) {
       options.onWarning?.(
         'volumeFraction: the design takes less, since more would add more weight than it bears. If the part has something to carry, give that as a load or as keepSolid.',
       );

@@ -91,6 +91,13 @@ test('a design that must cut a member to meet its volume says so, and finer cell
   expect(fine.record.objective).toBeLessThan(coarse.record.objective / 2);
 });
 
+test('a mechanism that may be all solid is not filled until it is stiff', async () => {
+  let searched;
+  const onProgress = ({ objective }) => (searched = objective);
+  const { record } = await optimize(randomProblem(11), { backend, onProgress });
+  expect(record.objective / searched).toBeGreaterThan(0.9);
+});
+
 test('the checkers see each flaw', () => {
   const problem = cantilever([4, 2], { volumeFraction: 0.5 });
   const flawsIn = (cells) => flawsOf(problem, Array.from(cells, Number));
