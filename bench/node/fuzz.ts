@@ -50,7 +50,9 @@ async function supervise(job: Job, faults: Fault[]): Promise<void> {
     if (cpuMilliseconds() - since > CAP_MILLISECONDS) cause = 'passed the cap on time';
     if (process.memoryUsage.rss() > CAP_MEGABYTES.process * 2 ** 20)
       cause = 'passed the cap on memory';
-    if (cause) void worker.terminate();
+    if (!cause) return;
+    clearInterval(watch);
+    void worker.terminate();
   }, WATCH_MILLISECONDS);
   worker.on('message', (fault: Fault) => faults.push(fault));
   worker.on('error', (error) => (cause = String(error)));
