@@ -5,6 +5,9 @@ import { formatNumber, refuse } from '../problem/messages.ts';
 import { fields } from '../problem/schema-errors.ts';
 import type { Schedule } from './schedule.ts';
 
+/** Beyond any time in any unit, yet its multiples do not overflow, nor its parts vanish. */
+const DURATION = { least: 1e-100, most: 1e100 };
+
 /** `y` is lent for the call: do not keep it or change it. */
 type Of<Value> = (y: readonly number[], w: number, t: number) => Value;
 
@@ -46,7 +49,7 @@ const systemSchema = fields({
   name: z.string().optional(),
   stateNames: z.array(z.string()).optional(),
   controlName: z.string().optional(),
-  duration: z.number().positive(),
+  duration: z.number().positive().min(DURATION.least).max(DURATION.most),
   initial: z.array(z.number()).min(1),
   rates: z.unknown(),
   cost: z.unknown(),

@@ -10,6 +10,7 @@ import { parseProblem } from './schema.ts';
 import type { ParsedProblem } from './schema.ts';
 import type { Warn } from './shapes.ts';
 import { sourceControlModel } from './source-control.ts';
+import { lengthUnitOf } from './units.ts';
 
 export type { ReadFile, RegionReport };
 
@@ -38,7 +39,7 @@ export async function loadModel(problem: unknown, readFile?: ReadFile): Promise<
   // A mesh that touches from outside is voxelized several times, and warns each time.
   const warnings = new Set<string>();
   const warn: Warn = (where, cause) => warnings.add(`${where}: ${cause}`);
-  const regions = new RegionReader(readFile, warn);
+  const regions = new RegionReader(readFile, warn, lengthUnitOf(parsed));
   const layout = await startLayout(parsed, regions, warn);
   const model = await modelOf(parsed, layout, regions);
   return { model, regions: layout.reports, warnings: [...warnings] };

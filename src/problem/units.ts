@@ -20,6 +20,11 @@ export function sizesOf(units?: Units): Record<'metres' | 'newtons' | 'pascals',
   return { metres, newtons, pascals: newtons / metres ** 2 };
 }
 
+/** The unit of length, if the problem is of a kind that has units and states them. */
+export function lengthUnitOf(problem: object): Units['length'] | undefined {
+  return (problem as { units?: Units }).units?.length;
+}
+
 export function symbolsOf(units?: Units): UnitSymbols | undefined {
   if (!units) return undefined;
   const { length, force = 'N' } = units;

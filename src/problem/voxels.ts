@@ -5,6 +5,7 @@ import { Layout } from './layout.ts';
 import { RegionReader, type ReadFile } from './regions.ts';
 import { parseDraft, type Place, type Problem } from './schema.ts';
 import type { Reach } from './selection.ts';
+import { lengthUnitOf } from './units.ts';
 
 /** The cells that the regions of a problem catch. */
 export interface Voxels {
@@ -58,7 +59,7 @@ export async function voxelize(
 ): Promise<Voxels> {
   parseDraft(problem);
   const ignore = (): void => undefined;
-  const reader = new RegionReader(readFile, ignore);
+  const reader = new RegionReader(readFile, ignore, lengthUnitOf(problem));
   const layout = new Layout(
     await reader.shapesOf(problem.domain, 'domain'),
     problem.resolution,

@@ -82,6 +82,8 @@ test.each([
   [{ ...fishing, rates: () => [0] }, /^rates: .*each state \(2\), not 1/],
   [{ ...fishing, cost: undefined }, /^cost: is missing/],
   [{ ...fishing, ratesJacobian: () => [[0, 0], [0]] }, /^ratesJacobian\[1\]: /],
+  [{ ...fishing, duration: 1e308 }, /^duration: must be at most 1e\+100/],
+  [{ ...fishing, duration: 5e-324 }, /^duration: must be at least 1e-100/],
   [{ ...fishing, duration: -1 }, /^duration: must be above 0/],
   [{ ...fishing, weight: (t) => 6 - t }, /^weight: .*above 0/],
   [

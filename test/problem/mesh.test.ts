@@ -1,6 +1,7 @@
 import { gzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { check, readMesh } from '../../src/index.ts';
+import { readMembers } from '../../src/export/fit/members.ts';
+import { check, readMesh, voxelize } from '../../src/index.ts';
 import { asciiStl, beam3d, binaryStl, cuboid, refusal } from './fixtures.ts';
 import { meshXml, modelXml, threeMf } from './three-mf.ts';
 
@@ -19,6 +20,18 @@ test.each([
   for (const name of ['part.STL', 'part.OBJ', 'part.3mf', 'part']) {
     expect(await checkWith(name, content)).toEqual(await check(beam3d));
   }
+});
+
+test('a 3MF is converted to the unit of the problem, for its cells and its exact shape', async () => {
+  const inCm = modelXml(`<object id="1">${meshXml(cuboid([0, 0, 0], [0.8, 0.4, 0.4]))}</object>`);
+  const readFile = async () => threeMf(inCm.replace('<model', '<model unit="centimeter"'));
+  const plain = { ...beam3d, units: { length: 'mm' } };
+  const problem = { ...plain, domain: { mesh: 'a.3mf' } };
+  const report = await check(problem, { readFile });
+  expect(report).toEqual(await check(plain));
+  expect((await voxelize(problem, { readFile })).grid).toEqual(report.grid);
+  const { domain } = await readMembers(problem, report.grid, readFile);
+  expect([...domain[0].geometry.triangles]).toEqual(block.flat(2));
 });
 
 test("a reader's warning names the field and the file", async () => {

@@ -3,6 +3,7 @@ import { inCells } from '../../problem/block.ts';
 import { readMesh } from '../../problem/mesh.ts';
 import { type ReadFile, RegionReader } from '../../problem/regions.ts';
 import type { ParsedProblem, Primitive } from '../../problem/schema.ts';
+import { lengthUnitOf } from '../../problem/units.ts';
 
 /** In cells from the grid's origin. Triangles have nine coordinates each, in 2D too. */
 export type Geometry =
@@ -42,8 +43,9 @@ export async function readMembers(
   grid: Grid,
   readFile?: ReadFile,
 ): Promise<Members> {
+  const unit = lengthUnitOf(problem);
   // Loading the model has given the warnings already.
-  const regions = new RegionReader(readFile, () => undefined);
+  const regions = new RegionReader(readFile, () => undefined, unit);
   const place = (point: readonly number[]): number[] => point.map((c, k) => inCells(grid, k, c));
 
   const geometryOf = async (solid: Primitive, path: string): Promise<Geometry> => {
@@ -56,7 +58,7 @@ export async function readMembers(
       return { from: place(from), to: place(to), radius: radius / grid.cellSize };
     }
     const { file, read } = regions.fileAt(solid.mesh, path);
-    const corners = Float64Array.from(await readMesh(await read(), file));
+    const corners = Float64Array.from(await readMesh(await read(), file, file, { unit }));
     const dimension = grid.cells.length;
     return { triangles: corners.map((c, i) => (i % 3 < dimension ? inCells(grid, i % 3, c) : 0)) };
   };
