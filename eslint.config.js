@@ -48,7 +48,7 @@ const PARTS = {
   'src/index.ts': [
     ...BASE,
     ...src('record.ts', 'problem', 'custom', 'ode', 'project', 'export'),
-    ...src('api.ts', 'optimization.ts'),
+    ...src('devices.ts', 'api.ts', 'optimization.ts'),
   ],
   'src/node': [...BASE, ...src('problem', 'project')],
 
@@ -75,6 +75,9 @@ const PARTS = {
     'src/grid/grid.ts', // these three find the cells and faces that a region caught
     'src/problem/contact.ts',
     'src/problem/regions.ts',
+    'src/problem/limits.ts', // these three name and bound files as the readers do
+    'src/problem/messages.ts',
+    'src/problem/paths.ts',
   ],
   'src/element': [
     ...PUBLIC,
@@ -107,6 +110,7 @@ const PARTS = {
     ...new Set([...METHOD, ...RUNS, ...src('jobs.ts', 'project')]),
     'src/export/axis.ts', // these two draw its plots
     'src/export/chart.ts',
+    'src/cli/overrides.ts', // it fuzzes the parser of --set
     'test/browser/chromium.ts', // these two start the browser that it measures
     'test/browser/launch-studio.js',
   ],

@@ -11,6 +11,7 @@ export type { GradientCheck, GradientCheckOptions } from './custom/check-gradien
 export { minimize } from './custom/minimize.ts';
 export type { MinimizeOptions, MinimizeStep, Minimum } from './custom/minimize.ts';
 export type { CellSet, CustomProblem, Gradient } from './custom/problem.ts';
+export type { DeviceOptions } from './devices.ts';
 export { HewnError, type ErrorCode } from './errors.ts';
 export { checkExport, RESULT_FILE_NAMES, resultFiles, smoothShape } from './export/files.ts';
 export type { ExportOptions } from './export/files.ts';

@@ -1,4 +1,4 @@
-// eslint-disable-next-line layout/imports -- the parser of --set is in no public API
+import { readCheckpoint } from '../../src/checkpoint/format.ts';
 import { withOverride } from '../../src/cli/overrides.ts';
 import { readDesign } from '../../src/grid/npy.ts';
 import { check, readMesh, readProject, switchingProblem, voxelize } from '../../src/index.ts';
@@ -7,6 +7,7 @@ import { compileFormula } from '../../src/problem/formula.ts';
 import { readSampledField } from '../../src/problem/sampled-field.ts';
 import { parseProblem } from '../../src/problem/schema.ts';
 import { readProblemText } from '../../src/problem/text.ts';
+import { mutatedCheckpoint } from './checkpoints.ts';
 import { mutated3mf, mutatedZip, obj, stl } from './meshes.ts';
 import { mutate, saved } from './mutate.ts';
 import { formula, npy, ODE, override, PROBLEMS, varied } from './problems.ts';
@@ -75,6 +76,7 @@ export const TARGETS: Record<string, Target> = {
     },
     read: (bytes) => readProject(bytes, 'a.zip'),
   },
+  checkpoint: { make: mutatedCheckpoint, read: readCheckpoint },
   override: {
     make: () => textFile(override()),
     read: (bytes) => parseProblem(withOverride(PROBLEMS.at(-1), textOf(bytes))),

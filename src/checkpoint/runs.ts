@@ -25,20 +25,23 @@ export function encodeRuns(words: Uint32Array): Uint32Array {
   return coded.slice(0, size);
 }
 
-/** Nothing, unless the code holds exactly `length` words. */
+const tokenAfter = (coded: Uint32Array, at: number): number =>
+  at + 1 + (coded[at] & 1 || coded[at] >>> 1);
+
+/** Nothing, and no memory taken, unless the code holds exactly `length` words. */
 export function decodeRuns(
   coded: Uint32Array,
   length: number,
 ): Uint32Array<ArrayBuffer> | undefined {
+  let [at, size] = [0, 0];
+  for (; at < coded.length; at = tokenAfter(coded, at)) size += coded[at] >>> 1;
+  if (at !== coded.length || size !== length) return undefined;
   const words = new Uint32Array(length);
-  let size = 0;
-  for (let at = 0; at < coded.length;) {
-    const [count, isRun] = [coded[at] >>> 1, coded[at] & 1];
-    const next = at + 1 + (isRun ? 1 : count);
-    if (size + count > length || next > coded.length) return undefined;
-    if (isRun) words.fill(coded[at + 1], size, size + count);
-    else words.set(coded.subarray(at + 1, next), size);
-    [size, at] = [size + count, next];
+  for ([at, size] = [0, 0]; at < coded.length; at = tokenAfter(coded, at)) {
+    const count = coded[at] >>> 1;
+    if (coded[at] & 1) words.fill(coded[at + 1], size, size + count);
+    else words.set(coded.subarray(at + 1, at + 1 + count), size);
+    size += count;
   }
-  return size === length ? words : undefined;
+  return words;
 }

@@ -59,7 +59,7 @@ export class CheckpointFile {
   }
 
   offer(): void {
-    if (this.isWritten) console.error('The same command with --resume goes on from here.');
+    if (this.isWritten) console.error(`hewn run with --resume goes on from ${this.path}`);
   }
 
   /** Puts the file's name in the refusal of a checkpoint. */

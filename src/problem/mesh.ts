@@ -5,7 +5,6 @@ import { explainSize, LIMITS } from './limits.ts';
 import { refuse } from './messages.ts';
 import type { Units } from './schema/material.ts';
 import type { Warn } from './shapes.ts';
-import { isBinaryStl, readStl } from './stl.ts';
 import type { Triangles } from './triangles.ts';
 
 export interface MeshOptions {
@@ -19,7 +18,6 @@ const REMEDY = 'export the part as STL, OBJ or 3MF';
 
 /** The contents decide where they can, since files get renamed. */
 function formatOf(bytes: Uint8Array, name: string, where: string): 'stl' | 'obj' | '3mf' {
-  if (isBinaryStl(bytes)) return 'stl';
   if (isZip(bytes)) return '3mf';
   refuseForeign(bytes, where, REMEDY);
   const start = decodeText(bytes.subarray(0, 4096));
@@ -38,12 +36,13 @@ export async function readMesh(
 ): Promise<Triangles> {
   if (bytes.length === 0) refuse(where, 'is empty');
   if (bytes.length > LIMITS.fileBytes) refuse(where, explainSize(LIMITS.fileBytes));
+  const { isBinaryStl, readStl } = await import('./stl.ts');
   const readers = {
     stl: () => readStl(bytes, where, warn),
     obj: async () => (await import('./obj.ts')).readObj(bytes, where, warn),
     '3mf': async () => (await import('./3mf.ts')).read3mf(bytes, where, warn, unit),
   };
-  const triangles = await readers[formatOf(bytes, name, where)]();
+  const triangles = await readers[isBinaryStl(bytes) ? 'stl' : formatOf(bytes, name, where)]();
   if (triangles.length > 0) return triangles;
   refuse(where, 'holds no triangles; export the part with its faces');
 }

@@ -17,3 +17,12 @@ export function nameFinder(names: readonly string[]): (wanted: string) => string
   for (const name of names) byKey.set(looseKey(name), byKey.has(looseKey(name)) ? undefined : name);
   return (wanted) => byKey.get(looseKey(wanted)) ?? wanted;
 }
+
+/** The paths in a problem, each once and as written. It may not be validated yet, and so have any form. */
+export function pathsIn(problem: unknown): string[] {
+  if (typeof problem !== 'object' || problem === null) return [];
+  const paths = Object.entries(problem).flatMap(([key, child]) =>
+    typeof child === 'string' && (key === 'mesh' || key === 'field') ? [child] : pathsIn(child),
+  );
+  return [...new Set(paths)];
+}

@@ -11,6 +11,9 @@ import { clampedTo, readSampledField } from './sampled-field.ts';
 import type { PointFunction } from './sampled-field.ts';
 import type { ProblemOf } from './schema.ts';
 
+/** One thread sums all the finest cells of a leaf, and larger leaves would trip a watchdog. */
+const MOST_START_DEPTH = { 2: 8, 3: 5 };
+
 type SourceControlProblem = ProblemOf<'source-control'>;
 
 interface Sample {
@@ -98,7 +101,10 @@ export async function sourceControlModel(
     fixed,
     volumePrice: problem.volumePrice,
     epsilon: problem.epsilon,
-    startDepth: Math.max(0, Math.round(Math.log2(resolution / startResolution))),
+    startDepth: Math.min(
+      Math.max(0, Math.round(Math.log2(resolution / startResolution))),
+      MOST_START_DEPTH[dimensionOf(layout.grid)],
+    ),
     target: await targetOf(problem, grid, regions),
     weight: problem.weight === undefined ? undefined : weightOf(problem.weight, grid),
   };

@@ -3,7 +3,7 @@ import type { SwitchingFile } from '../ode/file.ts';
 import { isZip, openZip, type ZipEntries } from '../problem/archive.ts';
 import { refuseForeign } from '../problem/foreign.ts';
 import { quote, refuse } from '../problem/messages.ts';
-import { nameFinder, plainPath } from '../problem/paths.ts';
+import { nameFinder, pathsIn, plainPath } from '../problem/paths.ts';
 import { isRecord } from '../problem/schema-errors.ts';
 import type { Problem } from '../problem/schema.ts';
 import type { Warn } from '../problem/shapes.ts';
@@ -48,17 +48,10 @@ function unpack(entries: ZipEntries, name: string): Map<string, Uint8Array> {
   return files;
 }
 
-function pathsIn(value: unknown): string[] {
-  if (typeof value !== 'object' || value === null) return [];
-  return Object.entries(value).flatMap(([key, child]) =>
-    typeof child === 'string' && (key === 'mesh' || key === 'field') ? [child] : pathsIn(child),
-  );
-}
-
 /** Lists each file also as the problem spells it, where a file system has spelt it otherwise. */
 function addSpellings(files: Map<string, Uint8Array>, problem: unknown): void {
   const find = nameFinder([...files.keys()]);
-  for (const path of new Set(pathsIn(problem).map(plainPath))) {
+  for (const path of pathsIn(problem).map(plainPath)) {
     const file = files.get(find(path));
     if (file) files.set(path, file);
   }

@@ -1,8 +1,7 @@
-/* eslint-disable layout/imports -- a page needs the readers' names and limit, but not the readers */
 import { explainSize, LIMITS } from '../problem/limits.ts';
 import { refuse } from '../problem/messages.ts';
 
-export { looseKey, nameFinder, plainPath } from '../problem/paths.ts';
+export { looseKey, nameFinder, pathsIn, plainPath } from '../problem/paths.ts';
 
 /** Refuses a file by its size alone, before any of it is read. */
 export function requireReadable(name: string, size: number): void {
@@ -14,11 +13,4 @@ export function withPaths<T>(problem: T, rename: (path: string) => string): T {
   const replace = (key: string, value: unknown): unknown =>
     typeof value === 'string' && (key === 'mesh' || key === 'field') ? rename(value) : value;
   return JSON.parse(JSON.stringify(problem, replace)) as T;
-}
-
-/** As they are written. The problem may not be validated yet, and so have any form. */
-export function pathsIn(problem: unknown): string[] {
-  const paths = new Set<string>();
-  withPaths(problem, (path) => (paths.add(path), path));
-  return [...paths];
 }

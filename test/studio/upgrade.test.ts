@@ -27,7 +27,7 @@ test.each([
   ['in', 'Nylon PA12', beam(246600, 0.4), { name: 'nylon', youngsModulus: 246600 }, 'psi'],
   ['mm', 'Titanium Ti-6Al-4V', plate(0.0067), 'titanium', 'MPa'],
   ['mm', 'Stainless steel', beam(193000, 0.29), beam(193000, 0.29).material, 'MPa'],
-  ['m', 'Copper', plate(390), { conductivity: 390 }, 'Pa'],
+  ['m', 'Copper', plate(390), 'copper', 'Pa'],
   ['mm', undefined, beam(5, 0.2), beam(5, 0.2).material, 'MPa'],
   ['none', 'Steel', beam(210000, 0.3), beam(210000, 0.3).material, undefined],
   ['constructor', 7, beam(1, 0.3), beam(1, 0.3).material, undefined],
