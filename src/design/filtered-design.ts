@@ -42,7 +42,7 @@ export interface Outlay {
   readonly marginal: number;
 }
 
-export const FREE: Outlay = { total: 0, marginal: 0 };
+const FREE: Outlay = { total: 0, marginal: 0 };
 
 /** F(χ) = value(cost(ρ, χ)) + price·∫ χ(1 − ρ) with ρ = filter(χ), and its slope, on one level. */
 export class FilteredDesign {

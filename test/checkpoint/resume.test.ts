@@ -62,7 +62,8 @@ describe('a checkpoint', async () => {
   });
 
   test('is left by a run that is stopped, however often and whoever watches', async () => {
-    let [resume, outcome, stops] = [undefined, undefined, -1];
+    let resume, outcome;
+    let stops = -1;
     do {
       const stop = new AbortController();
       let reports = 0;

@@ -186,6 +186,14 @@ describe('a design that bears its own weight', () => {
     );
   });
 
+  test('has none of the weight of its void', async () => {
+    const problem = cantilever([32, 16], { material, loads: [weight] });
+    const stub = Uint8Array.from({ length: 32 * 16 }, (_, cell) => Number(cell % 32 < 2));
+    const alone = cantilever([2, 16], { material, loads: [weight], resolution: 16 });
+    const { objective } = await evaluate(problem, { backend, design: stub });
+    expect(objective / (await evaluate(alone, { backend })).objective).toBeCloseTo(1, 3);
+  });
+
   test('takes less than its bound if there is nothing else to carry, and says so', async () => {
     const { record, warnings } = await optimize(
       cantilever([32, 16], { material, loads: [weight] }),

@@ -3,6 +3,7 @@ import type { Kernels } from '../kernel.ts';
 import { forEachCellAround } from './cells-around.ts';
 
 const KNEE = 0.004;
+const VOID = 1e-6;
 
 const massOverStiffness = (s: number): number => Math.cbrt((1 + KNEE) / (s + KNEE)) ** 2;
 
@@ -12,7 +13,7 @@ export const body: Kernels<'body'> = {
     const [stride, { dimension }] = [strideOf(variant), variant];
     forEachCellAround(threads, args, dimension, (node, cell) => {
       const s = coefficients[cell] / args.full;
-      const mass = s * massOverStiffness(s);
+      const mass = Math.max(s - VOID, 0) * massOverStiffness(s);
       for (let k = 0; k < dimension; k++) result[node * stride + k] += mass * pull[k];
     });
   },
