@@ -30,7 +30,9 @@ export function parseFormula(text: string, where: string): jsep.Expression {
   }
   try {
     // Formulas are often pasted from typeset text.
-    return new FormulaParser(text.replace(/[−–]/g, '-').replace(/\s/g, ' ').replace(/[·×]/g, '*')).parse();
+    return new FormulaParser(
+      text.replace(/[−–]/g, '-').replace(/\s/g, ' ').replace(/[·×]/g, '*'),
+    ).parse();
   } catch (error) {
     if (error instanceof RangeError) refuse(where, 'is nested too deeply');
     const cause = (error as Error).message.replace(
