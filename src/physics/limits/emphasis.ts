@@ -4,7 +4,7 @@ import { cellShape, type Grid, type Triple } from '../../grid/grid.ts';
 import { restrictCells, type Level } from '../../grid/levels.ts';
 import type { ElasticityModel } from '../../grid/model.ts';
 
-/** A cell gains weight while it is above this share of the peak, or of the limit if that is lower. */
+/** A cell gains weight while it is above this share of the peak. */
 const NEAR_PEAK = 0.9;
 const RATE = 8;
 const MOST_WEIGHT = 100;
