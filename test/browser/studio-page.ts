@@ -1,7 +1,8 @@
-import { mkdtempSync, readdirSync, renameSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { Browser } from 'puppeteer-core';
+import { collectDownloads } from './downloads.ts';
 
 /** Runs in the page: `shelved` reads what the studio has stored, and `shelve` replaces it. */
 function installStorageProbes() {
@@ -19,10 +20,8 @@ function installStorageProbes() {
 
 /** The studio in a browser profile of its own, worked with the mouse. */
 export async function visitStudio(browser: Browser, url: string, folder: string) {
-  const downloadPath = mkdtempSync(join(folder, 'downloads-'));
-  const context = await browser.createBrowserContext({
-    downloadBehavior: { policy: 'allow', downloadPath },
-  });
+  const context = await browser.createBrowserContext();
+  const downloads = await collectDownloads(context, mkdtempSync(join(folder, 'downloads-')));
   const page = await context.newPage();
   page.setDefaultTimeout(90_000);
   await page.setViewport({ width: 1280, height: 800 });
@@ -83,7 +82,10 @@ export async function visitStudio(browser: Browser, url: string, folder: string)
     settle,
     press,
     spot,
-    close: () => context.close(),
+    async close() {
+      await downloads.stop();
+      await context.close();
+    },
     async finish() {
       await until('.status, [role=alert]', /^(?!Optimizing|Paused|Stopping)/);
       await settle();
@@ -138,17 +140,11 @@ export async function visitStudio(browser: Browser, url: string, folder: string)
       await chooser.accept(paths);
     },
     async download(entry: string) {
-      // Each file is moved out of the way, since the next may have the same name.
       await press('Download');
       await page.click(`#downloads ::-p-text(${entry})`);
       const deadline = Date.now() + page.getDefaultTimeout();
       while (Date.now() < deadline) {
-        const name = readdirSync(downloadPath).find((each) => !/^\.|\.crdownload$/.test(each));
-        if (name) {
-          const kept = join(mkdtempSync(join(folder, 'kept-')), name);
-          renameSync(join(downloadPath, name), kept);
-          return kept;
-        }
+        if (downloads.finished.length) return downloads.finished.shift();
         await setTimeout(50);
       }
       throw new Error(`${entry} was never downloaded. ${await text('.messages')}`);
