@@ -27,10 +27,39 @@ export function hewn(cwd: string, line: string, env = {}) {
 }
 
 /** Starts `npm run -s hewn`, as the leader of a process group, as a shell would. */
-export function startThroughNpm(cwd: string, line: string) {
+export function startThroughNpm(cwd: string, line: string, env = {}) {
   const args = ['--prefix', ROOT, 'run', '-s', 'hewn', '--', ...line.split(' ')];
   const isWindows = process.platform === 'win32';
-  return spawn('npm', args, { cwd, detached: !isWindows, shell: isWindows });
+  return spawn('npm', args, {
+    cwd,
+    env: { ...process.env, ...env },
+    detached: !isWindows,
+    shell: isWindows,
+  });
+}
+
+/**
+ * The environment for a run that does not depend on the machine's speed. It is killed `killAfter`
+ * seconds of progress by its own clock, or halfway through writing the file that it `tears`. Once it
+ * has written the file that it `waitsAt`, it stands still until a SIGINT.
+ */
+export function paced(plan: { killAfter?: number; tears?: string; waitsAt?: string } = {}) {
+  return {
+    NODE_OPTIONS: `--import ${new URL('pace.js', import.meta.url)}`,
+    HEWN_PACE: JSON.stringify(plan),
+  };
+}
+
+/** Resolves once a paced run waits. */
+export function waiting(child: ChildProcessWithoutNullStreams) {
+  return new Promise((resolve, reject) => {
+    let log = '';
+    child.stderr.on(
+      'data',
+      (text) => (log += text).includes('Waiting for the test') && resolve(log),
+    );
+    child.on('close', () => reject(new Error(`The run never waited:\n${log}`)));
+  });
 }
 
 export function filesIn(...path: string[]) {

@@ -18,7 +18,7 @@ test('a record without findings has its objective, volume and certificate', () =
   expect(labels).toEqual(['objective', 'volume', 'status', 'instationarity']);
 });
 
-test('findings come before the certificate, with their units and no control characters', () => {
+test('findings come before the certificate, with their units', () => {
   const rows = summaryRows({
     ...plain,
     units: { length: 'mm', force: 'N', stress: 'MPa', mass: 'kg' },

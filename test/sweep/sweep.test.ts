@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
@@ -6,7 +5,7 @@ import { expect, test } from 'vitest';
 import { toSweepCsv } from '../../src/sweep/csv.ts';
 import { toSweepPlot } from '../../src/sweep/plot.ts';
 import { parseSweep } from '../../src/sweep/points.ts';
-import { hewn, outcomeOf, start } from '../cli/hewn.ts';
+import { hewn, outcomeOf, paced, start, waiting } from '../cli/hewn.ts';
 import { temporaryFolder } from '../node/temporary-folder.ts';
 import { cantilever } from '../support/problems.ts';
 
@@ -35,18 +34,19 @@ test('a sweep gathers a run made by hand, makes the rest, and refuses a changed 
   expect(changed).toMatchObject({ status: 2, stderr: expect.stringContaining('another problem') });
 });
 
-test('an interrupted sweep goes on where it was', async () => {
+// On Windows one process cannot send another a Ctrl-C.
+test.skipIf(process.platform === 'win32')('an interrupted sweep goes on where it was', async () => {
   const folder = project();
-  const line = `${SWEEP} resolution=[20,300,24]`;
-  const child = start(folder, line);
+  const line = `${SWEEP} resolution=[20,30,24]`;
+  const child = start(folder, line, paced({ waitsAt: join('resolution=30', 'checkpoint.hewn') }));
   const outcome = outcomeOf(child);
-  for (let log = ''; !/300 × 150.*level 2/s.test(log);) log += await once(child.stderr, 'data');
+  await waiting(child);
   child.kill('SIGINT');
   expect((await outcome).status).toBe(130);
   expect(table(folder).map(({ status }) => status === 'missing')).toEqual([false, true, true]);
 
   const { status, stderr } = await hewn(folder, line);
-  expect(stderr).toMatch(/Resuming from .*resolution=300/);
+  expect(stderr).toMatch(/Resuming from .*resolution=30/);
   expect([status, stderr.match(/.*kept/g)]).toEqual([0, ['[1/3] resolution=20: kept']]);
   expect(read(folder, 'sweep.csv')).not.toMatch(/missing|interrupted/);
 });
