@@ -21,7 +21,7 @@ export type { SwitchingFile } from './ode/file.ts';
 export { optimizeSwitching, switchingProblem, type SwitchingResult } from './ode/switching.ts';
 export type { SwitchingSystem } from './ode/system.ts';
 export { startOptimization, type Optimization } from './optimization.ts';
-export { readMesh } from './problem/mesh.ts';
+export { readMesh } from './problem/mesh/read.ts';
 export type { Problem, Region } from './problem/schema.ts';
 export { voxelize, type Voxels } from './problem/voxels.ts';
 export { readProject, writeProject, type Project } from './project/project.ts';

@@ -1,10 +1,10 @@
 import { HewnError } from '../errors.ts';
-import { readMesh, type MeshOptions } from './mesh.ts';
+import { readMesh, type MeshOptions } from './mesh/read.ts';
 import { refuse } from './messages.ts';
 import type { Place } from './schema.ts';
 import { boxShape, cylinderShape, sphereShape, surfaceShape } from './shapes.ts';
 import type { Shape, Warn } from './shapes.ts';
-import type { Triangles } from './triangles.ts';
+import type { Triangles } from './mesh/triangles.ts';
 
 /** Gives the bytes of a mesh or a field, by its path in the problem with `/` between folders. */
 export type ReadFile = (path: string) => Promise<Uint8Array>;
@@ -80,11 +80,11 @@ export class RegionReader {
     const triangles =
       this.#meshes.get(file) ?? (await readMesh(await read(), file, where, options));
     this.#meshes.set(file, triangles);
-    const { meshShape } = await import('./mesh-shape.ts');
+    const { meshShape } = await import('./mesh/shape.ts');
     const shape = meshShape(where, triangles, this.#warn);
     const dimension = shape.min.length;
     this.#checkDimension(dimension, where, dimension === 2 ? 'is flat in z' : 'is not flat in z');
-    const { meshChords } = await import('./mesh-chords.ts');
+    const { meshChords } = await import('./mesh/chords.ts');
     return { ...shape, chords: meshChords(shape, triangles) };
   }
 

@@ -3,7 +3,7 @@ import { BoxGeometry } from 'three';
 import { expect } from 'vitest';
 import { HewnError } from '../../src/errors.ts';
 import { loadModel } from '../../src/problem/load.ts';
-import { readMesh } from '../../src/problem/mesh.ts';
+import { readMesh } from '../../src/problem/mesh/read.ts';
 
 fc.configureGlobal({ seed: 1, numRuns: 40 });
 

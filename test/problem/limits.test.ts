@@ -2,9 +2,9 @@ import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { readNpy, writeNpy } from '../../src/grid/npy.ts';
 import { check, readMesh, readProject } from '../../src/index.ts';
-import { meshShape } from '../../src/problem/mesh-shape.ts';
+import { meshShape } from '../../src/problem/mesh/shape.ts';
 import { beam2d, beam3d, box, cuboid, refusal } from './fixtures.ts';
-import { meshXml, modelXml, threeMf } from './three-mf.ts';
+import { meshXml, modelXml, threeMf } from './mesh/three-mf.ts';
 
 const times = (length, make) => Array.from({ length }, (_, i) => make(i));
 const block = cuboid([0, 0, 0], [8, 4, 4]);

@@ -1,6 +1,6 @@
 import { cellShape, type Grid, indexOf } from '../../grid/grid.ts';
 import { inCells } from '../../problem/block.ts';
-import { readMesh } from '../../problem/mesh.ts';
+import { readMesh } from '../../problem/mesh/read.ts';
 import { type ReadFile, RegionReader } from '../../problem/regions.ts';
 import type { ParsedProblem, Primitive } from '../../problem/schema.ts';
 import { lengthUnitOf } from '../../problem/units.ts';

@@ -1,5 +1,5 @@
 import { firstCopies, nextCorner, partnersOf, weld } from './adjacency.ts';
-import { extentOf, type Bounds } from './block.ts';
+import { extentOf, type Bounds } from '../block.ts';
 import { areaAlong, boundsOf, type Triangles } from './triangles.ts';
 
 /** As a share of the mesh's size. Corners nearer than this are one, as f32 cannot part them. */

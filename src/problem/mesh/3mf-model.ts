@@ -1,5 +1,5 @@
-import { LIMITS, requireAtMost } from './limits.ts';
-import { quote, refuse } from './messages.ts';
+import { LIMITS, requireAtMost } from '../limits.ts';
+import { quote, refuse } from '../messages.ts';
 import { checkTriangleCount, NumberList } from './triangles.ts';
 import { forEachElement, type Attributes } from './xml.ts';
 

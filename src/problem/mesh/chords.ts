@@ -1,8 +1,8 @@
-import { blockWithin, inCells } from './block.ts';
-import type { Chords } from './chords.ts';
+import { blockWithin, inCells } from '../block.ts';
+import type { Chords } from '../chords.ts';
 import { byParity, byWinding } from './crossings.ts';
 import { castRays, SAMPLE } from './rays.ts';
-import type { Shape } from './shapes.ts';
+import type { Shape } from '../shapes.ts';
 import type { Triangles } from './triangles.ts';
 
 /** A line that slips through a gap has none. */

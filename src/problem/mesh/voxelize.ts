@@ -1,5 +1,5 @@
-import { countOf, indexOf, type Triple } from '../grid/grid.ts';
-import { forEachInBlock, pointAt, type Block, type CellVisitor } from './block.ts';
+import { countOf, indexOf, type Triple } from '../../grid/grid.ts';
+import { forEachInBlock, pointAt, type Block, type CellVisitor } from '../block.ts';
 import { byParity, byWinding, secondReading, type Crossing } from './crossings.ts';
 import { castRays, SAMPLE, type Scene } from './rays.ts';
 import type { Triangles } from './triangles.ts';

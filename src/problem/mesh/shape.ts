@@ -1,8 +1,8 @@
-import type { Grid } from '../grid/grid.ts';
-import { blockWithin, extentOf, type Bounds, type CellVisitor } from './block.ts';
-import { formatNumber, refuse } from './messages.ts';
+import type { Grid } from '../../grid/grid.ts';
+import { blockWithin, extentOf, type Bounds, type CellVisitor } from '../block.ts';
+import { formatNumber, refuse } from '../messages.ts';
 import { reorient } from './orient.ts';
-import type { Shape, Warn } from './shapes.ts';
+import type { Shape, Warn } from '../shapes.ts';
 import { boundsOf, type Triangles } from './triangles.ts';
 import { voxelizeFlat, voxelizeSolid } from './voxelize.ts';
 

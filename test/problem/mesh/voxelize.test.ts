@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { OctahedronGeometry, TorusGeometry } from 'three';
 import { expect, test } from 'vitest';
-import { meshShape } from '../../src/problem/mesh-shape.ts';
-import { cuboid, refusal, trianglesOf } from './fixtures.ts';
+import { meshShape } from '../../../src/problem/mesh/shape.ts';
+import { cuboid, refusal, trianglesOf } from '../fixtures.ts';
 
 const SIDE = 12;
 const grid = { origin: [0, 0, 0], cellSize: 1, cells: [SIDE, SIDE, SIDE] };

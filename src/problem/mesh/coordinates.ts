@@ -1,5 +1,5 @@
-import { refuse } from './messages.ts';
-import type { Warn } from './shapes.ts';
+import { refuse } from '../messages.ts';
+import type { Warn } from '../shapes.ts';
 
 const UNUSUAL_NUMBER = /^[-+]?\d*([.,]\d*)?([de][-+]?\d+)?$/i;
 

@@ -1,9 +1,9 @@
 import { CoordinateReader } from './coordinates.ts';
-import { decodeText } from './encoding.ts';
-import { LIMITS, requireAtMost } from './limits.ts';
-import { lineAt, quote, refuse } from './messages.ts';
+import { decodeText } from '../encoding.ts';
+import { LIMITS, requireAtMost } from '../limits.ts';
+import { lineAt, quote, refuse } from '../messages.ts';
 import { triangulate } from './polygon.ts';
-import type { Warn } from './shapes.ts';
+import type { Warn } from '../shapes.ts';
 import { checkTriangleCount, NumberList, type Triangles } from './triangles.ts';
 
 /** Visits the vertices, faces and free-form surfaces. Nothing else bears on the shape. */

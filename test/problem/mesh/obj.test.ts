@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { meshIn, refusal, volumeOf } from './fixtures.ts';
+import { meshIn, refusal, volumeOf } from '../fixtures.ts';
 
 const vertices = 'v 0 0 0\nv 1.5 0 0\nv 0 2 0\nv 0 0 3\n';
 const faces = 'f 1 3 2\nf 1 2 4\nf 2 3 4\nf 3 1 4\n';

@@ -1,10 +1,10 @@
 import { mat4d, type Mat4d } from 'wgpu-matrix';
 import type { Model, ModelObject, Reference } from './3mf-model.ts';
 import { Package } from './3mf-package.ts';
-import { LIMITS, requireAtMost } from './limits.ts';
-import { quote, refuse } from './messages.ts';
-import type { Units } from './schema/material.ts';
-import type { Warn } from './shapes.ts';
+import { LIMITS, requireAtMost } from '../limits.ts';
+import { quote, refuse } from '../messages.ts';
+import type { Units } from '../schema/material.ts';
+import type { Warn } from '../shapes.ts';
 import { checkTriangleCount, type Triangles } from './triangles.ts';
 
 /** Whole numbers, so that a unit converts to itself exactly. */

@@ -1,5 +1,5 @@
-import type { Bounds } from './block.ts';
-import { LIMITS, requireAtMost } from './limits.ts';
+import type { Bounds } from '../block.ts';
+import { LIMITS, requireAtMost } from '../limits.ts';
 
 /** Nine coordinates for each triangle. */
 export type Triangles = Float32Array | Float64Array;

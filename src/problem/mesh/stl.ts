@@ -1,7 +1,7 @@
 import { readAsciiStl } from './ascii-stl.ts';
-import { decodeText } from './encoding.ts';
-import { formatCount, refuse } from './messages.ts';
-import type { Warn } from './shapes.ts';
+import { decodeText } from '../encoding.ts';
+import { formatCount, refuse } from '../messages.ts';
+import type { Warn } from '../shapes.ts';
 import { checkTriangleCount, looksClosed, type Triangles } from './triangles.ts';
 
 const HEADER_BYTES = 84;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cuboid, meshIn, refusal, volumeOf } from './fixtures.ts';
+import { cuboid, meshIn, refusal, volumeOf } from '../fixtures.ts';
 import { meshXml, modelXml, threeMf } from './three-mf.ts';
 
 const block = cuboid([0, 0, 0], [8, 4, 4]);

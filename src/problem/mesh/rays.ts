@@ -1,7 +1,7 @@
-import type { Grid } from '../grid/grid.ts';
-import type { Block } from './block.ts';
+import type { Grid } from '../../grid/grid.ts';
+import type { Block } from '../block.ts';
 import type { Crossing } from './crossings.ts';
-import { LIMITS, requireAtMost } from './limits.ts';
+import { LIMITS, requireAtMost } from '../limits.ts';
 import { areaAlong, type Triangles } from './triangles.ts';
 
 /** Where a cell is sampled: just off its centre, which often lies on an edge that triangles share. */

@@ -1,5 +1,5 @@
-import { LIMITS } from './limits.ts';
-import { refuse } from './messages.ts';
+import { LIMITS } from '../limits.ts';
+import { refuse } from '../messages.ts';
 
 /** Gives the value of an attribute, by its name without a prefix. One that has none comes first. */
 export type Attributes = (name: string) => string | undefined;

@@ -1,8 +1,8 @@
 import { readModel, type Model, type Tally } from './3mf-model.ts';
-import { openZip, type ZipEntries } from './archive.ts';
-import { decodeText } from './encoding.ts';
-import { quote, refuse } from './messages.ts';
-import { looseKey } from './paths.ts';
+import { openZip, type ZipEntries } from '../archive.ts';
+import { decodeText } from '../encoding.ts';
+import { quote, refuse } from '../messages.ts';
+import { looseKey } from '../paths.ts';
 import { forEachElement } from './xml.ts';
 
 /** How PrusaSlicer and its kin mark a volume that is no material. */

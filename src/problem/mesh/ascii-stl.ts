@@ -1,6 +1,6 @@
 import { CoordinateReader } from './coordinates.ts';
-import { lineAndColumn, quote, refuse } from './messages.ts';
-import type { Warn } from './shapes.ts';
+import { lineAndColumn, quote, refuse } from '../messages.ts';
+import type { Warn } from '../shapes.ts';
 import { checkTriangleCount, looksClosed, NumberList, type Triangles } from './triangles.ts';
 
 const VERTEX = String.raw`\s+vertex\s+(\S+)\s+(\S+)\s+(\S+)`;

@@ -1,10 +1,10 @@
-import { isZip } from './archive.ts';
-import { decodeText } from './encoding.ts';
-import { refuseForeign } from './foreign.ts';
-import { explainSize, LIMITS } from './limits.ts';
-import { refuse } from './messages.ts';
-import type { Units } from './schema/material.ts';
-import type { Warn } from './shapes.ts';
+import { isZip } from '../archive.ts';
+import { decodeText } from '../encoding.ts';
+import { refuseForeign } from '../foreign.ts';
+import { explainSize, LIMITS } from '../limits.ts';
+import { refuse } from '../messages.ts';
+import type { Units } from '../schema/material.ts';
+import type { Warn } from '../shapes.ts';
 import type { Triangles } from './triangles.ts';
 
 export interface MeshOptions {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readMesh } from '../../src/problem/mesh.ts';
-import { asciiStl, binaryStl, cuboid, meshIn, refusal } from './fixtures.ts';
+import { readMesh } from '../../../src/problem/mesh/read.ts';
+import { asciiStl, binaryStl, cuboid, meshIn, refusal } from '../fixtures.ts';
 
 const part = cuboid([0, -1.5, 2], [3, 4, 5]);
 const ascii = asciiStl(part);
