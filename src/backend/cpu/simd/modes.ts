@@ -2,7 +2,7 @@
 // The lanes are the components. A function cannot return seven vectors, so the result is in globals.
 import { column, setLaw, X, Y, Z } from './law';
 import { tested } from './moments';
-import { add, CORNERS, mul, scaled, zero } from './vec';
+import { add, CORNERS, mul, scaled, sub, zero } from './vec';
 
 export let forceX = f32x4(0, 0, 0, 0);
 export let forceY = f32x4(0, 0, 0, 0);
@@ -11,6 +11,14 @@ export let forceZ = f32x4(0, 0, 0, 0);
 export let forceXZ = f32x4(0, 0, 0, 0);
 export let forceYZ = f32x4(0, 0, 0, 0);
 export let forceXYZ = f32x4(0, 0, 0, 0);
+
+/** A mode in y (bit 0) and z (bit 1) of the values on a face across x. */
+export function faceMode(mode: u32, a: v128, b: v128, c: v128, d: v128): v128 {
+  const near = mode & 1 ? sub(b, a) : add(b, a);
+  if (DIMENSION === 2) return mode & 2 ? zero() : near;
+  const far = mode & 1 ? sub(d, c) : add(d, c);
+  return mode & 2 ? sub(far, near) : add(far, near);
+}
 
 /** Fourier's or Hooke's law. */
 export function setModuli(lame: f32, shear: f32): void {
