@@ -1,4 +1,4 @@
-// Runs `main` or `browser` of bench/node. Node 20 reads neither TypeScript nor shaders, so it runs
+// Runs the named file of bench/node. Node 20 reads neither TypeScript nor shaders, so it runs
 // a cached bundle.
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { currentBundle } from '../src/checkout/bundle.js';

@@ -1,4 +1,5 @@
-// One step of the search for design/relax's multiplier. bracket[1] is the volume that it gave.
+// One step of the search for the multiplier of design/relax or design/nudge.
+// bracket[1] is the volume that it gave.
 // #include common/entry
 
 struct Params {
