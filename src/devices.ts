@@ -1,4 +1,4 @@
-import { DeviceLost, type Backend } from './backend/backend.ts';
+import { isDeviceLoss, type Backend } from './backend/backend.ts';
 import {
   BACKEND_CHOICES,
   openBackend,
@@ -22,7 +22,8 @@ const MOST_NEW_DEVICES = 2;
 
 export function checkChoice({ backend = 'auto' }: DeviceOptions): void {
   if (BACKEND_CHOICES.includes(backend)) return;
-  throw new HewnError('input', `backend: "${String(backend)}" is not one of auto, webgpu, cpu.`);
+  const message = `backend: "${String(backend)}" is not one of ${BACKEND_CHOICES.join(', ')}.`;
+  throw new HewnError('input', message);
 }
 
 /** A device that is lost before any work is the caller's mistake, and is refused. */
@@ -48,16 +49,13 @@ export async function onBackend<T>(
   let backend =
     device && choice !== 'cpu' ? await borrowAlive(device) : await openBackend(choice, gpu);
   for (let losses = 1; ; losses++) {
-    const loss = await job(backend)
-      .then(
-        (outcome) => ({ outcome }),
-        (error: unknown) => {
-          if (error instanceof HewnError && error.cause instanceof DeviceLost) return error;
-          throw error;
-        },
-      )
-      .finally(() => backend.dispose());
-    if (!(loss instanceof HewnError)) return loss.outcome;
+    try {
+      return await job(backend);
+    } catch (error) {
+      if (!isDeviceLoss(error)) throw error;
+    } finally {
+      backend.dispose();
+    }
     backend = await openBackend(losses > MOST_NEW_DEVICES ? 'cpu' : choice, gpu).catch(() =>
       openBackend('cpu'),
     );

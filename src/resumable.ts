@@ -1,4 +1,4 @@
-import type { Backend } from './backend/backend.ts';
+import { isDeviceLoss, type Backend } from './backend/backend.ts';
 import { differences, type Fingerprint } from './checkpoint/fingerprint.ts';
 import {
   readCheckpoint,
@@ -9,9 +9,10 @@ import {
 import { Tape } from './checkpoint/tape.ts';
 import type { RunOptions } from './design/ledger.ts';
 import { HewnError } from './errors.ts';
+import type { PlacedDesign } from './grid/levels.ts';
 import type { Model } from './grid/model.ts';
 import { optimizeModel } from './jobs.ts';
-import type { Progress, Result } from './record.ts';
+import type { Progress, Result, Snapshot } from './record.ts';
 
 export interface ResumeOptions extends Omit<RunOptions, 'onMark'> {
   readonly resume?: Uint8Array;
@@ -35,9 +36,12 @@ export class Resumable {
   private readonly problem: Fingerprint;
   private readonly options: ResumeOptions;
   private last?: Checkpoint;
+  /** Of the last checkpoint. It stands in for a snapshot that a lost device cannot give. */
+  private kept?: Snapshot;
   private due = performance.now() + LEAST_MILLISECONDS;
   /** How many reports the caller has had. A run that goes back repeats none of them. */
   private reported = 0;
+  private fraction = 0;
 
   constructor(model: Model, problem: Fingerprint, options: ResumeOptions) {
     this.model = model;
@@ -67,27 +71,26 @@ export class Resumable {
     return this.runOn(new Tape(backend), last.latest);
   }
 
-  private async runOn(
-    tape: Tape,
-    initial: Checkpoint['initial'],
-  ): Promise<Omit<Result, 'warnings'>> {
+  private async runOn(tape: Tape, initial?: PlacedDesign): Promise<Omit<Result, 'warnings'>> {
     const { signal, onProgress, onCheckpoint } = this.options;
     const earlier = this.last?.seconds ?? 0;
     const stop = new AbortController();
     let reports = 0;
-    // A run that is to leave a checkpoint stops at its next report, and any other at once.
+    // A run stops at its next report if it is to leave a checkpoint, or to get one's design back.
     const stopAtOnce = (): void => {
-      if (signal?.aborted && !tape.replaying && !(onCheckpoint && reports > 0))
-        stop.abort(signal.reason);
+      const waits = tape.replaying || (reports > 0 ? onCheckpoint : this.last);
+      if (signal?.aborted && !waits) stop.abort(signal.reason);
     };
     const report = async (own: Progress): Promise<void> => {
       reports++;
       if (tape.replaying) return;
-      const snapshot = (): ReturnType<Progress['snapshot']> => tape.aside(own.snapshot);
+      const snapshot = (): Promise<Snapshot> => tape.aside(own.snapshot);
       const progress = { ...own, snapshot, seconds: earlier + own.seconds };
+      // What the caller has heard of must outlast the device.
+      if (!this.kept && tape.info.kind !== 'cpu') await this.keep(tape, progress, initial);
       if (reports > this.reported) {
         this.reported = reports;
-        await onProgress?.(progress);
+        await onProgress?.(this.toShow(progress));
       }
       if (stop.signal.aborted) return;
       const isLast = signal?.aborted;
@@ -107,15 +110,29 @@ export class Resumable {
     return { ...rest, record: { ...record, seconds: earlier + record.seconds } };
   }
 
-  private async save(
-    tape: Tape,
-    { snapshot, seconds }: Progress,
-    initial: Checkpoint['initial'],
-  ): Promise<void> {
+  /** A report in which the caller meets no loss of the device, and no step back after one. */
+  private toShow(progress: Progress): Progress {
+    const snapshot = (): Promise<Snapshot> =>
+      progress.snapshot().catch((error: unknown) => {
+        if (isDeviceLoss(error) && this.kept) return structuredClone(this.kept);
+        throw error;
+      });
+    this.fraction = Math.max(this.fraction, progress.fraction);
+    return { ...progress, snapshot, fraction: this.fraction };
+  }
+
+  private async keep(tape: Tape, progress: Progress, initial?: PlacedDesign): Promise<Checkpoint> {
+    const [snapshot, recording] = await Promise.all([progress.snapshot(), tape.save()]);
+    const latest = { grid: snapshot.grid, design: snapshot.design };
+    this.kept = snapshot;
+    this.last = { problem: this.problem, seconds: progress.seconds, latest, initial, recording };
+    return this.last;
+  }
+
+  private async save(tape: Tape, progress: Progress, initial?: PlacedDesign): Promise<void> {
     const started = performance.now();
-    const [{ grid, design }, recording] = await Promise.all([snapshot(), tape.save()]);
-    this.last = { problem: this.problem, seconds, latest: { grid, design }, initial, recording };
-    await this.options.onCheckpoint?.(writeCheckpoint(this.last));
+    const checkpoint = await this.keep(tape, progress, initial);
+    await this.options.onCheckpoint?.(writeCheckpoint(checkpoint));
     const now = performance.now();
     this.due = now + Math.max(LEAST_MILLISECONDS, SPACING * (now - started));
   }

@@ -76,3 +76,7 @@ export interface Backend {
 export class DeviceLost extends Error {
   override readonly name = 'DeviceLost';
 }
+
+export function isDeviceLoss(error: unknown): boolean {
+  return error instanceof Error && error.cause instanceof DeviceLost;
+}

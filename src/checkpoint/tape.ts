@@ -14,7 +14,7 @@ export interface Lasting {
 /** A run up to one of its marks. Words are run-length coded. */
 export interface Recording {
   readonly marks: number;
-  /** A hash of the calls that led there. */
+  /** A hash of the calls that led there, on a device that allowed `mostWords`. */
   readonly trace: number;
   readonly mostWords?: number;
   readonly reads: readonly Uint32Array[];
@@ -49,9 +49,7 @@ export class Tape implements Backend {
     this.replayed = replayed;
     this.info = device.info;
     this.usage = device.usage;
-    // Arrays are laid out by this limit, and a replay has to lay them out as its recording did.
-    this.mostWords =
-      device.mostWords && Math.min(device.mostWords, replayed?.mostWords ?? Infinity);
+    this.mostWords = device.mostWords;
   }
 
   /** An error while this holds means that the recording is of other code. */
@@ -64,8 +62,10 @@ export class Tape implements Backend {
     const { replayed } = this;
     this.lasting = lasting;
     if (++this.marks !== replayed?.marks) return;
-    if (this.trace !== replayed.trace || lasting.arrays.length !== replayed.arrays.length)
-      diverge();
+    // Under another limit on arrays a product may take other calls, but it leads to the same reads.
+    if (this.mostWords === replayed.mostWords && this.trace !== replayed.trace) diverge();
+    if (this.reads?.length !== replayed.reads.length) diverge();
+    if (lasting.arrays.length !== replayed.arrays.length) diverge();
     lasting.arrays.forEach((array, i) =>
       this.device.write(array, decodeRuns(replayed.arrays[i], array.words) ?? diverge()),
     );

@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest';
+import { fingerprintOf } from '../../src/checkpoint/fingerprint.ts';
 import { evaluate, optimize } from '../../src/index.ts';
 import { nodeGpu } from '../../src/node/gpu.ts';
+import { loadModel } from '../../src/problem/load.ts';
+import { Resumable } from '../../src/resumable.ts';
+import { openDevice } from '../support/backend.ts';
 import { cantilever, sourceControl } from '../support/problems.ts';
 import { essence, hastyClock } from './runs.ts';
 
@@ -64,4 +68,21 @@ test("an analysis that loses the caller's own device falls back to the CPU", asy
   const { objective, backend } = await evaluate(beam, { device, onStart: () => device.destroy() });
   expect(backend.kind).toBe('cpu');
   expect(objective).toBe((await evaluate(beam, { backend: 'cpu' })).objective);
+});
+
+test('the CPU replays a run whose slots had outgrown a binding', async () => {
+  const { backend } = await openDevice('webgpu');
+  const allocate = { value: backend.allocate.bind(backend) };
+  const small = Object.create(backend, { mostWords: { value: 500 }, allocate });
+  const stop = new AbortController();
+  let resume;
+  const options = {
+    signal: stop.signal,
+    onProgress: () => stop.abort(),
+    onCheckpoint: (bytes) => (resume = bytes),
+  };
+  const { model } = await loadModel(beam);
+  await new Resumable(model, fingerprintOf(beam, []), options).run(small);
+  backend.dispose();
+  expect((await optimize(beam, { backend: 'cpu', resume })).warnings).toEqual([]);
 });
