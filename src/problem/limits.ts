@@ -3,6 +3,7 @@ import { formatCount, refuse } from './messages.ts';
 /** Input past these is refused before its memory is taken. */
 export const LIMITS = {
   cells: 64_000_000,
+  /** In all the meshes of a problem. */
   triangles: 10_000_000,
   /** Objects, components and build items in a 3MF file. */
   objects: 200_000,
@@ -36,4 +37,11 @@ export function requireAtMost(count: number, limit: number, things: string, wher
 
 export function explainSize(limit: number): string {
   return `is larger than the limit of ${limit / 1e6} MB`;
+}
+
+/** Refuses a mesh by its count of triangles, which shares the limit with `held` of other meshes. */
+export function triangleCheck(where: string, held: number): (count: number) => void {
+  const others = held ? `, with the ${formatCount(held)} of the problem's other meshes` : '';
+  const things = `triangles${others}`;
+  return (count) => requireAtMost(held + count, LIMITS.triangles, things, where);
 }

@@ -1,5 +1,6 @@
 import { HewnError } from '../errors.ts';
-import { readMesh, type MeshOptions } from './mesh/read.ts';
+import { triangleCheck } from './limits.ts';
+import { readTriangles, type MeshOptions } from './mesh/read.ts';
 import { refuse } from './messages.ts';
 import type { Place } from './schema.ts';
 import { boxShape, cylinderShape, sphereShape, surfaceShape } from './shapes.ts';
@@ -75,11 +76,18 @@ export class RegionReader {
       this.checkVector(to, `${path}.cylinder.to`);
       return cylinderShape(path, from, to, radius);
     }
-    const { file, where, read } = this.fileAt(region.mesh, `${path}.mesh`);
-    const options = { unit: this.#unit, warn: this.#warn };
-    const triangles =
-      this.#meshes.get(file) ?? (await readMesh(await read(), file, where, options));
-    this.#meshes.set(file, triangles);
+    return this.#meshShapeOf(region.mesh, `${path}.mesh`);
+  }
+
+  async #meshShapeOf(name: string, path: string): Promise<Shape> {
+    const { file, where, read } = this.fileAt(name, path);
+    let triangles = this.#meshes.get(file);
+    if (!triangles) {
+      const held = [...this.#meshes.values()].reduce((sum, { length }) => sum + length / 9, 0);
+      const reading = { where, warn: this.#warn, checkCount: triangleCheck(where, held) };
+      triangles = await readTriangles(await read(), file, reading, this.#unit);
+      this.#meshes.set(file, triangles);
+    }
     const { meshShape } = await import('./mesh/shape.ts');
     const shape = meshShape(where, triangles, this.#warn);
     const dimension = shape.min.length;

@@ -3,7 +3,9 @@ import { expect, test } from 'vitest';
 import { readNpy, writeNpy } from '../../src/grid/npy.ts';
 import { check, readMesh, readProject } from '../../src/index.ts';
 import { meshShape } from '../../src/problem/mesh/shape.ts';
-import { beam2d, beam3d, box, cuboid, refusal } from './fixtures.ts';
+import { readTriangles } from '../../src/problem/mesh/read.ts';
+import { triangleCheck } from '../../src/problem/limits.ts';
+import { asciiStl, beam2d, beam3d, binaryStl, box, cuboid, refusal } from './fixtures.ts';
 import { meshXml, modelXml, threeMf } from './mesh/three-mf.ts';
 
 const times = (length, make) => Array.from({ length }, (_, i) => make(i));
@@ -22,11 +24,11 @@ function multiplied(levels, uses, last) {
   return threeMf(modelXml(`${objects.join('')}<object id="${levels + 1}">${last}</object>`));
 }
 
-function hugeStl() {
+function emptyStl(count) {
   // Pages that are never written take no memory.
-  const bytes = Buffer.alloc(84 + 50 * 10_000_001);
-  bytes.writeUInt32LE(10_000_001, 80);
-  return readMesh(bytes, 'a');
+  const bytes = Buffer.alloc(84 + 50 * count);
+  bytes.writeUInt32LE(count, 80);
+  return bytes;
 }
 
 function sheets() {
@@ -45,7 +47,7 @@ const shared = times(40, () => 0).reduce((region) => [region, region], []);
 
 test.each([
   ['64,000,000', () => check({ ...beam3d, resolution: 100_000 })],
-  ['10,000,000 triangles', hugeStl],
+  ['10,000,000 triangles', () => readMesh(emptyStl(10_000_001), 'a')],
   ['10,000,000 triangles', mesh(multiplied(2, 300, meshXml(times(10, () => block).flat())))],
   ['200,000 objects and components', mesh(multiplied(60, 2, ''))],
   ['64 levels of components', mesh(multiplied(70, 1, ''))],
@@ -75,4 +77,29 @@ test('a problem at the limits of loads and cases is taken', async () => {
   const loads = times(1000, (i) => ({ ...load, case: i % 100 }));
   const { regions } = await check({ ...beam2d, loads });
   expect(regions.filter(({ path }) => path.startsWith('loads'))).toHaveLength(1000);
+});
+
+test('the meshes of a problem share the limit of triangles, and each file counts once', async () => {
+  const files = { a: binaryStl(block), b: binaryStl(block), large: emptyStl(10_000_000 - 23) };
+  const domain = ['a', 'b', 'a', 'large'].map((mesh) => ({ mesh }));
+  expect(
+    await refusal(() => check({ ...beam3d, domain }, { readFile: async (n) => files[n] })),
+  ).toBe(
+    "domain[3].mesh (large): has more than the limit of 10,000,000 triangles, with the 24 of the problem's other meshes",
+  );
+});
+
+test.each([
+  ['binary STL', binaryStl(block)],
+  ['ASCII STL', asciiStl(block)],
+  ['OBJ', 'v 0 0 0\nv 1 0 0\nv 0 1 0\n' + 'f 1 2 3\n'.repeat(12)],
+  ['3MF', multiplied(1, 2, meshXml(block.slice(6)))],
+])('%s may fill what other meshes leave of the limit, and no more', async (_, content) => {
+  const within = (room) =>
+    readTriangles(Buffer.from(content), 'a', {
+      where: 'a',
+      checkCount: triangleCheck('a', 1e7 - room),
+    });
+  expect(await within(12)).toHaveLength(9 * 12);
+  expect(await refusal(() => within(11))).toContain('limit of 10,000,000 triangles');
 });

@@ -1,6 +1,6 @@
 import { LIMITS, requireAtMost } from '../limits.ts';
 import { quote, refuse } from '../messages.ts';
-import { checkTriangleCount, NumberList } from './triangles.ts';
+import { NumberList, type Reading } from './triangles.ts';
 import { forEachElement, type Attributes } from './xml.ts';
 
 /** A use of an object, which lies in another part of the package if it has a `path`. */
@@ -44,7 +44,7 @@ function referenceOf(attributes: Attributes, where: string): Reference {
   return { id: attributes('objectid')?.trim(), path: attributes('path'), transform };
 }
 
-export function readModel(text: string, where: string, tally: Tally): Model {
+export function readModel(text: string, { where, checkCount }: Reading, tally: Tally): Model {
   const model: Model = { unit: 'millimeter', objects: new Map(), items: [] };
   let object: ModelObject;
   const countObject = (): void =>
@@ -55,7 +55,7 @@ export function readModel(text: string, where: string, tally: Tally): Model {
         requireAtMost(++tally.vertices, 3 * LIMITS.triangles, 'vertices', where);
         return ['x', 'y', 'z'].forEach((key) => object.vertices.push(numberOf(attributes(key))));
       case `${OBJECT}/mesh/triangles/triangle`:
-        checkTriangleCount(++tally.triangles, where);
+        checkCount(++tally.triangles);
         return ['v1', 'v2', 'v3'].forEach((key) => object.corners.push(numberOf(attributes(key))));
       case OBJECT: {
         countObject();

@@ -3,6 +3,7 @@ import { openZip, type ZipEntries } from '../archive.ts';
 import { decodeText } from '../encoding.ts';
 import { quote, refuse } from '../messages.ts';
 import { looseKey } from '../paths.ts';
+import type { Reading } from './triangles.ts';
 import { forEachElement } from './xml.ts';
 
 /** How PrusaSlicer and its kin mark a volume that is no material. */
@@ -20,31 +21,34 @@ function keyOf(path: string): string {
 /** The parts of a 3MF file, each unpacked when it is first needed. */
 export class Package {
   readonly #entries: ZipEntries;
-  readonly #where: string;
+  readonly #reading: Reading;
   readonly #models = new Map<string, Model>();
   readonly #tally: Tally = { objects: 0, vertices: 0, triangles: 0 };
 
-  constructor(bytes: Uint8Array, where: string) {
-    this.#entries = new Map([...openZip(bytes, where)].map(([name, read]) => [keyOf(name), read]));
-    this.#where = where;
+  constructor(bytes: Uint8Array, reading: Reading) {
+    const entries = openZip(bytes, reading.where);
+    this.#entries = new Map([...entries].map(([name, read]) => [keyOf(name), read]));
+    this.#reading = reading;
   }
 
   root(): Model {
+    const { where } = this.#reading;
     let target: string | undefined;
-    forEachElement(this.#text('_rels/.rels') ?? '', this.#where, (_, attributes) => {
+    forEachElement(this.#text('_rels/.rels') ?? '', where, (_, attributes) => {
       if (attributes('Type')?.endsWith('/3dmodel')) target ??= attributes('Target');
     });
     if (target !== undefined) return this.model(target);
     const remedy = 'unpack it, or export the part as STL, OBJ or 3MF';
-    refuse(this.#where, `is a zip archive that names no 3D model; ${remedy}`);
+    refuse(where, `is a zip archive that names no 3D model; ${remedy}`);
   }
 
   model(path: string): Model {
     const known = this.#models.get(keyOf(path));
     if (known) return known;
     const text =
-      this.#text(path) ?? refuse(this.#where, `is not a whole 3MF file: it lacks ${quote(path)}`);
-    const model = readModel(text, this.#where, this.#tally);
+      this.#text(path) ??
+      refuse(this.#reading.where, `is not a whole 3MF file: it lacks ${quote(path)}`);
+    const model = readModel(text, this.#reading, this.#tally);
     this.#models.set(keyOf(path), model);
     return model;
   }

@@ -4,8 +4,7 @@ import { Package } from './3mf-package.ts';
 import { LIMITS, requireAtMost } from '../limits.ts';
 import { quote, refuse } from '../messages.ts';
 import type { Units } from '../schema/material.ts';
-import type { Warn } from '../shapes.ts';
-import { checkTriangleCount, type Triangles } from './triangles.ts';
+import type { Reading, Triangles } from './triangles.ts';
 
 /** Whole numbers, so that a unit converts to itself exactly. */
 const MICRONS = { mm: 1e3, cm: 1e4, m: 1e6, in: 25_400 };
@@ -23,8 +22,7 @@ type Placement = [object: ModelObject, matrix: Mat4d];
 function scaleOf(
   { unit }: Model,
   target: Units['length'] | undefined,
-  where: string,
-  warn: Warn,
+  { where, warn }: Reading,
 ): number {
   const microns = FILE_MICRONS.get(unit);
   if (target) {
@@ -50,8 +48,7 @@ function placementsOf(
   parts: Package,
   root: Model,
   frame: Mat4d,
-  where: string,
-  warn: Warn,
+  { where, warn }: Reading,
 ): Placement[] {
   const placements: Placement[] = [];
   let uses = 0;
@@ -87,18 +84,14 @@ function writePlaced([object, m]: Placement, into: Float64Array): void {
 }
 
 /** Every item of the build, placed as the file says, in `unit` or else in the file's own. */
-export function read3mf(
-  bytes: Uint8Array,
-  where: string,
-  warn: Warn,
-  unit?: Units['length'],
-): Triangles {
-  const parts = new Package(bytes, where);
+export function read3mf(bytes: Uint8Array, reading: Reading, unit?: Units['length']): Triangles {
+  const { where, warn, checkCount } = reading;
+  const parts = new Package(bytes, reading);
   const root = parts.root();
-  const frame = mat4d.uniformScaling(scaleOf(root, unit, where, warn));
-  const placements = placementsOf(parts, root, frame, where, warn);
+  const frame = mat4d.uniformScaling(scaleOf(root, unit, reading));
+  const placements = placementsOf(parts, root, frame, reading);
   const corners = placements.reduce((sum, [object]) => sum + object.corners.length, 0);
-  checkTriangleCount(corners / 3, where);
+  checkCount(corners / 3);
   if (parts.hasModifiers()) {
     warn(where, "holds a slicer's modifiers, which are read as solids; export the part alone");
   }

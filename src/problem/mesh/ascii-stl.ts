@@ -1,7 +1,6 @@
 import { CoordinateReader } from './coordinates.ts';
 import { lineAndColumn, quote, refuse } from '../messages.ts';
-import type { Warn } from '../shapes.ts';
-import { checkTriangleCount, looksClosed, NumberList, type Triangles } from './triangles.ts';
+import { looksClosed, NumberList, type Reading, type Triangles } from './triangles.ts';
 
 const VERTEX = String.raw`\s+vertex\s+(\S+)\s+(\S+)\s+(\S+)`;
 const NORMAL = String.raw`(?:\s+normal(?:\s+\S+){0,3}?)?`;
@@ -10,7 +9,7 @@ const SOLID = String.raw`(?:end\s?)?solid.*?(?=facet\s+normal|$)`;
 const REMARK = String.raw`(?:color\s|[#;]|//).*`;
 
 /** STLLoader is not used here: it rounds text to f32, and skips or only logs what is malformed. */
-export function readAsciiStl(text: string, where: string, warn: Warn): Triangles {
+export function readAsciiStl(text: string, { where, warn, checkCount }: Reading): Triangles {
   const statement = new RegExp(String.raw`(?:${FACET}|(${SOLID})|${REMARK})\s*`, 'imy');
   const numbers = new CoordinateReader();
   const coordinates = new NumberList();
@@ -29,7 +28,7 @@ export function readAsciiStl(text: string, where: string, warn: Warn): Triangles
     if (match[10]) hasEnded = /^end/i.test(match[10]);
     if (match[1] === undefined) continue;
     hasEnded = false;
-    checkTriangleCount(coordinates.length / 9 + 1, where);
+    checkCount(coordinates.length / 9 + 1);
     for (let i = 1; i <= 9; i++) {
       const value = numbers.read(match[i]);
       if (Number.isNaN(value)) fail(`the facet holds ${quote(match[i])}, not a finite number`);

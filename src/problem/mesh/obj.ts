@@ -3,8 +3,7 @@ import { decodeText } from '../encoding.ts';
 import { LIMITS, requireAtMost } from '../limits.ts';
 import { lineAt, quote, refuse } from '../messages.ts';
 import { triangulate } from './polygon.ts';
-import type { Warn } from '../shapes.ts';
-import { checkTriangleCount, NumberList, type Triangles } from './triangles.ts';
+import { NumberList, type Reading, type Triangles } from './triangles.ts';
 
 /** Visits the vertices, faces and free-form surfaces. Nothing else bears on the shape. */
 function forEachStatement(
@@ -29,7 +28,7 @@ function forEachStatement(
 }
 
 /** OBJLoader is not used here: it rounds to f32, and turns a bad index into NaN without a word. */
-export function readObj(bytes: Uint8Array, where: string, warn: Warn): Triangles {
+export function readObj(bytes: Uint8Array, { where, warn, checkCount }: Reading): Triangles {
   const text = decodeText(bytes);
   const fail = (offset: number, cause: string): never =>
     refuse(`${where}, line ${lineAt(text, offset).line}`, cause);
@@ -53,7 +52,7 @@ export function readObj(bytes: Uint8Array, where: string, warn: Warn): Triangles
     }
     if (words.length < 3) fail(offset, 'a face needs at least three vertices');
     requireAtMost(words.length, LIMITS.polygonCorners, 'corners in a face', where);
-    checkTriangleCount((count += words.length - 2), where);
+    checkCount((count += words.length - 2));
     faces.push(offset);
     faces.push(words.length);
     for (const word of words) {

@@ -11,6 +11,15 @@ const FLAT_MESH = 1e-6;
 /** In cells. Coordinates that are coarser than this move cells in and out of the part. */
 const COARSE = 0.1;
 
+/** One for a mesh, however many regions name it. */
+const turnedCopies = new WeakMap<Triangles, Triangles>();
+
+function turnedCopyOf(triangles: Triangles): Triangles {
+  const turned = turnedCopies.get(triangles) ?? reorient(triangles);
+  turnedCopies.set(triangles, turned);
+  return turned;
+}
+
 function spaceOf(triangles: Triangles, path: string): Bounds {
   const { min, max } = boundsOf(triangles);
   const [width, height, depth] = extentOf({ min, max });
@@ -29,7 +38,6 @@ function singleSpacing({ min, max }: Bounds): number {
 export function meshShape(path: string, triangles: Triangles, warn: Warn): Shape {
   const bounds = spaceOf(triangles, path);
   const spacing = triangles instanceof Float32Array ? singleSpacing(bounds) : 0;
-  let turned: Triangles | undefined;
   const forEachCell = (grid: Grid, visit: CellVisitor): void => {
     const scene = { triangles, where: path, grid, block: blockWithin(grid, bounds) };
     if (spacing > COARSE * grid.cellSize) {
@@ -37,7 +45,7 @@ export function meshShape(path: string, triangles: Triangles, warn: Warn): Shape
       warn(path, `${cause}; move it nearer, or export it as OBJ or 3MF`);
     }
     if (bounds.min.length === 2) return voxelizeFlat(scene, visit);
-    switch (voxelizeSolid(scene, () => (turned ??= reorient(triangles)), visit)) {
+    switch (voxelizeSolid(scene, () => turnedCopyOf(triangles), visit)) {
       case 'open':
         return refuse(path, 'is too open to tell inside from outside; export it as a closed solid');
       case 'cracked':

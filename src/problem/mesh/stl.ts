@@ -1,8 +1,7 @@
 import { readAsciiStl } from './ascii-stl.ts';
 import { decodeText } from '../encoding.ts';
 import { formatCount, refuse } from '../messages.ts';
-import type { Warn } from '../shapes.ts';
-import { checkTriangleCount, looksClosed, type Triangles } from './triangles.ts';
+import { looksClosed, type Reading, type Triangles } from './triangles.ts';
 
 const HEADER_BYTES = 84;
 const FACET_BYTES = 50;
@@ -25,8 +24,8 @@ export function isBinaryStl(bytes: Uint8Array): boolean {
   return fitsCount(bytes, true) || fitsCount(bytes, false);
 }
 
-function readFacets(bytes: Uint8Array, count: number, where: string, little = true): Triangles {
-  checkTriangleCount(count, where);
+function readFacets(bytes: Uint8Array, count: number, reading: Reading, little = true): Triangles {
+  reading.checkCount(count);
   const view = viewOf(bytes);
   const triangles = new Float32Array(9 * count);
   for (let facet = 0; facet < count; facet++) {
@@ -37,18 +36,19 @@ function readFacets(bytes: Uint8Array, count: number, where: string, little = tr
 }
 
 /** Where the count and the length disagree, the one that gives a closed surface is believed. */
-function readBinary(bytes: Uint8Array, where: string, warn: Warn): Triangles {
+function readBinary(bytes: Uint8Array, reading: Reading): Triangles {
+  const { where, warn } = reading;
   const littleEndian = fitsCount(bytes, true) || !fitsCount(bytes, false);
   const count = announcedCount(bytes, littleEndian);
   const rest = bytes.subarray(lengthFor(count));
   const isComplete = bytes.length >= lengthFor(count);
   if (isComplete && (rest.length < FACET_BYTES || rest.every((byte) => byte <= 0x20))) {
-    return readFacets(bytes, count, where, littleEndian);
+    return readFacets(bytes, count, reading, littleEndian);
   }
   const announces = `announces ${formatCount(count)} triangles`;
   const stored = (bytes.length - HEADER_BYTES) / FACET_BYTES;
   if (Number.isInteger(stored) && stored > 0) {
-    const triangles = readFacets(bytes, stored, where);
+    const triangles = readFacets(bytes, stored, reading);
     // After a surface that is closed, only another one tells triangles from other bytes.
     const from = isComplete && looksClosed(triangles.subarray(0, 9 * count)) ? 9 * count : 0;
     if (count === 0 || looksClosed(triangles.subarray(from))) {
@@ -57,7 +57,7 @@ function readBinary(bytes: Uint8Array, where: string, warn: Warn): Triangles {
     }
   }
   if (isComplete && !isBinaryStl(rest)) {
-    const triangles = readFacets(bytes, count, where);
+    const triangles = readFacets(bytes, count, reading);
     if (looksClosed(triangles)) {
       warn(where, `has ${formatCount(rest.length)} bytes after its triangles, which are ignored`);
       return triangles;
@@ -78,14 +78,15 @@ function isText(bytes: Uint8Array): boolean {
   return !start.includes('\0') || /outer\s*loop\s+vertex/i.test(start);
 }
 
-/** Reads ASCII or binary STL. `where` names the file in errors. */
-export function readStl(bytes: Uint8Array, where: string, warn: Warn): Triangles {
+/** Reads ASCII or binary STL. */
+export function readStl(bytes: Uint8Array, reading: Reading): Triangles {
+  const { where } = reading;
   if (isText(bytes)) {
     const text = decodeText(bytes);
-    if (/^[ \t]*(solid|facet)/im.test(text.slice(0, 1024))) return readAsciiStl(text, where, warn);
+    if (/^[ \t]*(solid|facet)/im.test(text.slice(0, 1024))) return readAsciiStl(text, reading);
     refuse(where, 'is not an STL file; export the part as STL, OBJ or 3MF');
   }
-  const triangles = readBinary(bytes, where, warn);
+  const triangles = readBinary(bytes, reading);
   const bad = triangles.findIndex((value) => !Number.isFinite(value));
   if (bad >= 0) refuse(where, `triangle ${Math.floor(bad / 9) + 1} has a non-finite coordinate`);
   return triangles;

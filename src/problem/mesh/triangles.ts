@@ -1,5 +1,5 @@
 import type { Bounds } from '../block.ts';
-import { LIMITS, requireAtMost } from '../limits.ts';
+import type { Warn } from '../shapes.ts';
 
 /** Nine coordinates for each triangle. */
 export type Triangles = Float32Array | Float64Array;
@@ -7,8 +7,13 @@ export type Triangles = Float32Array | Float64Array;
 /** The share of its area by which a closed surface may fail to cancel, through rounding. */
 const CLOSURE = 1e-6;
 
-export function checkTriangleCount(count: number, where: string): void {
-  requireAtMost(count, LIMITS.triangles, 'triangles', where);
+/** What a reader of one file reports to. */
+export interface Reading {
+  /** What messages call the file. */
+  readonly where: string;
+  readonly warn: Warn;
+  /** Refuses a count of triangles past the limit. It is called before their memory is taken. */
+  readonly checkCount: (count: number) => void;
 }
 
 /** Numbers of a count that is not known ahead. They stay off the heap, which is capped. */
