@@ -21,7 +21,7 @@ function parseValue(key: string, text: string): unknown {
   }
 }
 
-/** A copy of `root` with one field set by `KEY=JSON`. Objects missing on the way are made. */
+/** A copy of `root` with one field set by `KEY=JSON`, or removed by `KEY=null`. */
 export function withOverride<T>(root: T, override: string): T {
   const [, key, text] = /^([^=]+)=(.*)$/s.exec(override) ?? refuse(override, 'expected KEY=JSON');
   const steps = key
@@ -35,9 +35,10 @@ export function withOverride<T>(root: T, override: string): T {
   const value = parseValue(key, text);
 
   const replace = (node: unknown, depth: number): unknown => {
-    if (depth === steps.length) return value;
+    if (depth === steps.length) return value ?? undefined;
     const step = steps[depth];
     const place = steps.slice(0, depth).join('.') || 'the problem';
+    if (node === undefined && value === null) return undefined;
     const isIndex = /^\d+$/.test(step);
     const parent = node ?? (isIndex ? [] : {});
     if (Array.isArray(parent)) {
@@ -45,11 +46,13 @@ export function withOverride<T>(root: T, override: string): T {
       if (!isIndex || index > parent.length) {
         refuse(key, `${place} is an array of length ${parent.length}, and has no item ${step}`);
       }
-      return (parent as unknown[]).toSpliced(index, 1, replace(parent[index], depth + 1));
+      const item = replace(parent[index], depth + 1);
+      return (parent as unknown[]).toSpliced(index, 1, ...(item === undefined ? [] : [item]));
     }
     if (typeof parent !== 'object') refuse(key, `${place} is a ${typeof parent}, with no fields`);
     const child = Object.hasOwn(parent, step) ? (parent as Container)[step] : undefined;
-    return { ...parent, [step]: replace(child, depth + 1) };
+    const fields = Object.entries({ ...parent, [step]: replace(child, depth + 1) });
+    return Object.fromEntries(fields.filter(([, field]) => field !== undefined));
   };
   return replace(root, 0) as T;
 }

@@ -8,10 +8,10 @@ import { sweepCommand } from './sweep.ts';
 function problemCommand(program: Command, name: string): Command {
   return program
     .command(name)
-    .argument('<problem>', 'the problem file (JSON)')
+    .argument('<problem>', 'the problem file (JSON), or a project zip')
     .option(
       '--set <key=json>',
-      'override a field, as in loads.0.force=[0,-2] (repeatable)',
+      'override a field, as in loads.0.force=[0,-2], or remove it with null (repeatable)',
       (override, earlier: string[] = []) => [...earlier, override],
     )
     .addOption(

@@ -11,6 +11,9 @@ test.each([
   ['list.0.v.1=-3', { list: [{ v: [1, -3] }] }],
   ['list[0].v[2]=3', { list: [{ v: [1, 2, 3] }] }],
   ['a.0.b={"c":true}', { a: [{ b: { c: true } }] }],
+  ['n=null', { n: undefined }],
+  ['list.0.v.0=null', { list: [{ v: [2] }] }],
+  ['a.b=null', {}],
   ['constructor.prototype.x=1', { constructor: { prototype: { x: 1 } } }],
 ])('%s', (override, change) => {
   expect(JSON.stringify(withOverride(root, override))).toBe(JSON.stringify({ ...root, ...change }));
