@@ -9,7 +9,6 @@ import type { ReadFile } from './regions.ts';
 import { parseProblem } from './schema.ts';
 import type { ParsedProblem } from './schema.ts';
 import type { Warn } from './shapes.ts';
-import { sourceControlModel } from './source-control.ts';
 import { lengthUnitOf } from './units.ts';
 
 export type { ReadFile, RegionReport };
@@ -20,7 +19,11 @@ export interface LoadedModel {
   readonly warnings: string[];
 }
 
-function modelOf(problem: ParsedProblem, layout: Layout, regions: RegionReader): Promise<Model> {
+async function modelOf(
+  problem: ParsedProblem,
+  layout: Layout,
+  regions: RegionReader,
+): Promise<Model> {
   switch (problem.physics) {
     case 'elasticity':
       return elasticityModel(problem, layout, regions);
@@ -29,7 +32,8 @@ function modelOf(problem: ParsedProblem, layout: Layout, regions: RegionReader):
     case 'mechanism':
       return mechanismModel(problem, layout, regions);
     case 'source-control':
-      return sourceControlModel(problem, layout, regions);
+      // Its reader of arrays stays out of the core bundle.
+      return (await import('./source-control.ts')).sourceControlModel(problem, layout, regions);
   }
 }
 
