@@ -8,6 +8,7 @@ import { readDesign } from '../grid/npy.ts';
 import { isZip } from '../problem/archive.ts';
 import { explainSize, LIMITS } from '../problem/limits.ts';
 import type { ReadFile } from '../problem/load.ts';
+import { refuse } from '../problem/messages.ts';
 import { nameFinder } from '../problem/paths.ts';
 import type { Problem } from '../problem/schema.ts';
 import { readProject } from '../project/project.ts';
@@ -69,6 +70,9 @@ function readInput(path: string): Promise<Uint8Array> {
 }
 
 export async function readProblemFile(path: string): Promise<ProblemFile> {
+  if (/\.(stl|obj|3mf)$/i.test(path)) {
+    refuse(path, 'is a mesh; give a problem file that names it, as in "domain": {"mesh": …}');
+  }
   const absolute = resolve(path);
   const sources = new Set([absolute]);
   const bytes = await readInput(path);

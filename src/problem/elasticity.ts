@@ -2,7 +2,7 @@ import type { ElasticityModel, Support } from '../grid/model.ts';
 import { layDisplacementLimits, stressLimitOf } from './design-limits.ts';
 import { finishLayout } from './design-space.ts';
 import type { Layout } from './layout.ts';
-import { sumCase, type BodyLoad } from './load-cases.ts';
+import { sumCase, warnOfStrayCases, type BodyLoad } from './load-cases.ts';
 import { bodyForceOf } from './load-kinds/body.ts';
 import { loadOn } from './load-kinds/on-region.ts';
 import type { Load } from './loads.ts';
@@ -66,11 +66,12 @@ export async function elasticityModel(
       shapes.push(...members);
       loads.push(load);
     } else {
-      loads.push({ path, bodyForce: bodyForceOf(given, path, body, regions) });
+      loads.push({ path, bodyForce: bodyForceOf(given, path, body, regions, layout.warn) });
     }
   }
 
   const names = [...new Set(problem.loads.map(caseOf))];
+  warnOfStrayCases(problem.loads, layout.warn);
   const weights = new Map(Object.entries(problem.caseWeights ?? {}));
   const loadCases = names.map((name) => {
     const members = loads.filter((_, i) => caseOf(problem.loads[i]) === name);

@@ -2,8 +2,10 @@ import type { LoadCase } from '../grid/model.ts';
 import { lowestCorner } from './contact.ts';
 import type { Layout } from './layout.ts';
 import { nodalSum, warnOfIdle, workingSum, type Load } from './loads.ts';
-import { formatList, refuse, type Terms } from './messages.ts';
+import { formatList, quote, refuse, type Terms } from './messages.ts';
+import { caseOf, type LoadFields } from './schema/loading.ts';
 import { cornerOffsets } from './selection.ts';
+import type { Warn } from './shapes.ts';
 
 export interface BodyLoad {
   readonly path: string;
@@ -48,4 +50,23 @@ export function sumCase(
   if (nodal.length === 0) refuse(paths, `${cause}, so ${subject} has no load`);
   layout.warn(paths, cause);
   return { forces: workingSum(nodal, layout, terms, subject) };
+}
+
+/** Warns of a load that makes a case of its own, but seems meant to act with others. */
+export function warnOfStrayCases(loads: readonly LoadFields[], warn: Warn): void {
+  const names = loads.map(caseOf);
+  const keys = names.map((name) => name.trim().toLowerCase());
+  const isWeightAlone =
+    new Set(names).size > 1 && !loads.some((load, i) => load.region && names[i] === 'default');
+  loads.forEach((load, i) => {
+    const first = names[keys.indexOf(keys[i])];
+    if (first !== names[i]) {
+      warn(`loads[${i}].case`, `is ${quote(names[i])}, which is another case than ${quote(first)}`);
+    } else if (isWeightAlone && load.case === undefined) {
+      warn(
+        `loads[${i}]`,
+        'has no case, so it acts alone; repeat it in each case that it belongs to',
+      );
+    }
+  });
 }

@@ -20,7 +20,9 @@ function nearestWord(word: string, words: readonly string[]): string | undefined
   if (words.length === 0) return undefined;
   const [typed, ...known] = [word, ...words].map((each) => each.toLowerCase());
   const best = closest(typed, known);
-  const isNear = distance(typed, best) <= Math.max(2, best.length / 3);
+  const edits = distance(typed, best);
+  // Two edits turn any short word into another, as "name" into "case".
+  const isNear = edits <= Math.max(typed[0] === best[0] ? 2 : 1, best.length / 3);
   return isNear ? words[known.indexOf(best)] : undefined;
 }
 
@@ -36,6 +38,10 @@ export function fields<Shape extends z.ZodRawShape>(
   const known = Object.keys(shape);
   return z.strictObject(shape, {
     error: (issue) => {
+      if (issue.code === 'invalid_type') {
+        const form = known.map((key) => `"${key}": …`).join(', ');
+        return `must be an object of the form {${form}}, not ${describe(issue.input)}`;
+      }
       if (issue.code !== 'unrecognized_keys') return undefined;
       const hint = didYouMean(issue.keys[0], known);
       return `unknown field; ${hint ?? `expected ${formatList(known, 'or')}`}`;

@@ -5,7 +5,7 @@ import { checkCaseNames, loading } from './schema/loading.ts';
 import { checkMaterial, conductor, solid, units } from './schema/material.ts';
 import { filePath, place, region } from './schema/region.ts';
 import { checkSize } from './schema/size.ts';
-import { axis, direction, nonZeroVector, positive, reject } from './schema/values.ts';
+import { axes, axis, direction, nonZeroVector, positive, reject } from './schema/values.ts';
 
 export type { Place, Primitive, Region } from './schema/region.ts';
 
@@ -28,7 +28,7 @@ const designSpace = fields({
   volumePrice: positive.optional(),
   filterRadius: positive.optional(),
   units: units.optional(),
-  symmetry: z.array(axis).optional(),
+  symmetry: axes.optional(),
   extrude: axis.optional(),
   drawDirection: direction.optional(),
   minMemberSize: positive.optional(),
@@ -50,7 +50,7 @@ function requireOneGoal(...others: ('volumePrice' | 'limits')[]) {
 const elasticBody = fields({
   ...designSpace.shape,
   material: solid,
-  supports: z.array(fields({ region: place, fix: z.array(axis).min(1) })).min(1),
+  supports: z.array(fields({ region: place, fix: axes.min(1) })).min(1),
 });
 
 const elasticity = fields({

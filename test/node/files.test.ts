@@ -16,6 +16,11 @@ test.each([
   expect(Buffer.from(await readFile(named)).toString()).toBe('mesh');
 });
 
+test('a mesh in place of a problem is told what it lacks', async () => {
+  const path = join(temporaryFolder({ 'a.STL': 'solid a' }), 'a.STL');
+  expect(await refusal(() => readProblemFile(path))).toContain('is a mesh; give a problem file');
+});
+
 test('tells of a guess at the code page', async () => {
   const folder = temporaryFolder({ 'p.json': Buffer.from('{"name": "Träger"}', 'latin1') });
   expect((await open(folder)).warnings).toEqual([

@@ -162,6 +162,14 @@ describe('a bearing load', () => {
     );
   });
 
+  test.each([[[0, 1, 0]], [[1, 0, 0]]])(
+    'of %j where no bore is cut is told so',
+    async (bearing) => {
+      const { region } = rod(new Vector3(0, 0, 1), 4, 30);
+      expect(await refusal(() => forcesOf(cube, { region, bearing }))).toContain('holds no bore');
+    },
+  );
+
   test('warns of a bore that lacks some of its loaded half', async () => {
     const disc = { sphere: { center: [5, 0], radius: 2 } };
     const warningsOf = async (bearing) =>
@@ -216,6 +224,20 @@ describe('weight', () => {
       expect.closeTo(7850e-9 * 2, 15),
       expect.closeTo(-7850e-9 * 9.80665, 15),
     ]);
+  });
+
+  const [tip] = beam2d.loads;
+  const lift = { ...tip, case: 'lift' };
+  test.each([
+    [[{ acceleration: [0, -9.81] }], 'loads[0].acceleration: is 9.81 mm/s², and gravity 9806.65;'],
+    [[{ acceleration: [0, -9810] }], undefined],
+    [[lift, { gravity: '-y' }], 'loads[1]: has no case, so it acts alone'],
+    [[lift, { gravity: '-y', case: 'Lift ' }], 'is "Lift ", which is another case than "lift"'],
+    [[lift, { gravity: '-y', case: 'lift' }], undefined],
+    [[lift, tip, { gravity: '-y' }], undefined],
+  ])('is warned of where it seems a slip, and only there: %#', async (loads, warning) => {
+    const { warnings } = await loadModel({ ...heavy, loads });
+    expect(warnings).toEqual(warning ? [expect.stringContaining(warning)] : []);
   });
 
   test.each([

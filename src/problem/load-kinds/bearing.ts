@@ -66,13 +66,15 @@ export function bearingForces(
   const { grid } = layout;
   const bore = boreOf(shapes, faces, layout);
   if (!bore) refuse(`${path}.region`, 'is not one round bore; give each bore its own load');
+  const wall = wallOf(faces, bore, layout);
+  if (wall.length === 0) refuse(`${path}.region`, 'holds no bore; cut one out, as with keepVoid');
   const force = toVector(total);
   if (bore.axis && Math.abs(force.dot(bore.axis)) > MOST_AXIAL * force.length()) {
     refuse(`${path}.bearing`, "has a part along the bore's axis; give that part as a force");
   }
 
   // Seen along the radius, the steps have the area of the round wall.
-  const areas = nodalAreas(grid, wallOf(faces, bore, layout));
+  const areas = nodalAreas(grid, wall);
   const pushes = [...areas].map(([node, area]) => {
     const outward = radiusTo(nodePoint(grid, node), bore).normalize();
     const size = Math.max(0, -area.dot(outward)) * Math.max(0, outward.dot(force));

@@ -8,7 +8,7 @@ const EITHER_CASE = [...AXIS_NAMES, 'X', 'Y', 'Z'] as const;
 export const positive = z.number().positive();
 
 export const vector = z
-  .array(z.number())
+  .array(z.number(), 'must be an array of 2 or 3 numbers, one for each axis')
   .refine(({ length }) => length === 2 || length === 3, 'needs 2 or 3 numbers');
 
 export const nonZeroVector = vector.refine((values) => values.some(Boolean), 'must not be zero');
@@ -16,6 +16,11 @@ export const nonZeroVector = vector.refine((values) => values.some(Boolean), 'mu
 export const axis = z
   .enum(EITHER_CASE, 'must be "x", "y" or "z"')
   .transform((name) => name.toLowerCase() as AxisName);
+
+export const axes = z.array(axis, {
+  error: ({ code }) =>
+    code === 'invalid_type' ? 'must be an array of axes, such as ["x", "y"]' : undefined,
+});
 
 export const direction = z
   .enum(
