@@ -22,7 +22,8 @@ export function upgraded({ problem, files, metadata = {} }: StoredProject): Proj
   const units = SYSTEMS.get(metadata.units);
   if (!units || !('material' in problem) || problem.units) return { problem, files };
   const preset = typeof metadata.material === 'string' ? metadata.material : '';
-  const name = materialNamed(preset.split(' ')[0])?.name;
+  // Some presets had their grade after their name, as "Nylon PA12".
+  const name = (materialNamed(preset) ?? materialNamed(preset.split(' ')[0]))?.name;
   const typical = typicalValues(name, problem.physics, units);
   const own = Object.entries(materialOf(problem)).filter(
     ([key, value]) => value !== typical[key as Property],
