@@ -1,3 +1,4 @@
+import './plain-language.ts';
 import { render } from 'preact';
 import { Studio } from './shell/studio.tsx';
 import { startUp } from './state/start-up.ts';

@@ -1,3 +1,4 @@
+import '../plain-language.ts';
 import '../../src/element/index.ts';
 import type { HewnOptimizer } from '../../src/element/index.ts';
 import { PARTS, type Requirements } from './parts.ts';

@@ -1,4 +1,4 @@
-import { CircleAlert, X } from 'lucide-preact';
+import { CircleAlert, TriangleAlert, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { Button } from '../controls/buttons.tsx';
@@ -25,6 +25,7 @@ function onKey(event: KeyboardEvent): void {
 }
 
 function Messages(): JSX.Element {
+  const Icon = notice.value?.kind === 'warning' ? TriangleAlert : CircleAlert;
   return (
     <div class="messages">
       {isFiling.value && (
@@ -33,9 +34,9 @@ function Messages(): JSX.Element {
         </p>
       )}
       {notice.value && (
-        <div class="message float" role="alert">
-          <CircleAlert size={16} aria-hidden />
-          <p>{notice.value}</p>
+        <div class={`message float ${notice.value.kind}`} role="alert">
+          <Icon size={16} aria-hidden />
+          <p>{notice.value.text}</p>
           <Button
             compact
             class="quiet"

@@ -6,7 +6,7 @@ import { adaptWhenChecked } from '../state/adaptation.ts';
 import { dimension, faceAt, part } from '../state/checks.ts';
 import { complain, newestOnly } from '../state/desk.ts';
 import { faceOptions, setMembers, toggleFace } from '../state/members.ts';
-import { items } from '../state/project.ts';
+import { itemAt, items } from '../state/project.ts';
 import { isPicking, selectedItem, tool } from '../state/selection.ts';
 import { palette } from '../state/theme.ts';
 
@@ -56,9 +56,11 @@ export function followPointer(view: Viewer): () => void {
     });
 
   const pick = async (event: PointerEvent): Promise<void> => {
-    if (!selectedItem.value) return;
-    const face = await faceAt(view.rayAt(event), faceOptions(selectedItem.value));
-    if (face && selectedItem.value) toggleFace(selectedItem.value, face);
+    const clickedFor = selectedItem.value;
+    if (!clickedFor) return;
+    const face = await faceAt(view.rayAt(event), faceOptions(clickedFor));
+    const item = itemAt(clickedFor.path);
+    if (face && item) toggleFace(item, face);
     light();
   };
 

@@ -8,11 +8,15 @@ export const desk = new HewnWorker((error) => {
 });
 export const deskCrashes = signal(0);
 
-/** What went wrong with the last thing that the user asked for. */
-export const notice = signal<string>();
+/** What went wrong with the last thing that the user asked for, or is in doubt about it. */
+export const notice = signal<{ readonly kind: 'fault' | 'warning'; readonly text: string }>();
 
 export function complain(error: unknown): void {
-  notice.value = error instanceof Error ? error.message : String(error);
+  notice.value = { kind: 'fault', text: error instanceof Error ? error.message : String(error) };
+}
+
+export function caution(warnings: readonly string[]): void {
+  if (warnings.length > 0) notice.value = { kind: 'warning', text: warnings.join('. ') };
 }
 
 /** Whether a file is being read or written. */

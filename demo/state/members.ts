@@ -6,7 +6,7 @@ import { sidesOf } from '../model/project.ts';
 import { bodyOf, isFlatBox, membersOf, withBody, type Member } from '../model/regions.ts';
 import { inspection, part, partLength } from './checks.ts';
 import { desk } from './desk.ts';
-import { commit, problem, project } from './project.ts';
+import { commit, itemAt, problem, project } from './project.ts';
 
 /** A picked face reaches this far into the part, so that it still holds cells on a coarser grid. */
 const FACE_DEPTH = { cells: 1.25, share: 1 / 64 };
@@ -105,9 +105,7 @@ export async function addMirrorImage(item: Item, member: Member, axis: number): 
   const body = bodyOf(member);
   if (!('mesh' in body)) return addMembers(item, [withBody(member, transformed(body, matrix))]);
   const mesh = freeName(body.mesh.replace(/(\.\w+)?$/, '-mirrored.obj'));
-  addMembers(
-    item,
-    [withBody(member, { mesh })],
-    [[mesh, await desk.call('mirrorMesh', body.mesh, project.value, matrix)]],
-  );
+  const file = await desk.call('mirrorMesh', body.mesh, project.value, matrix);
+  const latest = itemAt(item.path);
+  if (latest) addMembers(latest, [withBody(member, { mesh })], [[mesh, file]]);
 }

@@ -5,10 +5,10 @@ import type { Item } from '../model/items.ts';
 import { withLooseFiles } from '../model/loose-files.ts';
 import { newProject, type Project } from '../model/project.ts';
 import { upgraded } from '../model/upgrade.ts';
-import { desk, filing, notice } from './desk.ts';
+import { caution, desk, filing, notice } from './desk.ts';
 import { suitedResolution } from './device.ts';
 import { addMembers, freeName } from './members.ts';
-import { commit, project } from './project.ts';
+import { commit, itemAt, project } from './project.ts';
 import { discard, start } from './run.ts';
 import { select } from './selection.ts';
 import { resetView } from './view.ts';
@@ -16,24 +16,41 @@ import { resetView } from './view.ts';
 export const MESH_TYPES = '.stl,.obj,.3mf';
 export const FILE_TYPES = `${MESH_TYPES},.zip,.json,.jsonc,.npy`;
 
-export function openProject(next: Project): void {
+interface Opening {
+  readonly project: Project;
+  readonly warnings?: readonly string[];
+}
+
+/** Requests to open something are numbered, so that a slow one cannot replace a later one. */
+let [lastAsked, lastOpened] = [0, 0];
+
+/** False if a later request has overtaken this one. */
+function openInTurn(turn: number, { project: next, warnings = [] }: Opening): boolean {
+  if (turn < lastOpened) return false;
+  lastOpened = turn;
   batch(() => {
     discard();
     select();
     resetView();
     notice.value = undefined;
+    caution(warnings);
     commit(next);
   });
+  return true;
+}
+
+export function openProject(next: Project): void {
+  openInTurn(++lastAsked, { project: next });
 }
 
 export async function runExample(example: Example, resolution?: number): Promise<void> {
+  const turn = ++lastAsked;
   const loaded = await loadExample(example);
   const resized =
     resolution && loaded.problem.physics !== 'ode'
       ? { ...loaded.problem, resolution }
       : loaded.problem;
-  openProject({ ...loaded, problem: resized });
-  start();
+  if (openInTurn(turn, { project: { ...loaded, problem: resized } })) start();
 }
 
 /** A copy, since a `File` can no longer be read once it has changed on disk. */
@@ -51,17 +68,18 @@ async function copies(
   return new Map(await Promise.all(entries));
 }
 
-async function savedProject(main: File, others: readonly File[]): Promise<Project> {
+async function savedProject(main: File, others: readonly File[]): Promise<Opening> {
   requireReadable(main.name, main.size);
   const loose = await copies(others);
   const saved = withLooseFiles(await desk.call('readProject', main, main.name), loose);
   await desk.call('admit', saved).catch((cause: Error) => {
-    throw new Error(`${main.name}: ${cause.message}`, { cause });
+    // A mesh may be missing because its name was misread.
+    throw new Error([`${main.name}: ${cause.message}`, ...saved.warnings].join('. '), { cause });
   });
-  return upgraded(saved);
+  return { project: upgraded(saved), warnings: saved.warnings };
 }
 
-async function newPart(meshes: readonly File[]): Promise<Project> {
+async function newPart(meshes: readonly File[]): Promise<Opening> {
   const files = await copies(meshes);
   const domain = [...files.keys()].map((mesh) => ({ mesh }));
   const name = meshes[0].name.replace(/\.\w+$/, '');
@@ -69,7 +87,7 @@ async function newPart(meshes: readonly File[]): Promise<Project> {
   const resolution = suitedResolution(await desk.call('measure', domain, { problem, files }));
   const fresh = { problem: { ...problem, resolution }, files };
   await desk.call('admit', fresh);
-  return fresh;
+  return { project: fresh };
 }
 
 /** Opens a project, a problem file with its meshes, or meshes as a new part. */
@@ -78,7 +96,7 @@ export function openFiles(chosen: readonly File[]): Promise<void> {
     const [main, rival] = chosen.filter(({ name }) => /\.(zip|jsonc?)$/i.test(name));
     if (rival) throw new Error(`${main.name} and ${rival.name}: open one of them at a time`);
     const others = chosen.filter((file) => file !== main);
-    openProject(await (main ? savedProject(main, others) : newPart(others)));
+    openInTurn(++lastAsked, await (main ? savedProject(main, others) : newPart(others)));
   });
 }
 
@@ -87,6 +105,7 @@ export function addMeshes(item: Item, chosen: readonly File[]): Promise<void> {
     const files = await copies(chosen, freeName);
     const members = [...files.keys()].map((mesh) => ({ mesh }));
     await desk.call('measure', members, { problem: project.value.problem, files });
-    addMembers(item, members, files);
+    const latest = itemAt(item.path);
+    if (latest) addMembers(latest, members, files);
   });
 }

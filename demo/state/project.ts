@@ -1,5 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
-import { itemsOf } from '../model/items.ts';
+import { itemsOf, type Item } from '../model/items.ts';
 import { valueAt, withValue } from '../model/paths.ts';
 import { newProject, pruned, type Project } from '../model/project.ts';
 import { labelsOf } from '../model/units.ts';
@@ -37,6 +37,11 @@ export function commit(next: Project, during?: unknown): void {
 
 export function revise(next: Project['problem'], during?: unknown): void {
   commit({ ...project.value, problem: next }, during);
+}
+
+/** Work that has waited must ask again, since its item may have changed or gone. */
+export function itemAt(path?: string): Item | undefined {
+  return items.value.find((item) => item.path === path);
 }
 
 export function read<T>(path: string): T {

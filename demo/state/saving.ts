@@ -1,6 +1,7 @@
 import { exportResult, type Exports } from '../../src/worker/exports.ts';
 import { fileStem } from '../model/format.ts';
-import { desk, filing, notice } from './desk.ts';
+import { sentenceOf } from '../model/wording.ts';
+import { caution, desk, filing } from './desk.ts';
 import { problem, project } from './project.ts';
 import { session } from './session.ts';
 
@@ -27,8 +28,11 @@ export function saveResultFile(name: string): Promise<void> {
     const made = exported.get(result) ?? (await exportResult({ ...of, result }));
     exported.set(result, made);
     const file = made.files.get(name);
-    if (made.warnings.length > 0) notice.value = made.warnings.join(' ');
-    if (file) save(file, name.startsWith('design') ? name.slice('design'.length) : `-${name}`);
-    else notice.value ??= `${name}: cannot be written for this result`;
+    if (!file) {
+      const reason = made.warnings.find((warning) => warning.startsWith(`${name}: `));
+      throw new Error(reason ?? `${name}: cannot be written for this result`);
+    }
+    caution(made.warnings.map((warning) => sentenceOf(warning, of)));
+    save(file, name.startsWith('design') ? name.slice('design'.length) : `-${name}`);
   });
 }

@@ -2,7 +2,7 @@ import { batch, computed, signal } from '@preact/signals';
 import type { GizmoMode } from '../../src/viewer/viewer.ts';
 import type { Item } from '../model/items.ts';
 import { actsOnBody } from '../model/loads.ts';
-import { items } from './project.ts';
+import { itemAt } from './project.ts';
 import { mode } from './session.ts';
 
 export const selection = signal<{ readonly path: string; readonly member?: number }>();
@@ -10,9 +10,7 @@ export const selection = signal<{ readonly path: string; readonly member?: numbe
 export const tool = signal<'orbit' | 'pick' | 'paint'>('orbit');
 export const gizmoMode = signal<GizmoMode>('translate');
 
-export const selectedItem = computed(() =>
-  items.value.find(({ path }) => path === selection.value?.path),
-);
+export const selectedItem = computed(() => itemAt(selection.value?.path));
 export const isPicking = computed(
   () => tool.value === 'pick' && selectedItem.value !== undefined && mode.value === 'setup',
 );

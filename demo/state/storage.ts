@@ -19,14 +19,22 @@ function report(shelf: Shelf, error: unknown): void {
   refused.add(shelf);
 }
 
+let writesUnderWay = 0;
+
+// Leaving the page would abort them, so the browser asks first.
+addEventListener('beforeunload', (event) => writesUnderWay > 0 && event.preventDefault());
+
 /** Nothing waits for it, and a failure leaves what was stored before. */
 export function store(shelf: Shelf, value: unknown): void {
   const write = async (): Promise<void> =>
     value === undefined ? del(KEYS[shelf]) : set(KEYS[shelf], value);
-  write().then(
-    () => refused.delete(shelf),
-    (error: unknown) => report(shelf, error),
-  );
+  writesUnderWay++;
+  void write()
+    .then(
+      () => refused.delete(shelf),
+      (error: unknown) => report(shelf, error),
+    )
+    .finally(() => writesUnderWay--);
 }
 
 /** `restore` throws if what is stored is damaged. */

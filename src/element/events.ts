@@ -5,7 +5,7 @@ export type OptimizerState = 'idle' | 'running' | 'paused' | 'done' | 'error';
 export interface OptimizerEvents {
   /** About ten times a second while a run goes on. */
   progress: CustomEvent<Omit<Progress, 'snapshot' | 'step'>>;
-  /** Something that only a solve shows, or the loss of a device. The run goes on. */
+  /** A doubt about the problem file's text, something that only a solve shows, or a lost device. */
   warning: CustomEvent<string>;
   /** A run has ended, or was stopped with a design. */
   done: CustomEvent<Result>;

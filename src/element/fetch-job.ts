@@ -6,6 +6,8 @@ import { pathsIn, plainPath, requireReadable } from '../worker/named-files.ts';
 /** A problem, or the URL of a problem file or project zip. */
 export type Source = Problem | string;
 export type GridJob = Job & { readonly problem: Problem };
+/** Told of doubts about the text of a problem file, which may also explain an error that follows. */
+export type OnWarnings = (warnings: readonly string[]) => void;
 
 async function download(
   name: string,
@@ -43,10 +45,17 @@ async function withFiles(problem: Problem, base: string, signal: AbortSignal): P
   return { problem, files: new Map(await Promise.all(files)) };
 }
 
-async function read(source: Source, worker: HewnWorker, signal: AbortSignal): Promise<Job> {
+async function read(
+  source: Source,
+  worker: HewnWorker,
+  signal: AbortSignal,
+  onWarnings: OnWarnings,
+): Promise<Job> {
   if (typeof source !== 'string') return withFiles(source, document.baseURI, signal);
   const { file, url } = await download(source, source, document.baseURI, signal);
   const project = await worker.call('readProject', file, source);
+  signal.throwIfAborted();
+  onWarnings(project.warnings);
   if (project.files.size > 0) return project;
   return withFiles(project.problem as Problem, url, signal);
 }
@@ -56,8 +65,9 @@ export async function fetchJob(
   source: Source,
   worker: HewnWorker,
   signal: AbortSignal,
+  onWarnings: OnWarnings,
 ): Promise<GridJob> {
-  const job = await read(source, worker, signal);
+  const job = await read(source, worker, signal, onWarnings);
   if (job.problem?.physics === 'ode') {
     throw new HewnError('input', 'physics: an "ode" problem has no shape to show');
   }

@@ -130,7 +130,7 @@ export class HewnOptimizer extends Base {
         ({ Session }) => new Session(this.#panel, connection),
       ));
       signal.throwIfAborted();
-      const job = await session.load(source, signal);
+      const job = await session.load(source, signal, (warnings) => this.#warn(warnings));
       this.#panel.say(job.problem.name ?? '');
       await run?.(session, job, signal);
     };
@@ -145,8 +145,7 @@ export class HewnOptimizer extends Base {
   ): Promise<void> {
     const backend = (this.getAttribute('backend') ?? 'auto') as OptimizeOptions['backend'];
     const run = session.solve(job, { backend, initial }, signal, ({ progress, warnings }) => {
-      this.#panel.warn(warnings);
-      for (const warning of warnings) this.#fire('warning', warning);
+      this.#warn(warnings);
       if (!progress) return;
       this.#panel.say(describeDesign(progress), progress.fraction);
       this.#fire('progress', progress);
@@ -162,6 +161,11 @@ export class HewnOptimizer extends Base {
     const ending = result.record.status === 'interrupted' ? 'stopped' : 'done';
     this.#panel.say(`${describeDesign(result.record)} · ${ending}`);
     this.#fire('done', result);
+  }
+
+  #warn(warnings: readonly string[]): void {
+    this.#panel.warn(warnings);
+    for (const warning of warnings) this.#fire('warning', warning);
   }
 
   #fail(error: Error): void {

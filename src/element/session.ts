@@ -1,6 +1,6 @@
 import type { Result } from '../index.ts';
 import type { Run, SolveSettings, Update } from '../worker/client.ts';
-import { fetchJob, type GridJob, type Source } from './fetch-job.ts';
+import { fetchJob, type GridJob, type OnWarnings, type Source } from './fetch-job.ts';
 import type { Panel } from './panel.ts';
 import { Scene } from './scene.ts';
 import { borrowWorkers } from './workers.ts';
@@ -16,8 +16,8 @@ export class Session {
     this.#scene = new Scene(panel, this.#workers.drawer, signal);
   }
 
-  async load(source: Source, signal: AbortSignal): Promise<GridJob> {
-    const job = await fetchJob(source, this.#workers.drawer, signal);
+  async load(source: Source, signal: AbortSignal, onWarnings: OnWarnings): Promise<GridJob> {
+    const job = await fetchJob(source, this.#workers.drawer, signal, onWarnings);
     await this.#scene.showDomain(job, signal);
     return job;
   }

@@ -30,7 +30,10 @@ const TINY: Problem = {
   volumeFraction: 1,
 };
 
-export type SavedJob = Job & Pick<Project, 'metadata'>;
+export interface SavedJob extends Job, Pick<Project, 'metadata'> {
+  /** Of the problem file's text. */
+  readonly warnings: readonly string[];
+}
 
 /** What a worker does besides solving. */
 export class Services {
@@ -80,8 +83,11 @@ export class Services {
   }
 
   async readProject(file: Blob, name: string): Promise<SavedJob> {
-    const project = readProject(await bytesOf(file), name);
-    return { ...project, files: blobsOf(project.files) };
+    const warnings: string[] = [];
+    const project = readProject(await bytesOf(file), name, (where, cause) =>
+      warnings.push(`${where}: ${cause}`),
+    );
+    return { ...project, files: blobsOf(project.files), warnings };
   }
 
   async writeProject({ problem, files }: Job): Promise<Blob> {
