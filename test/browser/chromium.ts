@@ -2,6 +2,7 @@ import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import puppeteer, { type LaunchOptions } from 'puppeteer-core';
 import { unpackFromChromiumPackage } from '../../src/node/chromium-package.ts';
+import { PATIENCE } from './patience.ts';
 
 const FLAGS = [
   '--enable-unsafe-webgpu',
@@ -49,5 +50,5 @@ export function launchChromium({ webGpu = true } = {}) {
     ...FLAGS.filter((flag) => !/webgpu/.test(flag)),
     '--disable-features=WebGPUService',
   ];
-  return puppeteer.launch({ ...findBrowser(), args: webGpu ? FLAGS : without });
+  return puppeteer.launch({ ...findBrowser(), args: webGpu ? FLAGS : without, timeout: PATIENCE });
 }

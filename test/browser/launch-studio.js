@@ -15,7 +15,9 @@ const load = async (name) =>
 export async function withStudio(job) {
   const folder = mkdtempSync(join(tmpdir(), 'hewn-studio-'));
   const { visitStudio } = await load('studio-page.ts');
-  const site = await (await load('site.ts')).serveSite(join(folder, 'site'));
+  const { buildSite, serveSite } = await load('site.ts');
+  await buildSite(join(folder, 'site'));
+  const site = await serveSite(join(folder, 'site'));
   const browser = await (await load('chromium.ts')).launchChromium();
   try {
     await job((query) => visitStudio(browser, site.url + query, folder));

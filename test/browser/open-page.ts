@@ -5,6 +5,7 @@ import { onTestFinished } from 'vitest';
 import { simdPlugin } from '../../src/checkout/simd-plugin.js';
 import { temporaryFolder } from '../node/temporary-folder.ts';
 import { launchChromium } from './chromium.ts';
+import { PATIENCE } from './patience.ts';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -25,7 +26,7 @@ export async function openPage(path: string, headers = {}) {
   onTestFinished(() => browser.close());
 
   const page = await browser.newPage();
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(PATIENCE);
   const errors: string[] = [];
   page.on('pageerror', (error) => errors.push(String(error)));
   page.on('console', (message) => {

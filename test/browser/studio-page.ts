@@ -2,28 +2,27 @@ import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { Browser } from 'puppeteer-core';
+import { clickSurely } from './click.ts';
 import { collectDownloads } from './downloads.ts';
+import { installLeash, leashOf } from './leash.ts';
+import { PATIENCE } from './patience.ts';
+import { installStorageProbes, mayLeave } from './storage.ts';
 
-/** Runs in the page: `shelved` reads what the studio has stored, and `shelve` replaces it. */
-function installStorageProbes() {
-  const done = (target, event) => new Promise((resolve) => (target[event] = resolve));
-  const using = async (ask) => {
-    const opening = indexedDB.open('keyval-store');
-    await done(opening, 'onsuccess');
-    const request = ask(opening.result.transaction('keyval', 'readwrite').objectStore('keyval'));
-    await done(request.transaction, 'oncomplete');
-    return request.result;
-  };
-  globalThis.shelved = (key) => using((store) => store.get(key));
-  globalThis.shelve = (key, value) => using((store) => store.put(value, key));
-}
+/** Runs in the page. */
+const buttonNamed = (name: string) =>
+  [...(document.querySelector('dialog') ?? document).querySelectorAll('button')].find(
+    (each) =>
+      !each.disabled &&
+      each.checkVisibility() &&
+      (each.ariaLabel ?? each.textContent).startsWith(name),
+  );
 
-/** The studio in a browser profile of its own, worked with the mouse. */
-export async function visitStudio(browser: Browser, url: string, folder: string) {
+/** The studio in a browser profile of its own, worked with the mouse. `held` leashes its first run. */
+export async function visitStudio(browser: Browser, url: string, folder: string, held = false) {
   const context = await browser.createBrowserContext();
   const downloads = await collectDownloads(context, mkdtempSync(join(folder, 'downloads-')));
   const page = await context.newPage();
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(PATIENCE);
   await page.setViewport({ width: 1280, height: 800 });
   const errors: string[] = [];
   page.on('pageerror', (error) => errors.push(String(error)));
@@ -33,7 +32,9 @@ export async function visitStudio(browser: Browser, url: string, folder: string)
     if (isFault && !message.text().includes('GPU stall')) errors.push(message.text());
   });
   await page.evaluateOnNewDocument(installStorageProbes);
+  await page.evaluateOnNewDocument(installLeash, held);
   await page.goto(url);
+  const leash = leashOf(page);
 
   const text = (selector: string) => page.$eval(selector, (element) => element.textContent);
   const until = (selector: string, pattern: RegExp) =>
@@ -54,20 +55,9 @@ export async function visitStudio(browser: Browser, url: string, folder: string)
     await frame();
   };
   /** Clicks the button whose label is `name`, or whose text starts with it. */
-  const press = async (name: string) => {
-    const button = await page.waitForFunction(
-      (name) =>
-        [...(document.querySelector('dialog') ?? document).querySelectorAll('button')].find(
-          (each) =>
-            !each.disabled &&
-            each.checkVisibility() &&
-            (each.ariaLabel ?? each.textContent).startsWith(name),
-        ),
-      { polling: 50 },
-      name,
-    );
-    await button.asElement().click();
-  };
+  const press = (name: string) =>
+    clickSurely(() => page.waitForFunction(buttonNamed, { polling: 50 }, name));
+  const click = (selector: string) => clickSurely(() => page.waitForSelector(selector));
   /** The point of the stage at these shares of its width and height. */
   const spot = async (x: number, y: number): Promise<[number, number]> => {
     const box = await (await page.$('.stage')).boundingBox();
@@ -77,10 +67,12 @@ export async function visitStudio(browser: Browser, url: string, folder: string)
   return {
     page,
     errors,
+    leash,
     text,
     until,
     settle,
     press,
+    click,
     spot,
     async close() {
       await downloads.stop();
@@ -97,18 +89,16 @@ export async function visitStudio(browser: Browser, url: string, folder: string)
       await press('Dismiss');
       return message;
     },
-    /** Starts a run, and holds it at its first update. */
-    async startPaused(label = 'Optimize') {
-      await settle();
-      await page.evaluate(async (label) => {
-        const button = (name) =>
-          [...document.querySelectorAll('button')].find(({ textContent }) => textContent === name);
-        button(label).click();
-        // The page renders in a microtask, and so before any answer of the worker.
-        for (let i = 0; i < 100 && !button('Pause'); i++) await Promise.resolve();
-        button('Pause').click();
-      }, label);
-      await until('.choices', /Gradient density/);
+    /** Starts a run, which the leash holds at its first update. */
+    async startHeld(label = 'Optimize') {
+      await leash.hold();
+      await press(label);
+      await leash.taut();
+    },
+    /** As soon as the page would let a user leave without asking. */
+    async reload() {
+      await page.waitForFunction(mayLeave, { polling: 50 });
+      await page.reload();
     },
     async clickStage(x: number, y: number) {
       await page.mouse.click(...(await spot(x, y)));
@@ -120,7 +110,8 @@ export async function visitStudio(browser: Browser, url: string, folder: string)
       await page.mouse.up();
     },
     async enter(label: string, value: string | number) {
-      await page.click(`input::-p-aria([name="${label}"])`, { count: 3 });
+      await click(`input::-p-aria([name="${label}"])`);
+      await page.evaluate(() => document.activeElement.select());
       await page.keyboard.type(`${value}\n`);
       await settle();
     },
@@ -141,8 +132,8 @@ export async function visitStudio(browser: Browser, url: string, folder: string)
     },
     async download(entry: string) {
       await press('Download');
-      await page.click(`#downloads ::-p-text(${entry})`);
-      const deadline = Date.now() + page.getDefaultTimeout();
+      await click(`#downloads ::-p-text(${entry})`);
+      const deadline = Date.now() + PATIENCE;
       while (Date.now() < deadline) {
         if (downloads.finished.length) return downloads.finished.shift();
         await setTimeout(50);

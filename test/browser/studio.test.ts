@@ -5,5 +5,7 @@ import './studio/earlier-formats.ts';
 import './studio/files.ts';
 import './studio/runs.ts';
 import './studio/faults.ts';
+import './studio/slow-answers.ts';
+import './studio/warnings.ts';
 import './studio/accessibility.ts';
 import './studio/dashboard.ts';

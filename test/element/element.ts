@@ -1,18 +1,29 @@
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { crashWorkers, loseDevice } from '../browser/mishaps.ts';
+import { crashWorkers, hastenClocks, loseDevice } from '../browser/mishaps.ts';
+import { PATIENTLY } from '../browser/patience.ts';
 import { cantilever } from '../support/problems.ts';
 import { census, installProbes } from './probes.ts';
 
 const SMALL = cantilever([24, 12]);
-const LONG = cantilever([400, 200]);
+const LARGER = cantilever([60, 30]);
 
-/** These run against the installed package. `open` gives an empty page that has loaded it. */
+/** These run against the installed package. `open` gives an empty page that has loaded it, beside some files. */
 export function elementTests(open) {
   test('pauses, resumes and stops', async () => {
     const { page, errors } = await open(installProbes);
-    const seen = await page.evaluate(async (problem) => {
-      const element = mount({ controls: '' }, problem);
+    const element = await page.evaluateHandle(
+      (problem) => mount({ controls: '' }, problem),
+      LARGER,
+    );
+    await element.evaluate((element) => {
+      const toggle = element.shadowRoot.querySelector('button');
+      toggle.click();
+      toggle.click();
+      return next(element, 'progress');
+    });
+    await hastenClocks(page);
+    const seen = await element.evaluate(async (element, other) => {
       const [toggle, stop] = element.shadowRoot.querySelectorAll('button');
       toggle.click();
       await next(element, 'progress');
@@ -21,19 +32,28 @@ export function elementTests(open) {
       await next(element, 'progress');
       let whilePaused = 0;
       element.addEventListener('progress', () => (whilePaused += element.state === 'paused'));
-      await next(
-        mount({ autostart: '' }, { ...problem, resolution: 60, filterRadius: 14 }),
-        'done',
-      );
+      await next(mount({ autostart: '' }, other), 'done');
       const label = toggle.textContent;
       element.start();
       await next(element, 'progress');
       stop.click();
       const { record } = await next(element, 'done');
       return { whilePaused, label, status: record.status, state: element.state };
-    }, LONG);
+    }, SMALL);
     expect(seen).toEqual({ whilePaused: 0, label: 'Resume', status: 'interrupted', state: 'done' });
     expect(errors).toEqual([]);
+  });
+
+  test('warns of a guessed encoding before it runs', async () => {
+    const text = JSON.stringify({ ...SMALL, name: 'Pièce' });
+    const { page } = await open(installProbes, { 'legacy.json': Buffer.from(text, 'latin1') });
+    const [warning, shown] = await page.evaluate(async () => {
+      const element = mount({ src: 'legacy.json', autostart: '', controls: '' });
+      const [warning] = await Promise.all([next(element, 'warning'), next(element, 'done')]);
+      return [warning, element.shadowRoot.querySelector('[part=warnings]').textContent];
+    });
+    expect(warning).toMatch(/^legacy.json, line 1, .+ Windows-1252: "Pièce"/);
+    expect(shown).toBe(warning);
   });
 
   test('reports faults as text, and goes on to a problem with a mesh', async () => {
@@ -66,28 +86,24 @@ export function elementTests(open) {
     });
     const shown = (part) =>
       element.evaluate((e, part) => e.shadowRoot.querySelector(`[part=${part}]`).textContent, part);
-    const runUntil = (type) =>
-      element.evaluate(async (e, type) => {
-        e.start();
-        const detail = await next(e, type);
-        e.pause();
-        return detail;
-      }, type);
+    const startPaused = () => element.evaluate((e) => (e.start(), e.pause(), next(e, 'progress')));
     const stop = () =>
       element.evaluate((e) => (e.stop(), next(e, 'done').then(() => e.result.warnings)));
-    await expect.poll(() => shown('status'), { timeout: 30_000 }).toBe(name);
+    await expect.poll(() => shown('status'), PATIENTLY).toBe(name);
 
-    await runUntil('progress');
+    await startPaused();
     await loseDevice(page);
-    const warning = await runUntil('warning');
+    const warning = await element.evaluate(
+      (e) => (e.start(), next(e, 'warning').finally(() => e.pause())),
+    );
     expect(warning).toMatch(/device was lost/);
     expect(await shown('warnings')).toBe(warning);
     expect(await stop()).toEqual([warning]);
-    await runUntil('progress');
+    await startPaused();
     expect([await shown('warnings'), await stop()]).toEqual(['', []]);
 
     await element.evaluate((e) => e.setAttribute('backend', 'cpu'));
-    await runUntil('progress');
+    await startPaused();
     await crashWorkers(page);
     await page.waitForSelector('[state=error]');
     expect(await shown('status')).toMatch(/^The worker crashed/);
@@ -110,7 +126,7 @@ export function elementTests(open) {
       const { data, channels } = decode(await element.screenshot());
       return data.filter((red, i) => i % channels === 0 && red > 250 && data[i + 1] < 5).length;
     };
-    await expect.poll(redPixels, { timeout: 30_000 }).toBeGreaterThan(5000);
+    await expect.poll(redPixels, PATIENTLY).toBeGreaterThan(5000);
     expect(await element.evaluate((e) => e.shadowRoot.querySelector('canvas').width)).toBe(300);
   });
 
@@ -131,23 +147,24 @@ export function elementTests(open) {
         count,
       );
     await cycle(1);
+    // A worker or a canvas keeps its listeners until the browser is done with it.
+    await expect.poll(() => page.workers().length, PATIENTLY).toBe(0);
+    await expect
+      .poll(() => census(page), PATIENTLY)
+      .toMatchObject({ workers: 0, contexts: 0, uncollected: 0 });
     const before = await census(page);
-    expect(before).toMatchObject({ workers: 0, contexts: 0 });
 
     // An element that stays keeps the device alive, so that its end cannot hide a leak.
-    await page.evaluate((problem) => {
-      probes.gpu.clear();
-      mount({}, problem);
-    }, SMALL);
+    await page.evaluate((problem) => void mount({}, problem), SMALL);
     await cycle(50);
     await expect
-      .poll(() => page.evaluate(() => [...probes.gpu.values()]), { timeout: 60_000 })
+      .poll(() => page.evaluate(() => probes.gpuOfLiveWorkers()), PATIENTLY)
       .toEqual([{ devices: 1, buffers: 0 }]);
     expect(await census(page)).toMatchObject({ workers: 2, contexts: 1 });
 
     await page.evaluate(() => document.querySelector('main').replaceChildren());
-    await expect.poll(() => census(page), { timeout: 10_000 }).toEqual(before);
-    await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(0);
+    await expect.poll(() => census(page), PATIENTLY).toEqual(before);
+    await expect.poll(() => page.workers().length, PATIENTLY).toBe(0);
     expect(errors).toEqual([]);
   });
 }

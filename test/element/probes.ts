@@ -1,6 +1,9 @@
 /** Runs in a page before its scripts. Counts its workers and WebGL contexts, and its workers' GPU objects. */
 export function installProbes() {
-  const probes = (globalThis.probes = { workers: new Set(), contexts: new Set(), gpu: new Map() });
+  const probes = (globalThis.probes = { workers: new Map(), contexts: new Set() });
+  const gpu = new Map();
+  probes.gpuOfLiveWorkers = () =>
+    [...probes.workers.values()].flatMap((name) => gpu.get(name) ?? []);
 
   function inWorker() {
     const channel = new BroadcastChannel('gpu');
@@ -20,7 +23,7 @@ export function installProbes() {
     watch(GPUBuffer, 'destroy', (buffer) => buffers.delete(buffer));
   }
   probes.channel = new BroadcastChannel('gpu');
-  probes.channel.onmessage = ({ data: { name, ...counts } }) => probes.gpu.set(name, counts);
+  probes.channel.onmessage = ({ data: { name, ...counts } }) => gpu.set(name, counts);
 
   const { createObjectURL } = URL;
   URL.createObjectURL = (blob) =>
@@ -29,8 +32,9 @@ export function installProbes() {
   let spawned = 0;
   globalThis.Worker = class extends Worker {
     constructor(url, options) {
-      super(url, { ...options, name: `worker ${spawned++}` });
-      probes.workers.add(this);
+      const name = `worker ${spawned++}`;
+      super(url, { ...options, name });
+      probes.workers.set(this, name);
     }
     terminate() {
       probes.workers.delete(this);
@@ -70,9 +74,11 @@ export async function census(page) {
   await page.evaluate(() => new Promise(requestAnimationFrame));
   for (let i = 0; i < 3; i++) await session.send('HeapProfiler.collectGarbage');
   const { jsEventListeners: listeners } = await session.send('Memory.getDOMCounters');
+  await session.detach();
   const held = await page.evaluate(() => ({
     workers: probes.workers.size,
     contexts: [...probes.contexts].filter((ref) => ref.deref()?.isContextLost() === false).length,
+    uncollected: [...probes.contexts].filter((ref) => ref.deref()).length,
   }));
   return { ...held, listeners };
 }

@@ -1,19 +1,26 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import * as z from 'zod';
 import { launchChromium } from '../browser/chromium.ts';
+import { PATIENCE, PATIENTLY } from '../browser/patience.ts';
 import { elementTests } from '../element/element.ts';
 import { areaOf, readSvgLoops } from '../export/mesh-checks.ts';
 import { cantilever } from '../support/problems.ts';
 import { emptyProject, install, pack, ROOT, run, runBracket, samplesIn } from './install.ts';
 import { openSite } from './site.ts';
 
+// Packing builds the package, and the element's tests wait many times.
+vi.setConfig({ testTimeout: 4 * PATIENCE, hookTimeout: 4 * PATIENCE });
+
 const folder = emptyProject();
 const dist = join(folder, 'node_modules/hewn/dist');
 const read = (...path) => fs.readFileSync(join(...path), 'utf8');
 const write = (name, text) => fs.writeFileSync(join(folder, name), text);
+
+const [keepVoid, keepSolid] = [0.7, 2].map((radius) => ({ sphere: { center: [4.2, 2], radius } }));
+const bored = cantilever([8, 4], { keepVoid, keepSolid, volumeFraction: 0.95 });
 
 function node(script) {
   write('script.js', script);
@@ -31,12 +38,9 @@ describe('with nothing else installed,', () => {
   });
 
   test('the exported shape follows the input geometry', async () => {
-    const [keepVoid, keepSolid] = [0.7, 2].map((radius) => ({
-      sphere: { center: [4.2, 2], radius },
-    }));
     const { stdout } = await node(
       `import { optimize, resultFiles } from 'hewn';
-       const problem = ${JSON.stringify(cantilever([8, 4], { keepVoid, keepSolid, volumeFraction: 0.95 }))};
+       const problem = ${JSON.stringify(bored)};
        const files = await resultFiles(await optimize(problem), { problem });
        process.stdout.write(files.get('design.svg'));`,
     );
@@ -110,6 +114,25 @@ describe("beside a user's packages,", () => {
     expect(record.objective).toBeLessThan(200);
   });
 
+  test('without unsafe-eval a page exports the smoothed shape, with a warning', async () => {
+    // A script of the page, since the policy does not bind what a test evaluates.
+    write(
+      'export.js',
+      `import { optimize, resultFiles } from './node_modules/hewn/dist/index.js';
+       const [problem, warnings] = [${JSON.stringify(bored)}, []];
+       window.exported = optimize(problem, { backend: 'cpu' })
+         .then((result) => resultFiles(result, { problem, onWarning: (w) => warnings.push(w) }))
+         .then((files) => ({ warnings, svg: new TextDecoder().decode(files.get('design.svg')) }));`,
+    );
+    write('export.html', '<!doctype html><script type="module" src="export.js"></script>');
+    const { page, errors } = await openSite(browser, folder, 'export.html');
+    const { warnings, svg } = await page.evaluate(() => window.exported);
+    expect(warnings).toEqual([expect.stringMatching(/^domain: could not be cut.+unsafe-eval/s)]);
+    // The hole is that of its two cells, and not the disc of 1.54.
+    expect(readSvgLoops(svg).map(areaOf)).toContainEqual(expect.closeTo(-2, 1));
+    expect(errors).toEqual([]);
+  });
+
   test('the React sample optimizes when vite has built it', async () => {
     write('Beam.jsx', samplesIn('docs/embedding.md', 'jsx')[0]);
     write(
@@ -126,13 +149,14 @@ describe("beside a user's packages,", () => {
     const { page, errors } = await openSite(browser, join(folder, 'dist'), 'index.html');
     await page.waitForSelector('[state=done], [state=error]');
     await expect
-      .poll(() => page.$eval('figcaption', (node) => node.textContent), { timeout: 10_000 })
+      .poll(() => page.$eval('figcaption', (node) => node.textContent), PATIENTLY)
       .toMatch(/^Compliance 2\d\d\.\d$/);
     expect(errors).toEqual([]);
   });
 
   describe('the element', () =>
-    elementTests((beforeLoad) => {
+    elementTests((beforeLoad, files = {}) => {
+      for (const [name, content] of Object.entries(files)) write(name, content);
       const script = '<script type="module" src="node_modules/hewn/dist/element.js"></script>';
       write('empty.html', `<!doctype html>${script}<main></main>`);
       return openSite(browser, folder, 'empty.html', beforeLoad);

@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { PATIENCE } from '../browser/patience.ts';
 import { samplesIn } from './install.ts';
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
@@ -25,7 +26,7 @@ export async function openSite(browser, folder: string, path: string, beforeLoad
     await page.close();
     server.close().closeAllConnections();
   });
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(PATIENCE);
   const errors: string[] = [];
   page.on('pageerror', (error) => errors.push(String(error)));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));

@@ -40,7 +40,7 @@ test('an autosave from before problems had units opens with its result, and mean
     oldMetadata,
     { record: result.record, design: [...result.design] },
   );
-  await studio.page.reload();
+  await studio.reload();
   await studio.until('.figures', /lbf·in/);
   expect(await studio.page.$('.note.warning')).toBeNull();
   expect(readFileSync(await studio.download('Report'), 'utf8')).toContain('Old beam');
@@ -68,11 +68,11 @@ test('a project from before then takes each kind of load, weights and rules', as
   await studio.press('Surface');
   await studio.enter('Pressure', 3);
   await studio.enter('Load case', 'snow');
-  await studio.page.click('summary::-p-text(Weights)');
+  await studio.click('summary::-p-text(Weights)');
   await studio.enter('snow', 4);
   await studio.press('Add rule');
   await studio.choose('Draw towards', '+y');
-  await studio.page.click('[aria-label="Symmetric along"] button:nth-child(2)');
+  await studio.click('[aria-label="Symmetric along"] button:nth-child(2)');
   await studio.until('[data-path=drawDirection]', /contradicts symmetry/);
   expect(await seriousFaults(studio)).toEqual([]);
   await studio.choose('Draw towards', 'None');

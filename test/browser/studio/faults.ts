@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { temporaryFolder } from '../../node/temporary-folder.ts';
 import { cantilever } from '../../support/problems.ts';
 import { crashWorkers } from '../mishaps.ts';
+import { PATIENTLY } from '../patience.ts';
 import { recordOf, visit } from './visit.ts';
 
 /** Loses the view's WebGL context, which the browser then does not restore. */
@@ -37,8 +38,9 @@ test('a result outlasts a failed run, crashed workers, lost graphics and faults 
   expect(await studio.alert()).toMatch(/^Limit 1: .*solid/);
   await studio.press('Undo');
 
-  await studio.startPaused();
+  await studio.startHeld();
   await crashWorkers(page);
+  await studio.leash.letGo();
   await studio.until('.status', /^Finished/);
   expect(await studio.alert()).toMatch(/^The worker crashed .+A mock fault/);
   expect(studio.errors.splice(0).filter((error) => !/A mock fault/.test(error))).toEqual([]);
@@ -47,18 +49,20 @@ test('a result outlasts a failed run, crashed workers, lost graphics and faults 
   await studio.settle();
   const drawn = await darkPixels(studio);
   expect(drawn).toBeGreaterThan(10_000);
+  // The second loss is to come within a minute of the first.
+  await page.evaluate(() => void (performance.now = () => 0));
   const lost = await page.$('.stage canvas');
   await loseContext(studio);
   await page.waitForFunction((canvas) => !canvas.isConnected, {}, lost);
-  await expect.poll(() => darkPixels(studio), { timeout: 20_000 }).toBe(drawn);
+  await expect.poll(() => darkPixels(studio), PATIENTLY).toBe(drawn);
   await loseContext(studio);
   await studio.until('.canvas', /Click to draw it again/);
   await studio.clickStage(0.5, 0.1);
-  await expect.poll(() => darkPixels(studio), { timeout: 20_000 }).toBe(drawn);
+  await expect.poll(() => darkPixels(studio), PATIENTLY).toBe(drawn);
   expect(studio.errors.splice(0).filter((error) => !/context.lost/i.test(error))).toEqual([]);
 
   await page.evaluate(() => shelve('hewn-project-1', { problem: { physics: 'heat' } }));
-  await page.reload();
+  await studio.reload();
   await studio.until('.status', /^Finished/);
   expect(await studio.alert()).toMatch(/is damaged, so this is that of the last run/);
   expect(await recordOf(studio)).toEqual(record);
@@ -70,7 +74,7 @@ test('a result outlasts a failed run, crashed workers, lost graphics and faults 
     last.result.design = last.result.design.slice(1);
     await shelve('hewn-session-1', last);
   });
-  await page.reload();
+  await studio.reload();
   expect(await studio.alert()).toMatch(/^The result .+ is damaged/);
   await studio.until('.aside', /^20 × 10 cells/);
 

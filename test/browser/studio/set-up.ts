@@ -26,7 +26,7 @@ test('an STL is set up by clicks and run on WebGPU, and its project runs from th
   await studio.until('.member', /Face/);
   await studio.press('Optimize');
   await studio.finish();
-  expect(await studio.text('.device')).toMatch(/^WebGPU on .+, a software adapter/);
+  await studio.until('.device', /^WebGPU on .+, a software adapter/);
   expect((await recordOf(studio)).backend.kind).toBe('webgpu');
 
   const stl = readFileSync(await studio.download('Shape'));
@@ -78,6 +78,7 @@ test('the lightest part is set up by clicks, and its downloads are those of the 
   await studio.press('Add support');
   await studio.press('Side');
   await studio.clickStage(0.5, 0.5);
+  await studio.until('.member', /Face/);
   await studio.until('[data-path="loads[0]"]', /along the bore's axis/);
   await studio.press('Load 1');
   await studio.press('−y');
@@ -112,7 +113,7 @@ test('the lightest part is set up by clicks, and its downloads are those of the 
   await studio.press('Set-up');
   await studio.choose('Made of', 'PLA');
   await studio.enter('Resolution', 20);
-  await studio.page.reload();
+  await studio.reload();
   await studio.until('.warning', /has changed since this run/);
   const [inp, report] = [await studio.download('CalculiX'), await studio.download('Report')];
   expect(readFileSync(inp, 'utf8')).toMatch(/\*ELASTIC\s+210000/);

@@ -2,27 +2,37 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import axe from 'axe-core';
-import { afterAll, expect, onTestFinished } from 'vitest';
+import { afterAll, expect, onTestFinished, vi } from 'vitest';
 import { readProject } from '../../../src/index.ts';
 import { launchChromium } from '../chromium.ts';
-import { serveSite } from '../site.ts';
+import { PATIENCE } from '../patience.ts';
+import { buildSite, serveSite } from '../site.ts';
 import { visitStudio } from '../studio-page.ts';
 
+// One of these tests may take a minute on two cores, and each of its waits has a limit of its own.
+vi.setConfig({ testTimeout: 4 * PATIENCE });
+
 const folder = mkdtempSync(join(tmpdir(), 'hewn-'));
-const site = await serveSite(join(folder, 'site'));
+const built = join(folder, 'site');
+await buildSite(built);
 const browser = await launchChromium();
 afterAll(async () => {
   await browser.close();
-  await site.close();
   rmSync(folder, { recursive: true });
 });
 
-export async function visit(query: string, { through = browser, path = '' } = {}) {
-  const studio = await visitStudio(through, `${site.url}${path}?${query}`, folder);
+/** Opens the studio, or the page at `path`, from a server that sends `headers`. */
+export async function visit(query: string, options = {}) {
+  const { through = browser, path = '', headers, held } = options;
+  const site = await serveSite(built, headers);
+  onTestFinished(site.close);
+  const studio = await visitStudio(through, `${site.url}${path}?${query}`, folder, held);
   onTestFinished(async () => {
     await studio.close();
     expect(studio.errors).toEqual([]);
   });
+  // Its first project is open.
+  if (!path) await studio.page.waitForSelector('.status');
   return studio;
 }
 
