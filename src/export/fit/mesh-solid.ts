@@ -11,6 +11,11 @@ export function solidOf(library: ManifoldToplevel, { positions, triangles }: Sur
   );
 }
 
+export function surfaceOf(solid: Manifold): Surface {
+  const { vertProperties, triVerts } = solid.getMesh();
+  return { positions: Float64Array.from(vertProperties), triangles: triVerts };
+}
+
 /** Joins corners that are within about `distance`, and drops the triangles that collapse. */
 function welded(corners: Float64Array, distance: number): Surface {
   const positions: number[] = [];

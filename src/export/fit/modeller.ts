@@ -1,5 +1,6 @@
 import type { Grid } from '../../grid/grid.ts';
 import type { Voxels } from './continuation.ts';
+import type { Corner } from './corners.ts';
 import type { Geometry } from './members.ts';
 
 export interface Booleans<Body> {
@@ -14,8 +15,9 @@ export interface Modeller<Body extends Booleans<Body>, Shape> {
   /** Nothing for a mesh that bounds no solid. */
   exact(geometry: Geometry): Body | undefined;
   smooth(voxels: Voxels): Body;
-  /** The design continued into its open cells, and smoothed. */
-  design(states: Uint8Array): Body;
+  /** The design continued into its open cells, smoothed, and bent past the corners. */
+  design(states: Uint8Array, corners: readonly Corner[]): Body;
+  cornersOf(body: Body): Corner[];
   /** The bodies, overlapping where they abut, so that their union has no cracks. */
   weld(bodies: Body[]): Body[];
   unite(bodies: Body[]): Body;

@@ -1,7 +1,9 @@
 import type { CrossSection, ManifoldToplevel, Vec2 } from 'manifold-3d';
 import type { Grid } from '../../grid/grid.ts';
 import { type Loop, smoothOutline } from '../outline.ts';
+import { outlineBentPast } from './bend.ts';
 import { continued, type Voxels } from './continuation.ts';
+import { type Corner, cornersOfOutline } from './corners.ts';
 import type { Geometry } from './members.ts';
 import {
   chordsOf,
@@ -12,12 +14,19 @@ import {
   WIDEST_CRACK,
 } from './modeller.ts';
 
-export function smoothSection(library: ManifoldToplevel, { grid, design }: Voxels): CrossSection {
+export function smoothSection(
+  library: ManifoldToplevel,
+  { grid, design }: Voxels,
+  corners: readonly Corner[] = [],
+): CrossSection {
   const loops = smoothOutline(grid, design).map((loop) =>
     loop.map(([x, y]): Vec2 => [x + grid.origin[0], y + grid.origin[1]]),
   );
   if (loops.length === 0) return library.CrossSection.union([]);
-  return new library.CrossSection(loops, 'Positive');
+  return new library.CrossSection(
+    outlineBentPast(corners, { grid, design }, loops) as Vec2[][],
+    'Positive',
+  );
 }
 
 function polygonsOf(grid: Grid, geometry: Geometry): Vec2[][] {
@@ -67,7 +76,8 @@ export function sections(library: ManifoldToplevel, grid: Grid): Modeller<CrossS
       return 'triangles' in geometry ? closed(section, MARGIN) : section;
     },
     smooth: (voxels) => smoothSection(library, voxels),
-    design: (states) => smoothSection(library, continued(grid.cells, states)),
+    design: (states, corners) => smoothSection(library, continued(grid.cells, states), corners),
+    cornersOf: (section) => cornersOfOutline(section.toPolygons()),
     weld(all) {
       if (all.length < 2) return all;
       const whole = closed(CrossSection.union(all), WIDEST_CRACK);

@@ -2,12 +2,15 @@ import type { Manifold, ManifoldToplevel, Mat4, Vec3 } from 'manifold-3d';
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import type { Grid } from '../../grid/grid.ts';
 import { smoothSurface, type Surface } from '../surface.ts';
-import { continued, projected, type Voxels } from './continuation.ts';
+import { bentPast } from './bend.ts';
+import { continued, type Voxels } from './continuation.ts';
+import { type Corner, cornersOfSurface } from './corners.ts';
 import type { Geometry } from './members.ts';
-import { meshSolid, solidOf } from './mesh-solid.ts';
+import { meshSolid, solidOf, surfaceOf } from './mesh-solid.ts';
 import { chordsOf, endsNearGrid, MARGIN, type Modeller, nearGrid } from './modeller.ts';
 import { pressedTogether } from './seams.ts';
 import { smoothSection } from './sections.ts';
+import { projected } from './states.ts';
 import { tidySurface } from './tidy.ts';
 
 const MOST_SPHERE_CHORDS = 256;
@@ -56,12 +59,19 @@ export function solids(
   extrude?: number,
 ): Modeller<Manifold, Surface> {
   const { Manifold } = library;
-  const smooth = (voxels: Voxels): Manifold =>
-    solidOf(library, smoothSurface(voxels.grid, voxels.design));
-  const prism = (states: Uint8Array, axis: number): Manifold => {
-    const section = smoothSection(library, continued(...projected(grid, states, axis)));
-    if (section.isEmpty()) return Manifold.union([]);
+  const smooth = (voxels: Voxels, corners: readonly Corner[] = []): Manifold => {
+    const { positions, triangles } = smoothSurface(voxels.grid, voxels.design);
+    const bent = bentPast(corners, voxels, positions, { arity: 3, corners: triangles });
+    return solidOf(library, { positions: bent, triangles });
+  };
+  const prism = (states: Uint8Array, corners: readonly Corner[], axis: number): Manifold => {
     const [u, v, w] = [1, 2, 0].map((k) => new Vector3().setComponent((axis + k) % 3, 1));
+    const flattened = (vector: Vector3): Vector3 => new Vector3(vector.dot(u), vector.dot(v));
+    const lengthwise = corners
+      .filter(({ normal }) => Math.abs(normal.dot(w)) < MARGIN)
+      .map(({ at, normal, turn }) => ({ at: flattened(at), normal: flattened(normal), turn }));
+    const section = smoothSection(library, continued(...projected(grid, states, axis)), lengthwise);
+    if (section.isEmpty()) return Manifold.union([]);
     return section
       .extrude(grid.cells[axis] + 2)
       .translate(0, 0, -1)
@@ -70,8 +80,11 @@ export function solids(
   return {
     exact: (geometry) => exactSolid(library, grid, geometry),
     smooth,
-    design: (states) =>
-      extrude === undefined ? smooth(continued(grid.cells, states)) : prism(states, extrude),
+    design: (states, corners) =>
+      extrude === undefined
+        ? smooth(continued(grid.cells, states), corners)
+        : prism(states, corners, extrude),
+    cornersOf: (solid) => cornersOfSurface(surfaceOf(solid)),
     weld: (bodies) => pressedTogether(library, bodies),
     unite: (bodies) => Manifold.union(bodies),
     grown,
@@ -79,12 +92,6 @@ export function solids(
     extentOf: (solid) => solid.boundingBox().max,
     measure: (solid) => ({ size: solid.volume(), boundary: solid.surfaceArea() }),
     compose: (parts) => Manifold.compose(parts),
-    shapeOf(solid) {
-      const { vertProperties, triVerts } = solid.getMesh();
-      return tidySurface(grid, {
-        positions: Float64Array.from(vertProperties),
-        triangles: triVerts,
-      });
-    },
+    shapeOf: (solid) => tidySurface(grid, surfaceOf(solid)),
   };
 }
