@@ -6,6 +6,7 @@ import { checkVolume } from './design/finish.ts';
 import { runLeastMass } from './design/least-mass/run.ts';
 import type { RunOptions } from './design/ledger.ts';
 import { runDesign } from './design/run.ts';
+import { countSolid } from './design/volume.ts';
 import { HewnError } from './errors.ts';
 import { cellShape, countOf } from './grid/grid.ts';
 import type { PlacedDesign } from './grid/levels.ts';
@@ -83,14 +84,13 @@ export async function evaluateModel(
   if (given) checkDesign({ grid: model.grid, design: given }, 'design');
   const domain = model.cells.map((cell) => Number(cell !== Cell.outside));
   const design = given ? domain.map((inside, cell) => inside & given[cell]) : domain;
-  const count = (cells: Uint8Array): number => cells.reduce((sum, cell) => sum + cell, 0);
   const arena = new Arena(backend);
   try {
     const analysed = await (model.physics === 'source-control'
       ? analyseSource(arena, model, design, signal)
       : analyseDesign(arena, model, physicsOf(model), design, signal));
     const seconds = (performance.now() - started) / 1000;
-    const volumeFraction = count(design) / count(domain);
+    const volumeFraction = countSolid(design) / countSolid(domain);
     const findings = findingsOf(model, design, analysed.fields);
     return {
       ...analysed,

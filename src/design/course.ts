@@ -3,11 +3,13 @@ import type { Backend } from '../backend/backend.ts';
 import { dimensionOf } from '../grid/grid.ts';
 import { descend, type Outcome, type Trial } from '../trust-region/descend.ts';
 import type { Limits, Search, Step } from '../trust-region/search.ts';
+import type { Brief } from './brief.ts';
+import { roundedDraftOf, type Draft } from './draft.ts';
 import type { Pass } from './passes.ts';
 import { fractionDone, type Plan } from './plan.ts';
 import { makeSound } from './repair.ts';
 import { takeSnapshot } from './snapshot.ts';
-import { Stage, type Brief, type Draft } from './stage.ts';
+import { Stage } from './stage.ts';
 
 const PARAMETERS = { sigma1: 0.05, sigma2: 0.6, omega: 0.5 };
 /** In full-size solves for each load case. The polish stops there, once it has had its least steps. */
@@ -16,7 +18,7 @@ const WORK_BUDGET = 25;
 const SHEDDING_RADIUS = { 2: 0.1, 3: 0.2 };
 
 /** In the value, which is a logarithm. */
-const BREAKAGE = 0.4;
+export const BREAKAGE = 0.4;
 
 /** A design on its way up the nested levels. Only the level that it is on holds device memory. */
 export class Course implements Search {
@@ -25,8 +27,12 @@ export class Course implements Search {
   readonly brief: Brief;
   /** The best start so far, on the present level, in case the run is stopped before a rival is done. */
   fallback?: Uint8Array;
+  /** The lowest value of any design so far that was within the bound. */
+  lowest = Infinity;
   private readonly backend: Backend;
   private readonly plan: Plan;
+  /** The work of earlier courses, which is not this one's to make up for. */
+  private readonly spent: number;
   private pass: Pass;
   private steps = 0;
   private ahead: Pass[] = [];
@@ -37,6 +43,7 @@ export class Course implements Search {
     this.backend = backend;
     this.brief = brief;
     this.plan = plan;
+    this.spent = brief.ledger.totals.work;
     this.pass = first;
     this.stage = new Stage(new Arena(backend), first.level, brief, first.regularization);
   }
@@ -46,7 +53,7 @@ export class Course implements Search {
     const { pass, stage, brief } = this;
     // This step and the final analysis are still to be paid for.
     const { solves, cellsSolved } = stage.current;
-    const work = brief.ledger.totals.work + (2.1 * cellsSolved) / brief.domainCells;
+    const work = brief.ledger.totals.work - this.spent + (2.1 * cellsSolved) / brief.domainCells;
     if (pass.leastSteps < pass.mostSteps && work > WORK_BUDGET * solves) {
       return { ...pass, mostSteps: pass.leastSteps };
     }
@@ -60,7 +67,7 @@ export class Course implements Search {
   get wanted(): number {
     const { cellPrice, limit, physics } = this.brief;
     if (cellPrice) return this.stage.volume;
-    return physics.weighs ? Math.min(this.stage.volume, limit) : limit;
+    return physics.weight ? Math.min(this.stage.volume, limit) : limit;
   }
 
   /** Carries the design to the pass's level, exactly. It is not yet evaluated there. */
@@ -90,7 +97,7 @@ export class Course implements Search {
   draftSoFar(polish: Pass): Promise<Draft> {
     if (this.fallback) this.stage.assume(this.fallback);
     this.enter(polish);
-    return this.stage.roundedDraft(this.wanted);
+    return roundedDraftOf(this.stage, this.wanted);
   }
 
   /** Whether the design is so much worse than a value before a rounding that it has lost a member. */
@@ -124,9 +131,17 @@ export class Course implements Search {
     );
   }
 
+  /** Descends from a set on the pass's level. With no steps, that finds the set's certificate. */
+  async descendFrom(pass: Pass, design: Uint8Array, steps: number): Promise<Outcome> {
+    this.enter({ ...pass, mostSteps: steps, leastSteps: steps });
+    await this.stage.restart(design);
+    return this.descend();
+  }
+
   note(trial?: Trial): Promise<void> {
     const { ledger, domainCells, keptCells } = this.brief;
     const { field, current, volume } = this.stage;
+    if (this.stage.feasible) this.lowest = Math.min(this.lowest, current.value);
     const position = {
       phase: this.pass.phase,
       level: this.plan.levels.indexOf(field.level),

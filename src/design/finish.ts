@@ -8,7 +8,7 @@ import type { RuledLevel } from '../rules/levels.ts';
 import { fieldsOf } from '../rules/names.ts';
 import { tidy } from './repair.ts';
 import { meetVolumeByMoves } from './ruled-repair.ts';
-import { meetVolume } from './volume.ts';
+import { countSolid, meetVolume } from './volume.ts';
 
 /** On a grid of no more cells, the shortest ways between all kept cells take no time to find. */
 const SMALL_GRID = 50_000;
@@ -72,7 +72,7 @@ export function checkVolume(finest: RuledLevel, space: DesignSpace, physics: Phy
   const needed = (anchored: boolean): number | undefined => {
     const skeleton = kept.slice();
     tidy(finest, physics, skeleton, anchored);
-    const count = skeleton.reduce((sum, cell) => sum + cell, 0);
+    const count = countSolid(skeleton);
     if (count <= limit) return undefined;
     const slope = heightsOf(space, finest);
     if (fit(finest, physics, kept.slice(), { slope, limit, anchored })) return undefined;

@@ -14,7 +14,7 @@ export interface Position extends Omit<Progress, 'work' | 'seconds' | 'step'> {
   readonly lasting: Lasting;
 }
 
-type Ending = Pick<RunRecord, 'status' | 'instationarity'>;
+export type Ending = Pick<RunRecord, 'status' | 'instationarity'>;
 
 export interface RunOptions {
   readonly initial?: PlacedDesign;
@@ -27,11 +27,11 @@ export interface RunOptions {
 
 /** Counts what a run costs, keeps its history, and tells the caller of both. */
 export class Ledger {
+  /** The caller's, but for the time after a search. */
   signal?: AbortSignal;
   /** The part of the run that positions' fractions are of, if it has several. */
   span: readonly [from: number, to: number] = [0, 1];
-  private readonly onProgress: RunOptions['onProgress'];
-  private readonly onMark: RunOptions['onMark'];
+  private readonly options: RunOptions;
   private readonly domainCells: number;
   private started = performance.now();
   private readonly history: HistoryEntry[] = [];
@@ -39,11 +39,10 @@ export class Ledger {
   private last: Cost = { solves: 0, iterations: 0, cellsSolved: 0 };
   private total: Cost = this.last;
 
-  constructor(domainCells: number, { onProgress, onMark, signal }: RunOptions) {
+  constructor(domainCells: number, options: RunOptions) {
     this.domainCells = domainCells;
-    this.onProgress = onProgress;
-    this.onMark = onMark;
-    this.signal = signal;
+    this.options = options;
+    this.signal = options.signal;
   }
 
   get totals(): Pick<RunRecord, 'work' | 'solves' | 'solverIterations' | 'seconds' | 'history'> {
@@ -57,12 +56,13 @@ export class Ledger {
   }
 
   /**
-   * The descent's outcome, or `interrupted` if the caller aborts it once there is a design. From
-   * then on the signal is ignored, so that the final analysis can run.
+   * The search's outcome, or `interrupted` if the caller aborts it once there is a design. Until
+   * the next search the signal is ignored, so that the final analysis can run.
    */
-  async unlessInterrupted(descent: Promise<Outcome>): Promise<Ending> {
+  async unlessInterrupted(search: () => Promise<Outcome>): Promise<Ending> {
+    this.signal = this.options.signal;
     try {
-      return await descent;
+      return await search();
     } catch (error) {
       if (!this.signal?.aborted || error !== this.signal.reason || this.fraction === undefined)
         throw error;
@@ -90,8 +90,8 @@ export class Ledger {
     this.fraction = fraction;
     if (step) this.history.push(step);
     const paused = performance.now();
-    this.onMark?.(lasting);
-    await this.onProgress?.({ ...position, fraction, work, seconds, step });
+    this.options.onMark?.(lasting);
+    await this.options.onProgress?.({ ...position, fraction, work, seconds, step });
     // The caller's time is not the run's.
     this.started += performance.now() - paused;
   }

@@ -1,5 +1,11 @@
 import { dimensionOf } from '../grid/grid.ts';
-import { Cell, type Model } from '../grid/model.ts';
+import { Cell, type ElasticityModel, type Model } from '../grid/model.ts';
+
+/** One for each load case, and one more for each limit that holds in it. */
+function elasticStates({ loadCases, limits }: ElasticityModel): number {
+  const gauges = (limits?.displacement ?? []).reduce((sum, { cases }) => sum + cases.length, 0);
+  return loadCases.length * (limits?.stress ? 2 : 1) + gauges;
+}
 
 /** An estimate of the device memory that an optimization takes at its peak, in bytes. */
 export function estimateMemory(model: Model): number {
@@ -9,7 +15,7 @@ export function estimateMemory(model: Model): number {
   const [vector, corners] = [scalar ? 4 : 8 * (dimensionOf(grid) - 1), 2 ** dimensionOf(grid)];
   const states =
     physics === 'elasticity'
-      ? model.loadCases.length
+      ? elasticStates(model)
       : { heat: 1, mechanism: 2, 'source-control': 3 }[physics];
   // The filter's reach keeps about twice the material in an elastic solve.
   const solved = scalar ? domainCells : Math.min(2 * model.solidLimit, domainCells);

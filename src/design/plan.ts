@@ -92,6 +92,24 @@ export function planRun(space: DesignSpace, physics: Physics, initial?: PlacedDe
   };
 }
 
+/** A plan of one grey start, on the level of the race and under a wider filter. */
+export function stouter(plan: Plan, factor: number): Plan {
+  const { relaxedStarts, race } = plan;
+  const [pass] =
+    relaxedStarts.find(([{ level }]) => level === race?.relaxed.level) ?? relaxedStarts[0];
+  const regularization = { ...pass.regularization, radius: factor * pass.regularization.radius };
+  return {
+    ...plan,
+    relaxedStarts: [[{ ...pass, regularization }]],
+    race: race && { relaxed: race.relaxed },
+  };
+}
+
+/** The last pass, which is on the finest level. */
+export function polishOf({ finish }: Plan): Pass {
+  return finish[finish.length - 1];
+}
+
 /** The share of the run that is over after `steps` of a pass, if all passes take all their steps. */
 export function fractionDone(
   { relaxedStarts, race, finish }: Plan,

@@ -1,10 +1,19 @@
 import type { Arena } from '../backend/arena.ts';
 import type { Backend, DeviceArray } from '../backend/backend.ts';
+import type { Physics } from '../physics/physics.ts';
 import type { FilteredDesign } from './filtered-design.ts';
 
 const BISECTIONS = 13;
 /** The multiplier is sought within this many doublings of its scale. */
 const RANGE = 8;
+
+/** Above this burden, removing weight gains so much that the plain update overshoots. */
+const SWINGING_BURDEN = 2;
+
+/** Whether the plain update would swing, so that each cell needs a move limit of its own. */
+export function swings({ peaks, weight }: Physics): boolean {
+  return peaks === true || (weight?.burden ?? 0) > SWINGING_BURDEN;
+}
 
 /** Optimality-criteria updates of grey densities. Each writes the trial. */
 export class RelaxedStep {

@@ -4,7 +4,7 @@ import { findPieces, forEachFaceNeighbour } from '../grid/pieces.ts';
 import { Moves, type MoveOptions } from '../rules/moves.ts';
 import type { RuledSet } from '../rules/ruled-set.ts';
 import { hingeAt } from './hinges.ts';
-import { canGo } from './volume.ts';
+import { canGo, countSolid } from './volume.ts';
 
 /** Dropping a piece can loosen another. After this many rounds pieces are bridged wherever they can be. */
 const DROPPING_ROUNDS = 3;
@@ -70,7 +70,7 @@ export function meetVolumeByMoves(
   set.assume(design);
   set.guide();
   const pieces = findPieces(shape, solid).count;
-  let excess = solid.reduce((sum, cell) => sum + cell, 0) - limit;
+  let excess = countSolid(solid) - limit;
   const harmless = (cells: number[]): boolean =>
     !cells.some((cell) => anchors.has(cell) || (avoidHinges && hingeAt(shape, solid, cell)));
   const partsNothing = (): boolean => findPieces(shape, solid).count <= pieces;

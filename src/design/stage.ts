@@ -2,37 +2,18 @@ import type { Arena } from '../backend/arena.ts';
 import type { DeviceArray } from '../backend/backend.ts';
 import { HewnError } from '../errors.ts';
 import type { Level } from '../grid/levels.ts';
-import type { Physics } from '../physics/physics.ts';
 import type { Step } from '../trust-region/search.ts';
+import type { Brief } from './brief.ts';
 import {
   FilteredDesign,
   type Evaluated,
   type Prepared,
   type Regularization,
 } from './filtered-design.ts';
-import type { Ledger } from './ledger.ts';
-import { RelaxedStep } from './relaxed-step.ts';
+import { LOOSEST_TOLERANCE, termsOf } from './merit.ts';
+import { RelaxedStep, swings } from './relaxed-step.ts';
 import { RuledSteps } from './ruled-steps.ts';
 import { Steps } from './steps.ts';
-
-/** What stays the same from level to level. Volumes count finest cells. */
-export interface Brief {
-  readonly physics: Physics;
-  readonly ledger: Ledger;
-  readonly domainCells: number;
-  readonly keptCells: number;
-  /** The most free material that a design may have. A search for least mass moves it. */
-  limit: number;
-  /** What one finest cell adds to the objective, or 0 if the volume is bounded instead. */
-  readonly cellPrice: number;
-  readonly epsilon: number;
-}
-
-/** A set that is yet to be finished. Its cells of the highest slope matter least. */
-export interface Draft {
-  readonly design: Uint8Array;
-  readonly slope: Float32Array;
-}
 
 /** The design on trial. */
 interface Candidate {
@@ -42,9 +23,6 @@ interface Candidate {
 }
 
 const START_TOLERANCE = 1e-2;
-const LOOSEST_TOLERANCE = 3e-2;
-/** The share of a step's predicted change that the solver's error in F may reach. */
-const ERROR_SHARE = 0.05;
 /** A trial that surely costs this many times more is not solved to the end. */
 const HOPELESS = 3;
 
@@ -75,7 +53,7 @@ export class Stage {
     this.field = field;
     this.steps = new Steps(arena, field.analysis.system.primitives, field.count, arrays);
     const { ruled } = field.level;
-    const damped = brief.physics.peaks || brief.physics.weighs;
+    const damped = swings(brief.physics);
     this.relaxed = new RelaxedStep(arena, field, damped);
     this.ruled = ruled && new RuledSteps(arena, field, ruled, this.steps, damped);
   }
@@ -125,7 +103,7 @@ export class Stage {
     if (cellPrice) this.relaxed.priced(this.current.volumeRate, move);
     else this.relaxed.bounded(limit, move);
     // Under its own weight a design may not want all that the bound allows.
-    const volume = cellPrice || physics.weighs ? await this.relaxed.volume() : limit;
+    const volume = cellPrice || physics.weight ? await this.relaxed.volume() : limit;
     await this.adopt(volume, LOOSEST_TOLERANCE);
   }
 
@@ -141,26 +119,14 @@ export class Stage {
   /** The cells that hold any material, kept or chosen. */
   async download(which: 'design' | 'trial' = 'design'): Promise<Uint8Array> {
     const { free, kept } = this.field.level;
-    const values = await this.read(this.field[which]);
+    const values = await this.read(which);
     return new Uint8Array(free.length).map((_, cell) =>
       free[cell] ? Number(values[cell] > 0.5) : Number(kept[cell] > 0),
     );
   }
 
-  /** The design, ranked by its slope. */
-  async draft(): Promise<Draft> {
-    return { design: await this.download(), slope: await this.read(this.field.slope) };
-  }
-
-  /** `rounded`, ranked by the density. */
-  async roundedDraft(volume: number): Promise<Draft> {
-    const design = await this.rounded(volume);
-    return { design, slope: (await this.read(this.field.density)).map((rho) => -rho) };
-  }
-
-  /** The design as it is, grey or not. */
-  densities(): Promise<Float32Array> {
-    return this.read(this.field.design);
+  async read(which: 'design' | 'trial' | 'slope' | 'density'): Promise<Float32Array> {
+    return new Float32Array(await this.arena.backend.read(this.field[which]));
   }
 
   /** See `Analysis.calibrate`. Without limits no ratio is above 0. */
@@ -180,14 +146,8 @@ export class Stage {
     // Only a step that is chosen on the device has queued its trial by now.
     if (ruled) await step;
     const [exchange, prepared] = await Promise.all([step, field.prepare()]);
-    const { removed, added, change, dearestRemoved, instationarity } = exchange;
-    // The merit is F + price·(excess volume). At this price, shedding is worth what it costs.
-    const price =
-      2 * Math.max(Number.isFinite(dearestRemoved) ? dearestRemoved : 0, 0.5 / (volume || 1));
-    const credit = price * Math.max(Math.min(removed - added, volume - limit), 0);
-    const predicted = change - credit;
-    // The error in F is the square of the solver's, so large steps get by with loose solves.
-    const tolerance = Math.min(Math.sqrt(ERROR_SHARE * Math.abs(predicted)), LOOSEST_TOLERANCE);
+    const { removed, added, instationarity } = exchange;
+    const { credit, predicted, tolerance } = termsOf(exchange, volume, limit);
     this.pending = { prepared, volume: volume - removed + added, credit, tolerance };
     const measure = (removed + added) / domainCells;
     return { measure, predicted, instationarity, feasible: this.feasible };
@@ -204,10 +164,6 @@ export class Stage {
   accept(): void {
     const { evaluated, volume } = this.pending;
     if (evaluated) this.commit(evaluated, volume);
-  }
-
-  private async read(array: DeviceArray): Promise<Float32Array> {
-    return new Float32Array(await this.arena.backend.read(array));
   }
 
   private volumeOf(design: ArrayLike<number>): number {

@@ -48,7 +48,7 @@ const better = (a: Entrant, b: Entrant): Entrant => (b.value < a.value ? b : a);
 async function round(course: Course): Promise<Entrant> {
   const { stage, wanted } = course;
   const [densities, { value }, { settings }] = [
-    await stage.densities(),
+    await stage.read('design'),
     stage.current,
     stage.field,
   ];

@@ -6,6 +6,9 @@ import { hingeAt } from './hinges.ts';
 const AROUND: Triple = [3, 3, 3];
 const CENTRE = 13;
 
+export const countSolid = (design: Uint8Array): number =>
+  design.reduce((sum, cell) => sum + cell, 0);
+
 /** Whether the cell's solid face neighbours stay joined, within one step of it, once it is gone. */
 export function canGo(shape: Triple, solid: Uint8Array, cell: number): boolean {
   const position = positionOf(shape, cell);
@@ -43,7 +46,7 @@ export function meetVolume(
   avoidHinges = false,
 ): boolean {
   const shape = cellShape(level.grid);
-  let excess = solid.reduce((sum, cell) => sum + cell, 0) - limit;
+  let excess = countSolid(solid) - limit;
   /** Flips the cells that may be, in order, and tells whether there were any. */
   const flip = (cells: number[], may: (cell: number) => boolean): boolean => {
     const before = excess;
@@ -71,4 +74,24 @@ export function meetVolume(
   }
   while (excess < 0 && flip(atSurface(0), () => true));
   return true;
+}
+
+/** A design with those void cells of a filtered density above `least` that join its parts. */
+export function bridge(
+  level: Level,
+  design: Uint8Array,
+  density: Float32Array,
+  least: number,
+): Uint8Array {
+  const shape = cellShape(level.grid);
+  const solid = design.slice();
+  let added = freeCells(level, (cell) => !design[cell] && density[cell] >= least);
+  added.sort((a, b) => density[a] - density[b]);
+  for (const cell of added) solid[cell] = 1;
+  for (let before = Infinity; added.length < before;) {
+    before = added.length;
+    for (const cell of added) if (canGo(shape, solid, cell)) solid[cell] = 0;
+    added = added.filter((cell) => solid[cell]);
+  }
+  return solid;
 }

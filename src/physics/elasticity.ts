@@ -1,6 +1,7 @@
 import { dimensionOf, type Field } from '../grid/grid.ts';
 import type { ElasticityModel } from '../grid/model.ts';
 import { Compliance, logarithm } from './compliance.ts';
+import { burdenOf, lightened } from './own-weight.ts';
 import type { Physics } from './physics.ts';
 import { elasticFields, moduliOf } from './stress.ts';
 
@@ -13,7 +14,12 @@ export function elasticity(model: ElasticityModel): Physics {
     voidStiffness: 1e-6,
     branches: false,
     flexes: false,
-    weighs: loadCases.some(({ bodyForce }) => bodyForce),
+    ...(loadCases.some(({ bodyForce }) => bodyForce) && {
+      weight: {
+        burden: burdenOf(model),
+        lightened: (share) => elasticity(lightened(model, share)),
+      },
+    }),
     valueOf: logarithm,
     analyse(arena, level) {
       const problem = { grid, components, moduli, modulus: youngsModulus, loads: loadCases };

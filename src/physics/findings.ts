@@ -4,6 +4,7 @@ import { Cell, type ElasticityModel, type LoadCase, type Model } from '../grid/m
 import type { CaseFindings, Findings, Resultant } from '../record.ts';
 import { checkLimits } from './limits/checks.ts';
 import { reactionsOf, ResultantSum } from './reactions.ts';
+import { fieldsOfCase, peakCell } from './stress.ts';
 
 /** A sharp design as its weight sees it. */
 interface Body {
@@ -78,15 +79,6 @@ function motionOf(
   return { compliance, maxDisplacement: Math.sqrt(most) };
 }
 
-/** The most stressed cell that is not singular, unless no other has any stress. */
-function peakCell(stress: Float32Array, singular?: Uint8Array): number {
-  let [peak, highest] = [-1, 0];
-  for (let cell = 0; cell < stress.length; cell++) {
-    if (stress[cell] > highest && !singular?.[cell]) [peak, highest] = [cell, stress[cell]];
-  }
-  return peak < 0 && singular ? peakCell(stress) : Math.max(peak, 0);
-}
-
 function casesOf(
   model: ElasticityModel,
   design: Uint8Array,
@@ -94,11 +86,8 @@ function casesOf(
   fields: readonly Field[],
 ): CaseFindings[] {
   const { grid, yieldStrength } = model;
-  const [displacements, stresses] = ['displacement', 'vonMises'].map((kind) =>
-    fields.filter(({ name }) => name.startsWith(kind)),
-  );
   return model.loadCases.map((loadCase, index) => {
-    const [u, stress] = [displacements[index].values, stresses[index].values];
+    const { u, stress } = fieldsOfCase(fields, index);
     const peak = peakCell(stress, model.singular);
     const position = positionOf(cellShape(grid), peak);
     return {

@@ -35,6 +35,13 @@ export interface Analysis {
   calibrate?(): Promise<number>;
 }
 
+export interface OwnWeight {
+  /** The weight of the free material allowed over all other loads, in the case where that is most. */
+  readonly burden: number;
+  /** The same physics, with this share of the free material's weight. */
+  lightened(share: number): Physics;
+}
+
 /** A physics in which the design sets a stiffness or a conductivity. */
 export interface Physics {
   /** The stiffness of void, relative to solid. */
@@ -43,8 +50,8 @@ export interface Physics {
   readonly branches: boolean;
   /** Whether the design flexes on purpose, so that cells which meet at a corner would be a hinge. */
   readonly flexes: boolean;
-  /** Whether material is a load as well. Then less may be better, and a loose piece would fall. */
-  readonly weighs?: boolean;
+  /** Present if material is a load as well. Then less may be better, and a loose piece would fall. */
+  readonly weight?: OwnWeight;
   /** Whether the objective follows a peak, whose place jumps when a few cells change. */
   readonly peaks?: boolean;
   /** What the descent lowers in place of a cost: it rises with it, and has no units. */

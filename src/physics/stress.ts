@@ -65,3 +65,21 @@ export function elasticFields(
     { name: `vonMises${suffix}`, location: 'cell', components: 1, values: stress },
   ];
 }
+
+/** One load case's values, among the `elasticFields` of all cases. */
+export function fieldsOfCase(
+  fields: readonly Field[],
+  index: number,
+): { u: Float32Array; components: number; stress: Float32Array } {
+  const [{ values: u, components }, { values: stress }] = fields.slice(2 * index);
+  return { u, components, stress };
+}
+
+/** The most stressed cell that is not singular, unless no other has any stress. */
+export function peakCell(stress: Float32Array, singular?: Uint8Array): number {
+  let [peak, highest] = [-1, 0];
+  for (let cell = 0; cell < stress.length; cell++) {
+    if (stress[cell] > highest && !singular?.[cell]) [peak, highest] = [cell, stress[cell]];
+  }
+  return peak < 0 && singular ? peakCell(stress) : Math.max(peak, 0);
+}

@@ -55,7 +55,7 @@ export async function runSourceControl(
       };
       return ledger.note(position, { ...trial, ...share });
     };
-    const ending = await ledger.unlessInterrupted(descend(search, parameters, report));
+    const ending = await ledger.unlessInterrupted(() => descend(search, parameters, report));
     const { discretisationError } = search;
     for (let { depth } = search.tracking.level; depth > 0; depth--) await search.enter(depth - 1);
     await search.differentiate(0);

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import lBracket from '../../meshes/l-bracket.json';
 import { readCheckpoint, writeCheckpoint } from '../../src/checkpoint/format.ts';
 import { optimize } from '../../src/index.ts';
+import { heavyBeam } from '../design/thin-problems.ts';
 import { random } from '../support/numbers.ts';
 import { cantilever, heatSink, inverter, sourceControl } from '../support/problems.ts';
 import { essence, runWithCheckpoints } from './runs.ts';
@@ -28,6 +29,7 @@ test.each([
     }),
   ],
   ['a stress limit', { ...lBracket, resolution: 30 }],
+  ['second tries', heavyBeam(100, 48)],
 ])(
   'a run with %s, resumed anywhere, ends bit for bit as an unbroken one',
   async (_, problem, options = {}) => {

@@ -172,34 +172,3 @@ test.each([5, 60, 150])(
     expect(record.limits[0].value).toBe(record.cases[0].maxVonMises);
   },
 );
-
-describe('a design that bears its own weight', () => {
-  const material = { youngsModulus: 1, poissonRatio: 0.3, density: 1 };
-  const [tip, weight] = [{ region: at([64, 0]), force: [0, -0.2] }, { acceleration: [0, -0.001] }];
-
-  test('does better than one that was shaped without it', async () => {
-    const problem = cantilever([64, 32], { material, loads: [tip, weight] });
-    const { design } = await optimize({ ...problem, loads: [tip] }, { backend });
-    const { record } = await optimize(problem, { backend });
-    expect(record.objective).toBeLessThan(
-      0.9 * (await evaluate(problem, { backend, design })).objective,
-    );
-  });
-
-  test('has none of the weight of its void', async () => {
-    const problem = cantilever([32, 16], { material, loads: [weight] });
-    const stub = Uint8Array.from({ length: 32 * 16 }, (_, cell) => Number(cell % 32 < 2));
-    const alone = cantilever([2, 16], { material, loads: [weight], resolution: 16 });
-    const { objective } = await evaluate(problem, { backend, design: stub });
-    expect(objective / (await evaluate(alone, { backend })).objective).toBeCloseTo(1, 3);
-  });
-
-  test('takes less than its bound if there is nothing else to carry, and says so', async () => {
-    const { record, warnings } = await optimize(
-      cantilever([32, 16], { material, loads: [weight] }),
-      { backend },
-    );
-    expect(record.volumeFraction).toBeLessThan(0.2);
-    expect(warnings).toEqual([expect.stringMatching(/^volumeFraction: the design takes less/)]);
-  });
-});

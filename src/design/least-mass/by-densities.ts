@@ -1,3 +1,4 @@
+import { roundedDraftOf } from '../draft.ts';
 import type { MassSearch } from './search.ts';
 
 /** Each cell's first move limit: on the first level, and on those that inherit a design. */
@@ -57,8 +58,8 @@ export async function sizeByDensities(search: MassSearch, guess: number): Promis
     mostSteps: STEPS_A_ROUND,
   };
   for (let round = 1; ; round++) {
-    const densities = await stage.densities();
-    const { ratio } = await search.submit(await stage.roundedDraft(course.wanted), brief.limit);
+    const densities = await stage.read('design');
+    const { ratio } = await search.submit(await roundedDraftOf(stage, course.wanted), brief.limit);
     if (round >= (search.isMet ? ROUNDS : 2 * ROUNDS)) return;
     follow(search, ratio, round < ROUNDS ? ROUNDED_GAIN : 1);
     const reached = (rounds: number): number => 0.6 + 0.38 * Math.min(rounds / ROUNDS, 1);

@@ -1,3 +1,4 @@
+import { draftOf } from '../draft.ts';
 import { raceStarts } from '../starts.ts';
 import type { MassSearch } from './search.ts';
 import { Sizing } from './sizing.ts';
@@ -46,7 +47,7 @@ export async function sizeBySets(search: MassSearch, guess: number): Promise<voi
   await course.descend(later);
 
   const sizing = new Sizing(search.leastVolume, search.freeCells);
-  let [draft, drafted] = [await course.stage.draft(), first];
+  let [draft, drafted] = [await draftOf(course.stage), first];
   for (let volume: number | undefined = first, round = 0; volume && round < MOST_ROUNDS; round++) {
     ledger.span = [1 - 0.1 / (round + 1), 1 - 0.1 / (round + 2)];
     if (Math.abs(Math.log(volume / drafted)) > TRIM) {
@@ -54,7 +55,7 @@ export async function sizeBySets(search: MassSearch, guess: number): Promise<voi
       const from = search.isMet && search.best ? search.best : { ...draft, volume: drafted };
       const steps = 6 + Math.ceil(Math.abs(Math.log(volume / from.volume)) / CHANGE_A_STEP);
       await search.descendFrom(from.design, volume, steps);
-      [draft, drafted] = [await course.stage.draft(), volume];
+      [draft, drafted] = [await draftOf(course.stage), volume];
     }
     volume = sizing.next(await search.submit(draft, volume));
   }

@@ -8,8 +8,9 @@ import { limited } from '../../physics/limits/limited.ts';
 import type { Analysed, Result, RunRecord } from '../../record.ts';
 import type { Outcome } from '../../trust-region/descend.ts';
 import { analyseDesign } from '../analyse.ts';
+import { EPSILON } from '../brief.ts';
 import { Ledger, type RunOptions } from '../ledger.ts';
-import { EPSILON } from '../run.ts';
+import { countSolid } from '../volume.ts';
 import { sizeByDensities } from './by-densities.ts';
 import { sizeBySets } from './by-sets.ts';
 import { MassSearch } from './search.ts';
@@ -17,8 +18,6 @@ import { breach, checkSolid } from './solid-check.ts';
 
 /** A design that stays below this ratio is held up by something other than its limits. */
 const SLACK_RATIO = 0.7;
-
-const countSolid = (design: Uint8Array): number => design.reduce((sum, cell) => sum + cell, 0);
 
 async function analyse(
   backend: Backend,
@@ -94,7 +93,7 @@ export async function runLeastMass(
       (limits.stress ? Math.min(firstShare(solidRatio), 0.35) : firstShare(solidRatio));
   const guess = Math.max(Math.round(wanted), search.leastVolume);
   try {
-    const ending = await ledger.unlessInterrupted(findLightest(search, limits, guess));
+    const ending = await ledger.unlessInterrupted(() => findLightest(search, limits, guess));
     const design = await designSoFar(search);
     search.release();
     const { objective, fields } = await analyse(backend, model, design, ledger);

@@ -6,14 +6,15 @@ import type { Physics } from '../../physics/physics.ts';
 import type { Sized } from '../../record.ts';
 import { finestRuledLevel, type RuledLevel } from '../../rules/levels.ts';
 import type { Outcome } from '../../trust-region/descend.ts';
+import { EPSILON } from '../brief.ts';
 import { Course } from '../course.ts';
+import { draftOf, type Draft } from '../draft.ts';
 import type { Ledger } from '../ledger.ts';
 import { sharp, type Pass } from '../passes.ts';
-import { planRun, type Plan } from '../plan.ts';
+import { planRun, polishOf, type Plan } from '../plan.ts';
 import { finishDesign } from '../finish.ts';
 import { makeSound } from '../repair.ts';
-import { EPSILON } from '../run.ts';
-import type { Draft } from '../stage.ts';
+import { countSolid } from '../volume.ts';
 import { MOST_RATIO, type Sample } from './sizing.ts';
 
 /** A finished design on the finest level. */
@@ -91,7 +92,7 @@ export class MassSearch {
   }
 
   get polish(): Pass {
-    return this.plan.finish[this.plan.finish.length - 1];
+    return polishOf(this.plan);
   }
 
   /** Sets out anew, on levels that suit the volume. */
@@ -117,8 +118,8 @@ export class MassSearch {
   /** Finishes a draft at a volume, unless that is too little to join its parts. */
   finish(draft: Draft, volume: number): Uint8Array | undefined {
     const design = draft.design.slice();
-    const drafted = design.reduce((sum, cell) => sum + cell, -this.keptCells);
-    const most = this.physics.weighs ? Math.min(volume, Math.ceil(LEEWAY * drafted)) : volume;
+    const drafted = countSolid(design) - this.keptCells;
+    const most = this.physics.weight ? Math.min(volume, Math.ceil(LEEWAY * drafted)) : volume;
     try {
       finishDesign(this.finest, this.sized(most), this.physics, design, draft.slope);
       return design;
@@ -148,7 +149,7 @@ export class MassSearch {
     if (!this.best) return;
     const { design, volume } = this.best;
     await this.appraise(design.slice());
-    const { slope } = await this.course.stage.draft();
+    const { slope } = await draftOf(this.course.stage);
     const worth = slope.map(Math.abs).filter((_, cell) => design[cell] && this.finest.free[cell]);
     const mean = worth.reduce((sum, each) => sum + each, 0) / worth.length;
     const idle = worth.filter((each) => each < IDLE * mean).length;
@@ -157,12 +158,9 @@ export class MassSearch {
   }
 
   /** Descends from a set on the finest level, towards a volume. */
-  async descendFrom(design: Uint8Array, volume: number, steps: number): Promise<Outcome> {
-    const { course } = this;
-    course.brief.limit = volume;
-    course.enter({ ...this.polish, phase: 'sizing', mostSteps: steps, leastSteps: steps });
-    await course.stage.restart(design);
-    return course.descend();
+  descendFrom(design: Uint8Array, volume: number, steps: number): Promise<Outcome> {
+    this.course.brief.limit = volume;
+    return this.course.descendFrom({ ...this.polish, phase: 'sizing' }, design, steps);
   }
 
   release(): void {

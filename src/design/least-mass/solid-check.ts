@@ -1,6 +1,7 @@
 import { HewnError } from '../../errors.ts';
 import type { Field } from '../../grid/grid.ts';
 import { Cell, type ElasticityModel } from '../../grid/model.ts';
+import { fieldsOfCase } from '../../physics/stress.ts';
 import type { LimitCheck } from '../../record.ts';
 
 /** A notch can be rounded off if it has at most this many times the limit… */
@@ -29,7 +30,7 @@ function hope(
   if (check.limit !== model.limits?.stress?.path || check.value > NOTCH_RATIO * check.max)
     return undefined;
   let [domain, over] = [0, 0];
-  fields[2 * index + 1].values.forEach((stress, cell) => {
+  fieldsOfCase(fields, index).stress.forEach((stress, cell) => {
     domain += Number(model.cells[cell] !== Cell.outside);
     over += Number(stress > check.max && !model.singular?.[cell]);
   });

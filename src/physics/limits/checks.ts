@@ -1,14 +1,15 @@
 import type { Field } from '../../grid/grid.ts';
 import type { ElasticityModel, NodalVector } from '../../grid/model.ts';
 import type { LimitCheck } from '../../record.ts';
+import { fieldsOfCase, peakCell } from '../stress.ts';
 
-/** A region's mean displacement in one load case. Each case has two fields, and this one first. */
+/** A region's mean displacement in one load case. */
 export function meanDisplacement(
   { nodes, values }: NodalVector,
   fields: readonly Field[],
   index: number,
 ): number[] {
-  const { components, values: u } = fields[2 * index];
+  const { u, components } = fieldsOfCase(fields, index);
   return Array.from({ length: components }, (_, axis) =>
     values.reduce((sum, share, i) => sum + share * u[components * nodes[i] + axis], 0),
   );
@@ -31,10 +32,8 @@ export function checkLimits(model: ElasticityModel, fields: readonly Field[]): L
   );
   for (const index of loadCases.keys()) {
     if (!limits?.stress) break;
-    const peak = fields[2 * index + 1].values.reduce(
-      (most, stress, cell) => (singular?.[cell] ? most : Math.max(most, stress)),
-      0,
-    );
+    const { stress } = fieldsOfCase(fields, index);
+    const peak = stress[peakCell(stress, singular)];
     checks.push(check(limits.stress.path, index, peak, limits.stress.max));
   }
   return checks;
