@@ -52,16 +52,28 @@ export function sumCase(
   return { forces: workingSum(nodal, layout, terms, subject) };
 }
 
+/** The same for names that people take for one. */
+function looseName(name: string): string {
+  return name
+    .normalize('NFKC')
+    .trim()
+    .toLowerCase()
+    .replace(/[.,;]$/, '');
+}
+
 /** Warns of a load that makes a case of its own, but seems meant to act with others. */
 export function warnOfStrayCases(loads: readonly LoadFields[], warn: Warn): void {
   const names = loads.map(caseOf);
-  const keys = names.map((name) => name.trim().toLowerCase());
+  const keys = names.map(looseName);
   const isWeightAlone =
     new Set(names).size > 1 && !loads.some((load, i) => load.region && names[i] === 'default');
   loads.forEach((load, i) => {
     const first = names[keys.indexOf(keys[i])];
     if (first !== names[i]) {
-      warn(`loads[${i}].case`, `is ${quote(names[i])}, which is another case than ${quote(first)}`);
+      warn(
+        `loads[${i}].case`,
+        `is ${quote(names[i])}, which is spelt otherwise than ${quote(first)}, and so a case of its own`,
+      );
     } else if (isWeightAlone && load.case === undefined) {
       warn(
         `loads[${i}]`,

@@ -72,7 +72,8 @@ export function readProject(bytes: Uint8Array, name: string, warn?: Warn): Proje
   };
   const manifest = take(MANIFEST);
   const { formatVersion, metadata } = isRecord(manifest) ? manifest : {};
-  if (typeof formatVersion !== 'number') refuse(name, `${MANIFEST} gives no formatVersion`);
+  if (typeof formatVersion !== 'number')
+    refuse(name, `${MANIFEST} gives no formatVersion as a number`);
   if (formatVersion !== FORMAT_VERSION) {
     refuse(name, `has format ${formatVersion}, but this Hewn reads ${FORMAT_VERSION}; update it`);
   }

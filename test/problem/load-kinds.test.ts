@@ -232,7 +232,10 @@ describe('weight', () => {
     [[{ acceleration: [0, -9.81] }], 'loads[0].acceleration: is 9.81 mm/s², and gravity 9806.65;'],
     [[{ acceleration: [0, -9810] }], undefined],
     [[lift, { gravity: '-y' }], 'loads[1]: has no case, so it acts alone'],
-    [[lift, { gravity: '-y', case: 'Lift ' }], 'is "Lift ", which is another case than "lift"'],
+    [[lift, { gravity: '-y', case: 'Lift ' }], 'is "Lift ", which is spelt otherwise than "lift"'],
+    [[lift, { gravity: '-y', case: 'ｌｉｆｔ.' }], 'a case of its own'],
+    [['NFC', 'NFD'].map((form) => ({ ...tip, case: 'Böe'.normalize(form) })), 'a case of its own'],
+    [['+x', '-x', 1.5, 15].map((name) => ({ ...tip, case: name })), undefined],
     [[lift, { gravity: '-y', case: 'lift' }], undefined],
     [[lift, tip, { gravity: '-y' }], undefined],
   ])('is warned of where it seems a slip, and only there: %#', async (loads, warning) => {
