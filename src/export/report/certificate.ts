@@ -6,7 +6,7 @@ import { facts, note, pair, section } from './layout.ts';
 import { physicsOf, type Subject } from './subject.ts';
 import { figure } from './words.ts';
 
-const OPEN = 'So it is not certified, and a better design may lie close by.';
+const OPEN = 'So it is not certified as a local optimum, and a better design may lie close by.';
 
 const MEANINGS: Record<RunRecord['status'], string> = {
   stationary:
@@ -33,11 +33,14 @@ export function certificateSection(subject: Subject): Markup {
   const scope =
     physicsOf(subject) === 'source-control'
       ? 'It is in the units of the objective, and holds for the problem on its grid.'
-      : `It is relative, so 0.001 is 0.1%, and is of the filtered design${limits ? '' : ' before its final repair'}. The figures above do not rest on it: they come from an analysis of the final design, whatever the status.`;
+      : `It is relative, so 0.001 is 0.1%, and is of the filtered design${limits ? '' : ' before its final repair'}.`;
   const points = stepsOf(descentsOf(record.history).at(-1) ?? [], 'instationarity');
   return section(
     'Certificate',
     html`<p>${meaningOf(record)}</p>`,
+    note(
+      'This judges the search, not the part. The figures in the sections above come from an analysis of the final design, whatever the status.',
+    ),
     pair(
       facts([
         ['Status', status],
@@ -48,7 +51,7 @@ export function certificateSection(subject: Subject): Markup {
           discretisationError !== undefined &&
             `${figure(discretisationError)}, an estimate for the gradient in L¹`,
         ],
-        [limits ? 'Compliance' : 'Objective', figure(record.objective, 6)],
+        ['Objective', !limits && figure(record.objective, 6)],
         ['Cost', cost !== undefined && `${figure(cost, 6)}, with the price of the volume`],
       ]),
       !limits &&

@@ -37,8 +37,8 @@ function elasticRows(problem: Elasticity, units?: UnitSymbols): Row[] {
       load.region ? describe(load.region) : 'the whole part',
     ];
   });
-  const limitRows: Row[] = (limits?.displacement ?? []).map(({ region, max, case: name }) => [
-    'Limit',
+  const limitRows: Row[] = (limits?.displacement ?? []).map(({ region, max, case: name }, i) => [
+    `Limit ${i + 1}`,
     [
       `mean displacement at most ${given(max, units?.length)}`,
       name !== undefined && html`<small>case “${name}”</small>`,
@@ -47,14 +47,14 @@ function elasticRows(problem: Elasticity, units?: UnitSymbols): Row[] {
   ]);
   if (limits?.vonMises) {
     limitRows.push([
-      'Limit',
+      `Limit ${limitRows.length + 1}`,
       `von Mises stress at most ${given(limits.vonMises, units?.stress)}`,
       'the whole part',
     ]);
   }
   if (limits?.safetyFactor) {
     limitRows.push([
-      'Limit',
+      `Limit ${limitRows.length + 1}`,
       `safety factor at least ${given(limits.safetyFactor)}`,
       'the whole part',
     ]);

@@ -47,7 +47,7 @@ function sizingChart({ sizing = [] }: RunRecord): Content {
     points.length > 0 &&
     chart(
       { title: 'Use of the tightest limit, %', points, across: '% of the domain solid', goal: 100 },
-      `The search tried ${counted(points.length, 'sharp design')}. Hollow ones break a limit.`,
+      `The search tried ${counted(points.length, 'sharp design')}. The dashed line is the limit, and dots above it are hollow.`,
     )
   );
 }

@@ -4,24 +4,49 @@ import { html, type Content } from './html.ts';
 import { note, section, table } from './layout.ts';
 import { measure } from './words.ts';
 
-function isOfDisplacement({ limit }: Pick<LimitCheck, 'limit'>): boolean {
+export function isOfDisplacement({ limit }: LimitCheck): boolean {
   return limit.startsWith('limits.displacement');
 }
 
+/** A check in words. A limit on displacement has the number that the set-up gives it. */
+function worded(
+  check: LimitCheck,
+  { cases = [], units }: RunRecord,
+): Record<'quantity' | 'scope' | 'value' | 'max', string> {
+  const index = /\[(\d+)\]/.exec(check.limit)?.[1];
+  const unit = isOfDisplacement(check) ? units?.length : units?.stress;
+  const scope = [
+    index && `limit ${Number(index) + 1}`,
+    check.limit === 'limits.safetyFactor' && 'against yield strength ÷ safety factor',
+    cases.length > 1 && `case “${check.case}”`,
+  ];
+  return {
+    quantity: isOfDisplacement(check) ? 'Mean displacement' : 'Von Mises stress',
+    scope: scope.filter(Boolean).join(', '),
+    value: measure(check.value, unit),
+    max: measure(check.max, unit),
+  };
+}
+
+/** The check that is nearest to its limit, or furthest past it. */
+export function tightestCheck(limits: readonly LimitCheck[], record: RunRecord): string {
+  const tightest = limits.reduce((a, b) => (b.value / b.max > a.value / a.max ? b : a));
+  const { quantity, scope, value, max } = worded(tightest, record);
+  return `${quantity}${scope && ` (${scope})`} governs: ${value}, where ${max} is allowed.`;
+}
+
 /** Each limit against what the sharp design reaches. */
-export function limitsSection({ limits = [], cases = [], units }: RunRecord): Content {
+export function limitsSection(record: RunRecord): Content {
+  const { limits = [] } = record;
   if (limits.length === 0) return undefined;
-  const rows = limits.map(({ limit, case: name, value, max, met }) => {
-    const isDisplacement = isOfDisplacement({ limit });
-    const unit = isDisplacement ? units?.length : units?.stress;
-    const quantity = isDisplacement ? 'Mean displacement' : 'Von Mises stress';
-    const source = limit.replace(/^limits\./, '') + (cases.length > 1 ? `, case “${name}”` : '');
+  const rows = limits.map((check) => {
+    const { quantity, scope, value, max } = worded(check, record);
     return [
-      html`${quantity}<small>${source}</small>`,
-      measure(value, unit),
-      measure(max, unit),
-      html`<b class="${met ? 'good' : 'bad'}">${met ? 'met' : 'not met'}</b
-        ><small>${percent(value / max)} used</small>`,
+      html`${quantity}<small>${scope}</small>`,
+      value,
+      max,
+      html`<b class="${check.met ? 'good' : 'bad'}">${check.met ? 'met' : 'not met'}</b
+        ><small>${percent(check.value / check.max)} used</small>`,
     ];
   });
   return section(

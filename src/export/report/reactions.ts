@@ -4,8 +4,8 @@ import type { Markup } from './html.ts';
 import { pair, table } from './layout.ts';
 import { figure, momentUnit, titled } from './words.ts';
 
-/** Below this share of a table's largest figure, a value is the solver's noise. */
-const NOISE = 5e-6;
+/** Below this share, a value is past the fourth digit of a table's largest, and is the solver's noise. */
+const NOISE = 5e-5;
 
 function balance({ load, reactions }: CaseFindings, part: keyof Resultant, title: string): Markup {
   const vectors = [...reactions, load].map((resultant) => resultant[part]);

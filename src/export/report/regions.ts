@@ -1,5 +1,6 @@
 import { AXIS_NAMES } from '../../problem/messages.ts';
 import type { Place } from '../../problem/schema.ts';
+import { html, type Content } from './html.ts';
 import { given } from './words.ts';
 
 const MOST_MEMBERS = 6;
@@ -13,16 +14,17 @@ function describeBox(min: readonly number[], max: readonly number[]): string {
   return `face at ${AXIS_NAMES[flat[0]]} = ${given(min[flat[0]])}, ${span}`;
 }
 
-/** A region of the problem file, in words. */
-export function describe(region: Place): string {
+/** A region of the problem file, in words, with a line for each member. */
+export function describe(region: Place): Content {
   if (Array.isArray(region)) {
     const more = region.length - MOST_MEMBERS;
     const members = region.slice(0, MOST_MEMBERS).map(describe);
-    return [...members, ...(more > 0 ? [`and ${more} more`] : [])].join('; ');
+    const lines = [...members, ...(more > 0 ? [`and ${more} more`] : [])];
+    return lines.map((line, i) => [i > 0 && html`<br />`, line]);
   }
   if ('box' in region) return describeBox(region.box.min, region.box.max);
   if ('mesh' in region) return `mesh ${region.mesh}`;
-  if ('surface' in region) return `the surface at ${describe(region.surface)}`;
+  if ('surface' in region) return ['the surface at ', describe(region.surface)];
   if ('sphere' in region) {
     const { center, radius } = region.sphere;
     return `${center.length === 2 ? 'disc' : 'sphere'} of radius ${given(radius)} at ${given(center)}`;

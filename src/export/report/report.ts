@@ -16,6 +16,7 @@ import { MEDIA } from './styles/media.ts';
 import { PAGE } from './styles/page.ts';
 import { TABLES } from './styles/tables.ts';
 import { physicsOf, type Physics, type Subject } from './subject.ts';
+import { tiles } from './tiles.ts';
 import { verdict } from './verdict.ts';
 
 const POLICY =
@@ -39,6 +40,7 @@ export function toReport({ result, shape, problem, loaded }: Subject): string {
   const pictured = picturedCases(responses.cases, record).map(({ number }) => number);
   const contents = [
     verdict(subject, responses),
+    tiles(subject, responses),
     pair(shapeFigure(sight, subject), loaded && setUpFigure(loaded.model, pictured)),
     limitsSection(record),
     setUpSection(subject),

@@ -3,14 +3,14 @@ import type { Problem } from '../../problem/schema.ts';
 import { sizesOf } from '../../problem/units.ts';
 import { percent } from '../../text.ts';
 import { conditionsTable } from './conditions.ts';
-import { html, type Markup } from './html.ts';
+import { html, type Content, type Markup } from './html.ts';
 import { facts, list, note, section } from './layout.ts';
 import { describe } from './regions.ts';
 import type { Subject } from './subject.ts';
 import { given, measure } from './words.ts';
 
 type Designed = Exclude<Problem, { physics: 'source-control' }>;
-type Fact = [term: string, value: string | undefined];
+type Fact = [term: string, value: Content];
 
 function joined(parts: readonly unknown[], separator = ', '): string {
   return parts.filter(Boolean).join(separator);

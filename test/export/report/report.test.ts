@@ -34,7 +34,7 @@ async function show(subject) {
 test('a bar in tension has the figures of its closed form', async () => {
   const text = await show(stretched);
   expect(await read('.tiles div')).toEqual([
-    'Mass saved 0.0% 0.0032 kg, from 0.0032 kg solid',
+    'Mass saved 0.0% 0.0032 kg, from 0.0032 kg solid, per mm of thickness',
     'Least safety factor 2.5 against yield',
     'Largest displacement 0.02 mm',
     'Peak von Mises stress 100 MPa',
@@ -64,6 +64,10 @@ test('the verdict is good only if every limit is met and nothing yields', async 
 
   const text = await show(withRecord(stretched, { limits: [check, broken] }));
   expect(await read('.verdict.bad strong')).toEqual([expect.stringContaining('1 of 2 checks')]);
+  expect((await read('.verdict'))[0]).toContain(
+    'Mean displacement (limit 1) governs: 0.02 mm, where 0.01 mm is allowed. Buckling',
+  );
+  expect(text).toContain('Largest displacement 0.02 mm limits are on a mean');
   expect(text).toContain('100 MPa 125 MPa met 80.0% used');
   expect(text).toContain('0.02 mm 0.01 mm not met 200.0% used');
 

@@ -22,9 +22,14 @@ export interface Series {
   readonly isLog?: boolean;
 }
 
-function thinned({ ticks }: Axis, wholeOnly: boolean): Axis['ticks'] {
+/** Every few ticks, in step with the one at the value `anchor`, if there is one. */
+function thinned({ ticks }: Axis, wholeOnly: boolean, anchor?: number): Axis['ticks'] {
   const kept = ticks.filter(({ label }) => !wholeOnly || Number.isInteger(Number(label)));
-  return kept.filter((_, k) => k % Math.ceil(kept.length / MOST_TICKS) === 0);
+  const first = Math.max(
+    0,
+    kept.findIndex(({ label }) => Number(label) === anchor),
+  );
+  return kept.filter((_, k) => (k - first) % Math.ceil(kept.length / MOST_TICKS) === 0);
 }
 
 /** A small plot, with a caption under its title. */
@@ -40,7 +45,7 @@ export function chart(series: Series, caption?: string): Markup {
   const span = across ? paddedRange(points.map(({ x }) => x)) : [0.5, series.points.length + 0.5];
   const along = linearAxis(span, [LEFT, RIGHT]);
 
-  const rules = thinned(up, isLog).map(({ at, label }) => {
+  const rules = thinned(up, isLog, goal && scaled(goal)).map(({ at, label }) => {
     const value = figure(isLog ? 10 ** Number(label) : Number(label), 6);
     return html`<path class="rule" d="M${LEFT},${at}H${RIGHT}" /><text
         class="end"

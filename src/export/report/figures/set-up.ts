@@ -113,11 +113,15 @@ export function setUpFigure(model: Model, pictured: readonly number[]): Markup {
     (blue + 255) / 2,
   ];
   const colours = [FREE, KEPT, ...layers.flatMap(({ colour }) => [paler(colour), colour])];
+  let showsKept = false;
   const image = paint(sight, colours, (pixel) => {
     for (let layer = marks.length - 1; layer >= 0; layer--) {
       if (marks[layer][pixel]) return 2 + 2 * layer + Number(marks[layer][pixel] === Marked.seen);
     }
-    return sight.cells[pixel] < 0 ? -1 : Number(cells[sight.cells[pixel]] === Cell.kept);
+    if (sight.cells[pixel] < 0) return -1;
+    const isKept = cells[sight.cells[pixel]] === Cell.kept;
+    showsKept ||= isKept;
+    return Number(isKept);
   });
   return plate(
     sight,
@@ -125,7 +129,7 @@ export function setUpFigure(model: Model, pictured: readonly number[]): Markup {
     [image, supportTags(sight, model), loadArrows(sight, model, pictured)],
     [
       swatch(FREE, 'domain'),
-      cells.includes(Cell.kept) && swatch(KEPT, 'kept solid'),
+      showsKept && swatch(KEPT, 'kept solid'),
       layers.map(({ colour, meaning }) => swatch(colour, meaning)),
       marks.some((each) => each.includes(Marked.hidden)) && 'Paler where out of sight. ',
       pictured.length > 1 && 'Arrows are numbered by load case. ',

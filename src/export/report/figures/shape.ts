@@ -27,5 +27,5 @@ export function shapeFigure(sight: Sight, { shape }: Subject): Markup {
     'triangles' in shape
       ? paint(sight, [METAL], (pixel) => (sight.cells[pixel] < 0 ? -1 : 0))
       : outline(sight, shape);
-  return plate(sight, 'The design', picture, 'The smoothed shape, as it is exported.');
+  return plate(sight, 'The design', picture, 'The shape as it is exported.');
 }

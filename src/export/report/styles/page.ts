@@ -1,6 +1,6 @@
 import { html } from '../html.ts';
 
-/** The type, the colours and the verdict. */
+/** The type, the colours, the verdict and the tiles. */
 export const PAGE = html`<style>
   :root {
     --ink: #1b2633;
