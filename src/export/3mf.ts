@@ -1,8 +1,8 @@
 import { strToU8, zipSync } from 'fflate';
 import type { Grid } from '../grid/grid.ts';
-import { TextFile } from './text-file.ts';
-import { decimalsOf } from './svg.ts';
+import { decimalsOf } from './decimals.ts';
 import type { Surface } from './surface.ts';
+import { TextFile } from './text-file.ts';
 import { escapeXml } from './xml.ts';
 
 const UNITS: Record<string, string> = {

@@ -36,7 +36,7 @@ export async function checkExport(grid: Grid): Promise<void> {
   if (dimensionOf(grid) === 3) (await import('./stl.ts')).checkStlPrecision(grid);
 }
 
-/** The smooth shape as triangles: in 3D that of design.stl, and in 2D the filled outline at z = 0. */
+/** The smooth shape as triangles, not fitted to the input geometry. In 2D it is flat, at z = 0. */
 export async function smoothShape(grid: Grid, design: Uint8Array): Promise<Surface> {
   return (await import('./shape.ts')).triangulateDesign(grid, design);
 }

@@ -1,13 +1,8 @@
 import type { Grid } from '../grid/grid.ts';
+import { decimalsOf } from './decimals.ts';
 import { type Loop, smoothOutline } from './outline.ts';
 
 const DISPLAY_PIXELS = 1200;
-const DECIMALS_OF_A_CELL = 4;
-
-/** How many decimals give a coordinate to 10⁻⁴ of a length or better. */
-export function decimalsOf(length: number): number {
-  return Math.min(100, Math.max(0, DECIMALS_OF_A_CELL - Math.floor(Math.log10(length))));
-}
 
 /** The smooth outline as one path in the problem's coordinates, flipped so that y points up. */
 export function toSvg(

@@ -65,7 +65,7 @@ export function switchingProblem(input: SwitchingSystem | SwitchingFile): Custom
   return load(input).problem;
 }
 
-/** Finds when to switch. `options` come before the settings in a problem file. */
+/** Finds when to switch. `options` override the settings in a problem file. */
 export async function optimizeSwitching(
   input: SwitchingSystem | SwitchingFile,
   options: MinimizeOptions = {},

@@ -59,7 +59,7 @@ test.each([
 
 test.skipIf(process.platform === 'win32')('SIGINT gives the control so far and 130', async () => {
   const folder = withFishing();
-  const child = start(folder, `${RUN} --set epsilon=1e-7`);
+  const child = start(folder, `${RUN} --set epsilon=1e-7 --set maxSteps=1e9`);
   const outcome = outcomeOf(child);
   await once(child.stderr, 'data');
   child.kill('SIGINT');

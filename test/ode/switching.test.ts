@@ -41,7 +41,7 @@ test.each([
   exact.forEach((y, k) => expect(states[0].values[k] / size).toBeCloseTo(y, 9));
 });
 
-test('a file gives its constants, time, start and settings, and options come first', async () => {
+test('a file gives its constants, time, start and settings, and options override them', async () => {
   const problem = {
     physics: 'ode',
     duration: 2,
