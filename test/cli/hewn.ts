@@ -39,11 +39,11 @@ export function startThroughNpm(cwd: string, line: string, env = {}) {
 }
 
 /**
- * The environment for a run that does not depend on the machine's speed. It is killed `killAfter`
- * seconds of progress by its own clock, or halfway through writing the file that it `tears`. Once it
+ * The environment for a run that does not depend on the machine's speed. It is killed at `killAt`
+ * seconds, as its progress shows them, or halfway through writing the file that it `tears`. Once it
  * has written the file that it `waitsAt`, it stands still until a SIGINT.
  */
-export function paced(plan: { killAfter?: number; tears?: string; waitsAt?: string } = {}) {
+export function paced(plan: { killAt?: number; tears?: string; waitsAt?: string } = {}) {
   return {
     NODE_OPTIONS: `--import ${new URL('pace.js', import.meta.url)}`,
     HEWN_PACE: JSON.stringify(plan),

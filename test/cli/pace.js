@@ -5,20 +5,21 @@ import fs from 'node:fs/promises';
 import { syncBuiltinESMExports } from 'node:module';
 import { isMainThread } from 'node:worker_threads';
 
-const { killAfter = Infinity, tears, waitsAt } = JSON.parse(process.env.HEWN_PACE);
+const { killAt = Infinity, tears, waitsAt } = JSON.parse(process.env.HEWN_PACE);
 const TICK_MILLISECONDS = 100;
 /** A run whose test has failed must not wait for ever. */
 const PATIENCE_MILLISECONDS = 180_000;
 
 const kill = () => process.kill(process.pid, 'SIGKILL');
 
+/** It starts with the first line of progress, so that the replay of a checkpoint takes no time. */
 function setClock() {
-  let [now, deadline] = [0, Infinity];
-  performance.now = () => ((now += TICK_MILLISECONDS) > deadline ? kill() : now);
+  let [now, tick, deadline] = [0, 0, Infinity];
+  performance.now = () => ((now += tick) > deadline ? kill() : now);
   const write = process.stderr.write.bind(process.stderr);
   process.stderr.write = (text, ...rest) => {
-    // A resumed run shows no progress until it is back where it was.
-    if (/ level /.test(text)) deadline = Math.min(deadline, now + 1000 * killAfter);
+    const [, seconds] = /(\d+) s +level /.exec(text) ?? [];
+    if (seconds) [tick, deadline] = [TICK_MILLISECONDS, now + 1000 * (killAt - seconds)];
     return write(text, ...rest);
   };
 }

@@ -34,9 +34,7 @@ describe.skipIf(process.platform === 'win32')('hewn run', () => {
 
       const next = random(2);
       const shares = Array.from({ length: KILLS }, () => next()).sort((a, b) => a - b);
-      const kills = shares.map((share, i) => ({
-        killAfter: 0.9 * recordIn(whole).seconds * (share - (shares[i - 1] ?? 0)),
-      }));
+      const kills = shares.map((share) => ({ killAt: 0.9 * share * recordIn(whole).seconds }));
       for (const kill of [...kills, { tears: CHECKPOINT }]) {
         expect((await hewn(folder, RESUME, paced(kill))).status).toBe('SIGKILL');
       }
