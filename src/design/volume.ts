@@ -95,3 +95,15 @@ export function bridge(
   }
   return solid;
 }
+
+/** A slope under which teeth are the first cells to go, and the last to be added. */
+export function againstTeeth(level: Level, solid: Uint8Array, slope: Float32Array): Float32Array {
+  const { grid, free } = level;
+  const shape = cellShape(grid);
+  const highest = slope.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return slope.map((value, cell) => {
+    let open = 0;
+    forEachFaceNeighbour(shape, cell, (next) => (open += Number(free[next] > 0 && !solid[next])));
+    return open >= 2 * grid.cells.length - 1 ? value + 2 * highest : value;
+  });
+}

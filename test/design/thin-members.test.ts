@@ -36,6 +36,20 @@ test.each([
   expect(record.objective).toBeLessThan(await objectiveOf(problem, stout.design));
 });
 
+test('the lightest part under uneven loads is not much heavier than the stiffest that does as well', async () => {
+  const stiffest = { ...unevenBeam(30, [64, 32]), volumeFraction: 0.25 };
+  const { design } = await optimize(stiffest, { backend });
+  const limitedTo = (maxima) => ({
+    ...stiffest,
+    volumeFraction: undefined,
+    limits: { displacement: stiffest.loads.map(({ region }, i) => ({ region, max: maxima[i] })) },
+  });
+  const { limits } = await evaluate(limitedTo([1, 1]), { backend, design });
+  const { record } = await optimize(limitedTo(limits.map(({ value }) => value)), { backend });
+  expect(record.limits.map(({ met }) => met)).toEqual([true, true]);
+  expect(record.volumeFraction).toBeLessThan(1.1 * stiffest.volumeFraction);
+});
+
 test('a volume that cannot pay for a truss gives two bars, and not a truss with one cut', async () => {
   const problem = starvedBeam();
   // A strut along the bottom, and a staircase from the top of the wall to the tip.

@@ -15,6 +15,7 @@ import { sizeByDensities } from './by-densities.ts';
 import { sizeBySets } from './by-sets.ts';
 import { MassSearch } from './search.ts';
 import { breach, checkSolid } from './solid-check.ts';
+import { whittle } from './whittle.ts';
 
 /** A design that stays below this ratio is held up by something other than its limits. */
 const SLACK_RATIO = 0.7;
@@ -49,6 +50,7 @@ async function findLightest(search: MassSearch, limits: Limits, guess: number): 
   await (limits.stress ? sizeByDensities : sizeBySets)(search, guess);
   if (search.isMet) await search.prune();
   else await search.submit(search.whole, search.freeCells);
+  await whittle(search);
   // No step is taken: this finds the certificate of the design that was chosen.
   const { design, volume } = search.best ?? { ...search.whole, volume: search.freeCells };
   return search.descendFrom(design, volume, 0);

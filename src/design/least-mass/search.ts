@@ -95,6 +95,10 @@ export class MassSearch {
     return polishOf(this.plan);
   }
 
+  volumeOf(design: Uint8Array): number {
+    return countSolid(design) - this.keptCells;
+  }
+
   /** Sets out anew, on levels that suit the volume. */
   start(volume: number): void {
     const { physics, ledger, keptCells, space } = this;
@@ -118,7 +122,7 @@ export class MassSearch {
   /** Finishes a draft at a volume, unless that is too little to join its parts. */
   finish(draft: Draft, volume: number): Uint8Array | undefined {
     const design = draft.design.slice();
-    const drafted = countSolid(design) - this.keptCells;
+    const drafted = this.volumeOf(design);
     const most = this.physics.weight ? Math.min(volume, Math.ceil(LEEWAY * drafted)) : volume;
     try {
       finishDesign(this.finest, this.sized(most), this.physics, design, draft.slope);

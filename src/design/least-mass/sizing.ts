@@ -7,7 +7,7 @@ export interface Sample {
 /** A design meets its limits up to here, which leaves room for the error of the solve. */
 export const MOST_RATIO = 0.999;
 /** From here on it is light enough. */
-const LEAST_RATIO = 0.98;
+export const LEAST_RATIO = 0.98;
 const AIM = 0.992;
 /** Volumes closer than this are not told apart. */
 const RESOLUTION = 0.004;
