@@ -1,7 +1,7 @@
 import { EXIT_STATUS } from './exit-status.ts';
 
-/** Under npm one Ctrl-C arrives twice: from the terminal, and passed on by npm. */
-const ECHO_MILLISECONDS = 300;
+/** Under npm one Ctrl-C arrives twice: from the terminal, and passed on by npm, late if it is busy. */
+const ECHO_MILLISECONDS = 1000;
 
 /** A signal that the first Ctrl-C aborts. The second one ends the process, as by default. */
 export function catchInterrupt(): AbortSignal {
