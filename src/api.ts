@@ -1,5 +1,6 @@
 import type { Backend } from './backend/backend.ts';
 import { fingerprintOf } from './checkpoint/fingerprint.ts';
+import { hashOf } from './checkpoint/hash.ts';
 import { estimateMemory } from './design/memory.ts';
 import { checkChoice, onBackend, type DeviceOptions } from './devices.ts';
 import type { Grid } from './grid/grid.ts';
@@ -93,16 +94,16 @@ export async function check(problem: Problem, options: CheckOptions = {}): Promi
  */
 export function optimize(problem: Problem, options: OptimizeOptions = {}): Promise<Result> {
   const { readFile: read, resume, onCheckpoint } = options;
-  const files: Uint8Array[] = [];
-  const readAndKeep: ReadFile | undefined =
+  const hashes: number[] = [];
+  const readAndHash: ReadFile | undefined =
     read &&
     (async (path) => {
       const bytes = await read(path);
-      if (resume || onCheckpoint) files.push(bytes);
+      if (resume || onCheckpoint) hashes.push(hashOf(bytes));
       return bytes;
     });
-  return solving(problem, { ...options, readFile: readAndKeep }, (model, onWarning) => {
-    const fingerprint = fingerprintOf(problem, files.splice(0));
+  return solving(problem, { ...options, readFile: readAndHash }, (model, onWarning) => {
+    const fingerprint = fingerprintOf(problem, hashes);
     const resumable = new Resumable(model, fingerprint, { ...options, onWarning });
     return (backend) => resumable.run(backend);
   });

@@ -12,11 +12,11 @@ function withSortedKeys(_: string, value: unknown): unknown {
 }
 
 /** It is of the problem as written, which no later release reads differently. */
-export function fingerprintOf(problem: object, files: Iterable<Uint8Array>): Fingerprint {
+export function fingerprintOf(problem: object, fileHashes: Iterable<number>): Fingerprint {
   const fields = Object.entries(problem)
     .filter(([key, value]) => value !== undefined && !COSMETIC.includes(key))
     .map(([key, value]) => [key, hashText(JSON.stringify(value, withSortedKeys))] as const);
-  const contents = Uint32Array.from(new Set([...files].map(hashOf))).sort();
+  const contents = Uint32Array.from(new Set(fileHashes)).sort();
   return { ...Object.fromEntries(fields), [FILES]: hashOf(contents) };
 }
 
