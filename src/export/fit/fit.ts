@@ -27,7 +27,8 @@ export async function fittedShape(
       : assemble(solids(library, grid, model.rules?.extrude), part, warn);
   } catch (cause) {
     // Memory may run out, or a page's policy bar the library. A long run must still be saved.
-    const reason = cause instanceof Error ? cause.message : String(cause);
+    const message = cause instanceof Error ? cause.message : String(cause);
+    const reason = cause instanceof EvalError ? "the page's policy bars unsafe-eval" : message;
     warn('domain', `could not be cut exactly (${reason}), so the exported shape follows its cells`);
     return smoothBoundary(grid, design);
   }
