@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { BaseSequencer } from 'vitest/node';
 
 const TESTS = new URL('..', import.meta.url);
 /** Browsers and software adapters bring threads of their own. */
@@ -13,6 +14,18 @@ const KERNEL_TESTS = [
   'test/physics/{closed-forms,gradients}.test.ts',
   'test/source/control.test.ts',
 ];
+
+/** They take minutes. Vitest goes by a file's size, and would leave them to run alone at the end. */
+const LONGEST = /test\/(browser\/studio|package\/installed)\.test\.ts$/;
+
+class LongestFirst extends BaseSequencer {
+  /** @type {BaseSequencer['sort']} */
+  async sort(files) {
+    const sorted = await super.sort(files);
+    const isLong = sorted.map(({ moduleId }) => LONGEST.test(moduleId));
+    return [...sorted.filter((_, i) => isLong[i]), ...sorted.filter((_, i) => !isLong[i])];
+  }
+}
 
 /** @type {() => string[]} */
 function filesThatMock() {
@@ -45,5 +58,9 @@ export function suiteOf(mode) {
     exclude: mocking,
   };
   const projects = [shared, { name: 'alone', include: mocking }];
-  return { ...common, projects: projects.map((test) => ({ extends: true, test })) };
+  return {
+    ...common,
+    sequence: { sequencer: LongestFirst },
+    projects: projects.map((test) => ({ extends: true, test })),
+  };
 }
