@@ -15,4 +15,6 @@ export interface Brief {
   /** What one finest cell adds to the objective, or 0 if the volume is bounded instead. */
   readonly cellPrice: number;
   readonly epsilon: number;
+  /** Follows the name of each phase, to tell a later try from the first. */
+  readonly remark?: string;
 }

@@ -139,11 +139,11 @@ export class Course implements Search {
   }
 
   note(trial?: Trial): Promise<void> {
-    const { ledger, domainCells, keptCells } = this.brief;
+    const { ledger, domainCells, keptCells, remark } = this.brief;
     const { field, current, volume } = this.stage;
     if (this.stage.feasible) this.lowest = Math.min(this.lowest, current.value);
     const position = {
-      phase: this.pass.phase,
+      phase: remark ? `${this.pass.phase} ${remark}` : this.pass.phase,
       level: this.plan.levels.indexOf(field.level),
       levels: this.plan.levels.length,
       objective: current.objective,

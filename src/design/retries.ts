@@ -14,6 +14,8 @@ const SHORTFALL = 0.1;
 /** The factors by which a start's filter is widened. */
 const STOUTNESS = [2, 3, 4];
 
+export const percentOf = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+
 /** The shares of its own weight to try a part under, largest first. Without other loads there are none. */
 function sharesOf({ weight }: Physics): number[] {
   const whole = weight?.burden ?? 0;
@@ -51,14 +53,16 @@ export async function shapeWithRetries(
   for (const weightShare of sharesOf(physics)) {
     if (!physics.weight || isStopped(best) || last.shortfall < SHORTFALL) break;
     const lighter = physics.weight.lightened(weightShare);
-    last = await shape({ ...job, brief: { ...brief, physics: lighter } });
+    const remark = `at ${percentOf(weightShare)} weight`;
+    last = await shape({ ...job, brief: { ...brief, physics: lighter, remark } });
     enter(isStopped(last) ? last : { ...(await appraise(job, last.design)), weightShare });
   }
 
   // The volume may not pay for a line of cells in each member. A wider filter gives fewer members.
   for (const factor of STOUTNESS) {
     if (!plan.race || physics.flexes || isStopped(best) || !isBroken(best)) break;
-    enter(await shape({ ...job, plan: stouter(plan, factor) }));
+    const remark = `from a ${factor}× filter`;
+    enter(await shape({ ...job, brief: { ...brief, remark }, plan: stouter(plan, factor) }));
   }
   return best;
 }

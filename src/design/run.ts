@@ -7,7 +7,7 @@ import { attempt, isBroken, type Attempt, type Job } from './attempt.ts';
 import { EPSILON } from './brief.ts';
 import { checkVolume } from './finish.ts';
 import { Ledger, type RunOptions } from './ledger.ts';
-import { shapeWithRetries, type Shaped } from './retries.ts';
+import { percentOf, shapeWithRetries, type Shaped } from './retries.ts';
 import { planRun, polishOf } from './plan.ts';
 import { raceStarts } from './starts.ts';
 
@@ -23,7 +23,7 @@ function warningsOf(shaped: Shaped, space: DesignSpace, physics: Physics): strin
         ? 'minMemberSize: the volume pays for few members of this size, and the design is much weaker for it. Lower the size or raise the volume.'
         : 'resolution: at this volume the members are too thin for the cells, and the design is much weaker than a finer one could be. Raise the resolution or the volume.'),
     weightShare &&
-      `resolution: under all its weight the part wants members thinner than a cell, so it was shaped under ${Number((100 * weightShare).toPrecision(2))}% of it. All figures are for the whole weight. A finer resolution may give a stiffer design.`,
+      `resolution: under all its weight the part wants members thinner than a cell, so it was shaped under ${percentOf(weightShare)} of it. All figures are for the whole weight. A finer resolution may give a stiffer design.`,
   ].filter((warning) => typeof warning === 'string');
 }
 

@@ -55,7 +55,10 @@ describe('a design that bears its own weight', () => {
   );
 
   test('says so if it was shaped under less of it', async () => {
-    const { warnings } = await optimize(heavyBeam(100), { backend });
+    const { warnings, record } = await optimize(heavyBeam(100), { backend });
+    expect(record.history.map(({ phase }) => phase)).toContainEqual(
+      expect.stringMatching(/^polish at [\d.]+% weight$/),
+    );
     expect(warnings).toContainEqual(
       expect.stringMatching(/^resolution: .* shaped under [\d.]+% of it/),
     );
