@@ -19,7 +19,10 @@ const KERNEL_TESTS = [
 const LONGEST = /test\/(browser\/studio|package\/installed)\.test\.ts$/;
 
 class LongestFirst extends BaseSequencer {
-  /** @type {BaseSequencer['sort']} */
+  /**
+   * @override
+   * @type {BaseSequencer['sort']}
+   */
   async sort(files) {
     const sorted = await super.sort(files);
     const isLong = sorted.map(({ moduleId }) => LONGEST.test(moduleId));
