@@ -1,5 +1,5 @@
-import { renameSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, renameSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import puppeteer, { type LaunchOptions } from 'puppeteer-core';
 import { unpackFromChromiumPackage } from '../../src/node/chromium-package.ts';
 import { PATIENCE } from './patience.ts';
@@ -19,9 +19,17 @@ const FLAGS = [
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
 
-/** CHROME_PATH, or else the Chromium from npm, or else the installed Chrome. */
+const onPath = (program: string) =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, program))
+    .find((path) => existsSync(path));
+
+/** CHROME_PATH, or else the system's headless Chromium, the one from npm, or the installed Chrome. */
 function findBrowser(): LaunchOptions {
   if (process.env.CHROME_PATH) return { executablePath: process.env.CHROME_PATH };
+  const installed = onPath('chromium-headless-shell');
+  if (installed) return { executablePath: installed, headless: 'shell' };
   // al2023 holds NSS, NSPR and expat, which a bare machine lacks, as it does fonts.
   const archives = ['chromium.br', 'swiftshader.tar.br', 'al2023.tar.br', 'fonts.tar.br'];
   const folder = unpackFromChromiumPackage('chromium', archives);
