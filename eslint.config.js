@@ -22,6 +22,7 @@ const PARTS = {
   'src/grid': src('errors.ts'),
   'src/rules': BASE,
   'src/trust-region': [],
+  'src/geometry': BASE,
 
   'src/backend': BASE,
   'src/backend/cpu': [...BASE, 'src/backend'],
