@@ -12,7 +12,7 @@ fn cornerNodes(cell: u32) -> array<u32, 8> {
 
 // The corner values that are 1 in one component of one corner.
 fn unitCorners(corner: u32, component: u32) -> Corners {
-  var u = Corners();
+  var u: Corners;
   u[corner] = fromBits(1u << component);
   return u;
 }

@@ -7,8 +7,8 @@ alias Moments = array<mat3x3f, 3>;
 
 fn momentsOf(cell: u32) -> Moments {
   if (DIMENSION == 2u) {
-    return Moments(coefficients[cell], mat3x3f(), mat3x3f());
+    return array<mat3x3f, 3>(coefficients[cell], mat3x3f(), mat3x3f());
   }
   let first = 3u * cell;
-  return Moments(coefficients[first], coefficients[first + 1u], coefficients[first + 2u]);
+  return array<mat3x3f, 3>(coefficients[first], coefficients[first + 1u], coefficients[first + 2u]);
 }

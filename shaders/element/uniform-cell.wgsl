@@ -7,7 +7,7 @@ alias Moments = array<mat3x3f, 3>;
 fn uniformMoments(stiffness: f32) -> Moments {
   const LINE = vec3f(1.0, 0.0, 1.0 / 3.0);
   const PLANE = mat3x3f(LINE, vec3f(), LINE / 3.0);
-  return Moments(stiffness * PLANE, mat3x3f(), stiffness * (PLANE * (1.0 / 3.0)));
+  return array<mat3x3f, 3>(stiffness * PLANE, mat3x3f(), stiffness * (PLANE * (1.0 / 3.0)));
 }
 
 fn momentsOf(cell: u32) -> Moments {

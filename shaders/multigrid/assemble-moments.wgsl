@@ -23,7 +23,7 @@ fn toParent(upper: u32) -> mat3x3f {
 
 fn kernel(cell: u32) {
   let first = 2u * positionOf(params.coarseCells, coarseList[cell]);
-  var sum = Moments();
+  var sum: Moments;
   for (var child = 0u; child < CORNERS; child++) {
     let offset = cornerOffset(child);
     if (any(first + offset >= params.fineCells)) {

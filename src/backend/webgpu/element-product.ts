@@ -49,7 +49,7 @@ export function elementProduct({ dimension, uniform }: Variant): string {
   return [
     'fn elementProduct(m: Moments, u: Corners) -> Corners {',
     ...lines,
-    `  return Corners(${padded.join(', ')});`,
+    `  return array<Vec, 8>(${padded.join(', ')});`,
     '}',
   ].join('\n');
 }
