@@ -1,6 +1,7 @@
 import { LEAST_THREADS } from './costs.ts';
 import type { Faults } from './faults.ts';
 import { PARAMS_BYTES, type Parameter, type Pipeline } from './pipeline.ts';
+import { whilePolling } from './polling.ts';
 import { WORKGROUP } from './shader-source.ts';
 
 // The values of GPUBufferUsage and GPUMapMode, which Node does not have as globals.
@@ -129,10 +130,11 @@ export class Commands {
     const reads = this.reads.splice(0);
     try {
       this.submit();
-      const data = await this.faults.mapped(
+      const mapped = this.faults.mapped(
         reads.map(({ staging }) => staging.mapAsync(MAP_READ)),
         () => reads.map(({ staging }) => staging.getMappedRange().slice(0)),
       );
+      const data = await whilePolling(this.device, mapped);
       reads.forEach(({ resolve }, i) => resolve(data[i]));
     } catch (error) {
       for (const { reject } of reads) reject(error);
