@@ -22,6 +22,12 @@ function findSwiftShader(): string | undefined {
   }
 }
 
+/** An environment in which another program's Vulkan loader finds SwiftShader and no other driver. */
+export function swiftShaderEnvironment(): NodeJS.ProcessEnv {
+  const folder = findSwiftShader();
+  return { ...process.env, ...(folder && { VK_ICD_FILENAMES: join(folder, DRIVER) }) };
+}
+
 /** Lets Dawn find SwiftShader, a GPU emulated on the CPU, beside the drivers that are installed. */
 export function offerSoftwareAdapter(): void {
   const folder = findSwiftShader();

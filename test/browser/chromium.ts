@@ -1,7 +1,8 @@
-import { existsSync, renameSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import puppeteer, { type LaunchOptions } from 'puppeteer-core';
 import { unpackFromChromiumPackage } from '../../src/node/chromium-package.ts';
+import { onPath } from './on-path.ts';
 import { PATIENCE } from './patience.ts';
 
 const FLAGS = [
@@ -18,12 +19,6 @@ const FLAGS = [
   '--disable-sync',
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
-
-const onPath = (program: string) =>
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .map((folder) => join(folder, program))
-    .find((path) => existsSync(path));
 
 /** CHROME_PATH, or else the system's headless Chromium, the one from npm, or the installed Chrome. */
 function findBrowser(): LaunchOptions {

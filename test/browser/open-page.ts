@@ -10,7 +10,7 @@ import { PATIENCE } from './patience.ts';
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** Serves the checkout on loopback and opens one of its HTML files, until the test ends. */
-export async function openPage(path: string, headers = {}) {
+export async function openPage(path: string, headers = {}, launch = launchChromium) {
   const server = await createServer({
     root: ROOT,
     configFile: false,
@@ -22,7 +22,7 @@ export async function openPage(path: string, headers = {}) {
   });
   onTestFinished(() => server.close());
   await server.listen();
-  const browser = await launchChromium();
+  const browser = await launch();
   onTestFinished(() => browser.close());
 
   const page = await browser.newPage();

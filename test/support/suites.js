@@ -50,7 +50,7 @@ export function suiteOf(mode) {
   const maxWorkers = Math.min(availableParallelism(), MOST_WORKERS);
   const common = { maxWorkers, testTimeout: 180_000, hookTimeout: 180_000 };
   if (mode === 'gles') return { ...common, isolate: false, include: KERNEL_TESTS };
-  if (mode === 'release' || mode === 'outside')
+  if (['release', 'outside', 'wgpu'].includes(mode))
     return { ...common, include: [`test/**/*.${mode}.ts`] };
   if (mode !== 'test') return undefined;
   const mocking = filesThatMock();
