@@ -3,7 +3,7 @@ import type { DeviceArray } from '../backend/backend.ts';
 import type { Grid } from '../grid/grid.ts';
 import { restrictVector, type Level } from '../grid/levels.ts';
 import type { LoadCase } from '../grid/model.ts';
-import type { Load } from '../solver/operator.ts';
+import type { Load } from '../solver/linear-operator.ts';
 import type { State } from '../solver/state.ts';
 import type { System } from '../solver/system.ts';
 import { sizeOf, solidStiffness } from './units.ts';

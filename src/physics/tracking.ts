@@ -13,7 +13,7 @@ import type { Level } from '../grid/levels.ts';
 import type { SourceControlModel } from '../grid/model.ts';
 import type { Stopping } from '../solver/conjugate-gradients.ts';
 import type { Counts } from '../solver/mesh.ts';
-import type { Load } from '../solver/operator.ts';
+import type { Load } from '../solver/linear-operator.ts';
 import type { State } from '../solver/state.ts';
 import { System } from '../solver/system.ts';
 

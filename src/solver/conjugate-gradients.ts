@@ -2,8 +2,14 @@ import type { Arena } from '../backend/arena.ts';
 import type { Backend, DeviceArray } from '../backend/backend.ts';
 import type { Primitives } from '../backend/primitives.ts';
 import { HewnError } from '../errors.ts';
-import type { Multigrid } from './multigrid.ts';
-import type { Load } from './operator.ts';
+import type { LinearOperator, Load } from './linear-operator.ts';
+
+/** An operator, which is the first level, and a preconditioner for it. */
+export interface Preconditioned {
+  readonly levels: readonly LinearOperator[];
+  /** correction ≈ A⁻¹·rhs, by a symmetric and positive definite map. */
+  cycle(): void;
+}
 
 export interface Stopping {
   /** For the error's energy norm over the solution's, which is estimated. */
@@ -54,12 +60,12 @@ function iterationsNeeded(gains: readonly number[], allowed: number): number {
 export class ConjugateGradients {
   private readonly backend: Backend;
   private readonly primitives: Primitives;
-  private readonly multigrid: Multigrid;
+  private readonly multigrid: Preconditioned;
   private readonly scalars: DeviceArray;
   /** The last solve's count, which sizes the next one's first batch. */
   private expected = 4;
 
-  constructor(arena: Arena, primitives: Primitives, multigrid: Multigrid) {
+  constructor(arena: Arena, primitives: Primitives, multigrid: Preconditioned) {
     this.backend = arena.backend;
     this.primitives = primitives;
     this.multigrid = multigrid;

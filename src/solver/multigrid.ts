@@ -2,39 +2,18 @@ import type { Arena } from '../backend/arena.ts';
 import type { Backend, DeviceArray, Variant } from '../backend/backend.ts';
 import type { Primitives } from '../backend/primitives.ts';
 import { coarsen, countOf, nodeShape, type Grid } from '../grid/grid.ts';
+import { cycle, MOST_DIRECT_UNKNOWNS, MOST_REPEATED_NODES, type Hierarchy } from './cycle.ts';
 import { DirectSolver } from './direct.ts';
 import { Mesh, type Counts } from './mesh.ts';
 import { Operator, type Moduli } from './operator.ts';
 
-const MOST_DIRECT_UNKNOWNS = 140;
-
-/**
- * Jacobi weights whose sweeps make the Chebyshev polynomial on [low, 1]. The diagonal of row sums
- * puts every eigenvalue in (0, 1].
- */
-function chebyshevWeights(sweeps: number, low: number): number[] {
-  return Array.from({ length: sweeps }, (_, k) => {
-    const node = Math.cos((Math.PI * (k + 0.5)) / sweeps);
-    return 2 / (1 + low + (1 - low) * node);
-  });
-}
-
-const FINE_WEIGHTS = chebyshevWeights(1, 0.1);
-const COARSE_WEIGHTS = chebyshevWeights(2, 0.12);
-/**
- * Thin members that a coarse grid merges lose their bending modes, and a plain V-cycle then needs
- * three times the iterations. So the cycle is repeated on the first level with this few nodes.
- */
-const MOST_REPEATED_NODES = 2000;
-const REPEAT_WEIGHTS = chebyshevWeights(3, 0.04);
-
-/** A geometric multigrid V-cycle with Galerkin coarse operators, on the active cells alone. */
-export class Multigrid {
+/** The nested grids of a multigrid cycle, with Galerkin coarse operators, on the active cells alone. */
+export class Multigrid implements Hierarchy {
   /** Finest first. */
   readonly levels: Operator[] = [];
+  readonly repeatedDepth: number;
   private readonly backend: Backend;
   private readonly direct: DirectSolver;
-  private readonly repeatedDepth: number;
 
   constructor(arena: Arena, primitives: Primitives, grid: Grid, variant: Variant, moduli: Moduli) {
     this.backend = arena.backend;
@@ -86,37 +65,15 @@ export class Multigrid {
     for (const level of this.levels) level.resize({ cells: 0, nodes: 0 });
   }
 
-  /** correction ≈ A⁻¹·rhs. The map is symmetric and positive definite, as CG needs. */
-  cycle(depth = 0): void {
-    if (depth === this.levels.length - 1) return this.direct.solve();
-    const level = this.levels[depth];
-    const { rhs, correction, residual } = level.storage;
-    const weights = depth === 0 ? FINE_WEIGHTS : COARSE_WEIGHTS;
-    weights.forEach((weight, sweep) => level.smooth(weight, sweep === 0));
-    level.residual(rhs, correction, residual);
-    this.restrict(depth, residual, this.levels[depth + 1].storage.rhs);
-    if (depth + 1 === this.repeatedDepth) this.repeatCycle(depth + 1);
-    else this.cycle(depth + 1);
-    this.prolong(depth);
-    for (const weight of weights) level.smooth(weight, false);
+  cycle(): void {
+    cycle(this.backend, this);
   }
 
-  /** Like `cycle`, but several times over, with Chebyshev weights (an AMLI cycle). */
-  private repeatCycle(depth: number): void {
-    const level = this.levels[depth];
-    const { rhs, correction } = level.storage;
-    const [b, sum] = [level.vector('firstRhs'), level.vector('sum')];
-    this.backend.copy(rhs, b);
-    REPEAT_WEIGHTS.forEach((weight, repeat) => {
-      if (repeat > 0) level.residual(b, sum, rhs);
-      this.cycle(depth);
-      const args = { keep: Math.min(repeat, 1), weight, x: correction, sum };
-      this.backend.run('multigrid/accumulate', level.counts.nodes, args, level.variant);
-    });
-    this.backend.copy(sum, correction);
+  solveCoarsest(): void {
+    this.direct.solve();
   }
 
-  private restrict(depth: number, fine: DeviceArray, coarse: DeviceArray): void {
+  restrict(depth: number, fine: DeviceArray, coarse: DeviceArray): void {
     const { mesh, variant } = this.levels[depth];
     const next = this.levels[depth + 1];
     const args = {
@@ -130,7 +87,7 @@ export class Multigrid {
     this.backend.run('multigrid/restrict', next.counts.nodes, args, { ...variant, uniform: true });
   }
 
-  private prolong(depth: number): void {
+  prolong(depth: number): void {
     const { mesh, storage, counts, variant } = this.levels[depth];
     const next = this.levels[depth + 1];
     const args = {

@@ -1,5 +1,6 @@
 import type { Arena } from '../backend/arena.ts';
 import { strideOf, type Backend, type DeviceArray, type Variant } from '../backend/backend.ts';
+import type { CycleVectors, LinearOperator, Load } from './linear-operator.ts';
 import type { Connectivity, Counts, Mesh } from './mesh.ts';
 
 /** Lamé's constants for a unit modulus. A scalar field ignores them. */
@@ -8,20 +9,13 @@ export interface Moduli {
   readonly shear: number;
 }
 
-/** Adds a right-hand side to a packed vector. */
-export type Load = (result: DeviceArray) => void;
-
 /** The packed arrays of one multigrid level. */
-export interface Storage extends Connectivity {
+export interface Storage extends Connectivity, CycleVectors {
   /** Each cell's stiffness or, on a coarse level, its moments. */
   readonly coefficients: DeviceArray;
   readonly slots: DeviceArray;
   readonly springs: DeviceArray;
   readonly inverseDiagonal: DeviceArray;
-  /** The right-hand side, the correction and the residual of a V-cycle. */
-  readonly rhs: DeviceArray;
-  readonly correction: DeviceArray;
-  readonly residual: DeviceArray;
 }
 
 type CellKernel = 'element/forces' | 'element/row-sums';
@@ -32,7 +26,7 @@ const HEADROOM = 1.04;
 const LEAST_USE = 0.8;
 
 /** The stiffness matrix on one level's active mesh, applied without being stored. */
-export class Operator {
+export class Operator implements LinearOperator {
   readonly mesh: Mesh;
   readonly moduli: Moduli;
   variant: Variant;
@@ -94,14 +88,12 @@ export class Operator {
     backend.run('multigrid/invert-diagonal', counts.nodes, { ...storage, ...fixed }, variant);
   }
 
-  /** The load as a packed vector, which lasts until the next V-cycle. */
   pack(load: Load): DeviceArray {
     this.backend.clear(this.storage.residual);
     load(this.storage.residual);
     return this.storage.residual;
   }
 
-  /** result = A·x */
   multiply(x: DeviceArray, result: DeviceArray): void {
     this.fillSlots(x);
     const { slots, springs } = this.storage;
@@ -109,7 +101,6 @@ export class Operator {
     this.backend.run('multigrid/product', this.counts.nodes, args, this.variant);
   }
 
-  /** result = b − A·x */
   residual(b: DeviceArray, x: DeviceArray, result: DeviceArray): void {
     this.fillSlots(x);
     const { slots, springs, inverseDiagonal } = this.storage;
@@ -117,7 +108,6 @@ export class Operator {
     this.backend.run('multigrid/residual', this.counts.nodes, args, this.variant);
   }
 
-  /** One Jacobi sweep on A·correction = rhs, from a correction of zero or from the one there is. */
   smooth(weight: number, fromZero: boolean): void {
     const { slots, springs, inverseDiagonal, rhs, correction } = this.storage;
     if (!fromZero) this.fillSlots(correction);

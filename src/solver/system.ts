@@ -6,7 +6,8 @@ import type { NodalVector } from '../grid/model.ts';
 import { ConjugateGradients, type Convergence, type Stopping } from './conjugate-gradients.ts';
 import type { Counts } from './mesh.ts';
 import { Multigrid } from './multigrid.ts';
-import type { Load, Moduli, Operator } from './operator.ts';
+import type { Load } from './linear-operator.ts';
+import type { Moduli, Operator } from './operator.ts';
 import { State } from './state.ts';
 
 /** −∇·(E·flux(∇u)) = f on cells of unit size, with Q1 elements. */

@@ -1,7 +1,7 @@
 import type { Arena } from '../../backend/arena.ts';
 import type { Backend, DeviceArray } from '../../backend/backend.ts';
 import type { NodalVector } from '../../grid/model.ts';
-import type { Load } from '../../solver/operator.ts';
+import type { Load } from '../../solver/linear-operator.ts';
 import type { State } from '../../solver/state.ts';
 import type { Loading } from '../loading.ts';
 import type { Gauge, Solve } from './gauge.ts';

@@ -1,5 +1,5 @@
 import type { DeviceArray } from '../../backend/backend.ts';
-import type { Load } from '../../solver/operator.ts';
+import type { Load } from '../../solver/linear-operator.ts';
 import type { State } from '../../solver/state.ts';
 
 /** Solves for a load, and gives its compliance on the device. */

@@ -1,6 +1,6 @@
 import type { Arena } from '../../backend/arena.ts';
 import { strideOf, type Backend, type DeviceArray } from '../../backend/backend.ts';
-import type { Load } from '../../solver/operator.ts';
+import type { Load } from '../../solver/linear-operator.ts';
 import type { State } from '../../solver/state.ts';
 import type { System } from '../../solver/system.ts';
 import type { Loading } from '../loading.ts';
