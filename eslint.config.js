@@ -22,7 +22,6 @@ const PARTS = {
   'src/grid': src('errors.ts'),
   'src/rules': BASE,
   'src/trust-region': [],
-  'src/geometry': BASE,
 
   'src/backend': BASE,
   'src/backend/cpu': [...BASE, 'src/backend'],
@@ -37,10 +36,11 @@ const PARTS = {
   'src/jobs.ts': [...METHOD, ...src('design', 'source')],
 
   'src/problem': [...BASE, 'src/rules'],
+  'src/geometry': [...BASE, ...src('rules', 'problem')],
   'src/custom': src('errors.ts', 'problem', 'trust-region', 'record.ts'),
   'src/ode': src('errors.ts', 'problem', 'custom'),
   'src/project': src('errors.ts', 'problem', 'ode'),
-  'src/export': [...BASE, ...src('rules', 'problem', 'record.ts', 'ode')],
+  'src/export': [...BASE, ...src('rules', 'problem', 'geometry', 'record.ts', 'ode')],
 
   'src/devices.ts': RUNS,
   'src/resumable.ts': [...RUNS, 'src/jobs.ts'],

@@ -2,7 +2,10 @@ import type { Grid } from '../grid/grid.ts';
 
 /** The set {φ > 0}. Near its boundary φ is about the distance from it, in cells of `grid`. */
 export interface LevelSet {
-  /** The problem's grid, or that grid halved once or more. */
+  /**
+   * Any grid, in the problem's coordinates. Beyond it φ continues as at its border. That of a 0/1
+   * design has its nodes at the centres of the problem's cells, and two more layers on each side.
+   */
   readonly grid: Grid;
   /** φ at each node. */
   readonly values: Float32Array;

@@ -1,0 +1,92 @@
+// The tables of marching squares and cubes, derived from one rule: on each face, cut off every run of
+// outside corners by itself. So two cubes agree on the face that they share, and inside nodes are
+// joined across its diagonal. Bit k of a corner's number is its coordinate along axis k.
+
+/** An edge of the cube: 3 × its higher corner + its axis. */
+type Edge = number;
+
+const edgeBetween = (a: number, b: number): Edge => 3 * (a | b) + Math.log2(a ^ b);
+
+/** The corners of each face, anticlockwise seen from outside. */
+const FACES = [0, 1, 2].flatMap((axis) => {
+  const [w, u, v] = [0, 1, 2].map((k) => 1 << ((axis + k) % 3));
+  return [
+    [0, v, u + v, u],
+    [w, w + u, w + u + v, w + v],
+  ];
+});
+
+/** The segments on a face, each with the inside on its left. */
+function segmentsOn(face: readonly number[], inside: number): [Edge, Edge][] {
+  const at = (k: number): number => face[k % 4];
+  const isInside = (k: number): boolean => ((inside >> at(k)) & 1) === 1;
+  return [0, 1, 2, 3]
+    .filter((last) => isInside(last) && !isInside(last + 1))
+    .map((last) => {
+      let next = last + 1;
+      while (!isInside(next)) next++;
+      return [edgeBetween(at(last), at(last + 1)), edgeBetween(at(next - 1), at(next))];
+    });
+}
+
+function middleOf(edge: Edge): number[] {
+  return [0, 1, 2].map((axis) => (axis === edge % 3 ? 0.5 : (Math.floor(edge / 3) >> axis) & 1));
+}
+
+/** How far a diagonal strays from the trilinear surface. One in a face could be the neighbour's too. */
+function costOf(from: Edge, to: Edge, inside: number): number {
+  const [a, b] = [middleOf(from), middleOf(to)];
+  const middle = a.map((c, k) => (c + b[k]) / 2);
+  if (middle.some((c) => c === 0 || c === 1)) return Infinity;
+  let value = -0.5;
+  for (let corner = 0; corner < 8; corner++) {
+    const weight = middle.reduce((all, c, k) => all * ((corner >> k) & 1 ? c : 1 - c), 1);
+    value += weight * ((inside >> corner) & 1);
+  }
+  return Math.abs(value) + 0.01 * Math.hypot(...a.map((c, k) => c - b[k]));
+}
+
+/** The cheapest triangles that fill a polygon, by the apex over the side that closes it. */
+function fill(polygon: readonly Edge[], inside: number): { corners: Edge[]; cost: number } {
+  if (polygon.length < 3) return { corners: [], cost: 0 };
+  const [first, last] = [polygon[0], polygon[polygon.length - 1]];
+  let best = { corners: [] as Edge[], cost: Infinity };
+  for (let apex = 1; apex < polygon.length - 1; apex++) {
+    const option = { corners: [first, polygon[apex], last], cost: 0 };
+    for (const rest of [polygon.slice(0, apex + 1), polygon.slice(apex)]) {
+      if (rest.length < 3) continue;
+      const { corners, cost } = fill(rest, inside);
+      option.corners.push(...corners);
+      option.cost += cost + costOf(rest[0], rest[rest.length - 1], inside);
+    }
+    if (option.cost < best.cost - 1e-9) best = option;
+  }
+  return best;
+}
+
+function trianglesOf(inside: number): Edge[] {
+  const before = new Map(FACES.flatMap((face) => segmentsOn(face, inside)));
+  const corners: Edge[] = [];
+  for (const [start] of before) {
+    const polygon: Edge[] = [];
+    for (let edge: Edge | undefined = start; edge !== undefined && before.has(edge);) {
+      polygon.unshift(edge);
+      const next = before.get(edge);
+      before.delete(edge);
+      edge = next;
+    }
+    corners.push(...fill(polygon, inside).corners);
+  }
+  return corners;
+}
+
+const tables: Partial<Record<2 | 3, Uint8Array[]>> = {};
+
+/** For each set of inside corners, the edges on which the vertices of its facets lie. */
+export function casesOf(dimension: 2 | 3): Uint8Array[] {
+  return (tables[dimension] ??= Array.from({ length: 1 << (1 << dimension) }, (_, inside) =>
+    Uint8Array.from(
+      dimension === 2 ? segmentsOn([0, 1, 3, 2], inside).flat() : trianglesOf(inside),
+    ),
+  ));
+}

@@ -1,0 +1,62 @@
+import { countOf, indexOf, stridesOf, type Triple } from '../../grid/grid.ts';
+
+/**
+ * What a cell says of the shape. `held` is solid that a load, a support or `keepSolid` needs whole.
+ * The last two are open: the input geometry gives their shape.
+ */
+export const State = { empty: 0, solid: 1, held: 2, outside: 3, kept: 4 } as const;
+
+export function isOpen(state: number): boolean {
+  return state >= State.outside;
+}
+
+export function isSolid(state: number): boolean {
+  return state === State.solid || state === State.held;
+}
+
+/** In cells: how far the design is carried into open ones. A true surface strays under one. */
+export const RIM = 2;
+
+/** The states within a rim of outside cells, of the given width along each axis. */
+export function padded(shape: Triple, states: Uint8Array, rim: Triple): [Triple, Uint8Array] {
+  const wide: Triple = [shape[0] + 2 * rim[0], shape[1] + 2 * rim[1], shape[2] + 2 * rim[2]];
+  const all = new Uint8Array(countOf(wide)).fill(State.outside);
+  for (let row = 0; row < shape[1] * shape[2]; row++) {
+    const start = indexOf(
+      wide,
+      rim[0],
+      rim[1] + (row % shape[1]),
+      rim[2] + Math.floor(row / shape[1]),
+    );
+    all.set(states.subarray(row * shape[0], (row + 1) * shape[0]), start);
+  }
+  return [wide, all];
+}
+
+const UNCLAIMED = 0xff;
+
+/** Decides the open cells of one kind: each is solid if one of the nearest decided cells is. */
+export function carriedInto(shape: Triple, states: Uint8Array, kind: number): Uint8Array {
+  if (!states.includes(kind)) return states;
+  // Twice the squared distance to the nearest source, plus 1 if that is empty: solid wins a tie.
+  let claims = new Uint8Array(states.length);
+  for (let cell = 0; cell < states.length; cell++) {
+    claims[cell] = isOpen(states[cell]) ? UNCLAIMED : Number(states[cell] === State.empty);
+  }
+  for (const [axis, stride] of stridesOf(shape).entries()) {
+    const nearer = claims.slice();
+    for (let cell = 0; cell < states.length; cell++) {
+      if (claims[cell] < 2) continue;
+      const place = Math.floor(cell / stride) % shape[axis];
+      for (let step = Math.max(-RIM, -place); step <= RIM && place + step < shape[axis]; step++) {
+        nearer[cell] = Math.min(nearer[cell], claims[cell + step * stride] + 2 * step * step);
+      }
+    }
+    claims = nearer;
+  }
+  const carried = states.slice();
+  for (let cell = 0; cell < states.length; cell++) {
+    if (states[cell] === kind) carried[cell] = claims[cell] & 1 ? State.empty : State.solid;
+  }
+  return carried;
+}
