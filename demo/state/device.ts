@@ -11,6 +11,7 @@ const REASONS = {
   'no WebGPU': 'this browser offers no WebGPU here',
   'no adapter': 'WebGPU found no adapter',
   'only a software adapter': 'WebGPU has only a software adapter, which is slower',
+  'a faulty GPU': 'the GPU did not run the shaders correctly',
 };
 
 /** How many cells in the grid keep a run short, in 2D and in 3D. */

@@ -30,7 +30,7 @@ export interface BackendInfo {
   /** Whether the adapter is a GPU emulated on the CPU. */
   readonly software: boolean;
   /** Why `auto` took the CPU. */
-  readonly reason?: 'no WebGPU' | 'no adapter' | 'only a software adapter';
+  readonly reason?: 'no WebGPU' | 'no adapter' | 'only a software adapter' | 'a faulty GPU';
 }
 
 /** Running totals, for benchmarks and tests. */
@@ -75,6 +75,11 @@ export interface Backend {
 /** The cause of a `device` error after which a new device may carry on. */
 export class DeviceLost extends Error {
   override readonly name = 'DeviceLost';
+}
+
+/** The cause of a `device` error after which only the CPU may: the device cannot run the kernels. */
+export class DeviceUnfit extends Error {
+  override readonly name = 'DeviceUnfit';
 }
 
 export function isDeviceLoss(error: unknown): boolean {

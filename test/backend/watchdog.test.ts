@@ -21,6 +21,7 @@ function recorded() {
   const device = stub({
     limits: { maxStorageBufferBindingSize: 2 ** 32, maxBufferSize: 2 ** 32 },
     lost: new Promise(() => {}),
+    createComputePipelineAsync: async () => ({}),
     popErrorScope: async () => null,
     queue: stub({ submit: (buffers) => submissions.push(buffers.flat()) }),
     createCommandEncoder,
@@ -30,7 +31,12 @@ function recorded() {
   const shapes = { nodes: [], cells: [], coarseNodes: [], fineNodes: [] };
   const args = (numbers) =>
     new Proxy({ ...shapes, ...numbers }, { get: (given, key) => given[key] ?? array });
-  return { backend, array, args, finish: () => (backend.release(array), submissions) };
+  const finish = async () => {
+    await new Promise((compiled) => setImmediate(compiled));
+    backend.release(array);
+    return submissions;
+  };
+  return { backend, array, args, finish };
 }
 
 describe('no submission holds more than 2²⁸ accesses to arrays:', () => {
@@ -48,30 +54,30 @@ describe('no submission holds more than 2²⁸ accesses to arrays:', () => {
     ['source/mass', 2 ** 24, {}, 2 * 64],
     ['selection/histogram', 2 ** 16, { count: 2 ** 28 }, 2 * 2 ** 12],
     ['primitives/dot', 2 ** 18, { count: 2 ** 28 }, 2 * 2 ** 10],
-  ])('%s on %i threads', (kernel, threads, numbers, accesses, variant = CUBE) => {
+  ])('%s on %i threads', async (kernel, threads, numbers, accesses, variant = CUBE) => {
     const { backend, args, finish } = recorded();
     for (let k = 0; k < 3; k++) backend.run(kernel, threads, args(numbers), variant);
-    const submissions = finish();
+    const submissions = await finish();
     expect(sum(submissions.flat())).toBe(3 * threads);
     expect(Math.max(...submissions.flat())).toBeLessThanOrEqual(64 * 65_535);
     expect(Math.max(...submissions.map(sum)) * accesses).toBeLessThanOrEqual(2 ** 28);
   });
 
-  test('clearing and copying 4 GiB', () => {
+  test('clearing and copying 4 GiB', async () => {
     const { backend, array, finish } = recorded();
     backend.clear(array);
     backend.copy(array, array);
-    expect(finish().map(sum)).toEqual(Array(8).fill(2 ** 28));
+    expect((await finish()).map(sum)).toEqual(Array(8).fill(2 ** 28));
   });
 });
 
-test('long serial kernels go in few to a submission, and short ones in many', () => {
-  const counts = [140, 4].map((size) => {
+test('long serial kernels go in few to a submission, and short ones in many', async () => {
+  const counts = [140, 4].map(async (size) => {
     const { backend, args, finish } = recorded();
     for (let k = 0; k < 100; k++) backend.run('multigrid/factor', 1, args({ size }));
-    return finish()[0].length;
+    return (await finish())[0].length;
   });
-  expect(counts).toEqual([2, 100]);
+  expect(await Promise.all(counts)).toEqual([2, 100]);
 });
 
 test('split dispatches give the same bits', async () => {

@@ -41,11 +41,13 @@ export class Commands {
 
   /** Runs `values.threads` threads of `steps` each, in as many dispatches as that takes. */
   dispatch(
-    { pipeline, parameters }: Pipeline,
+    { compiled, parameters }: Pipeline,
     bindGroup: GPUBindGroup,
     values: Record<string, unknown> & { threads: number },
     steps: number,
   ): void {
+    // A fault then says why, and fails the next read.
+    if (!compiled) return;
     const groups = Math.floor(this.mostSteps / steps / WORKGROUP);
     const most = WORKGROUP * Math.min(Math.max(groups, LEAST_THREADS / WORKGROUP), MOST_GROUPS);
     for (let first = 0; first < values.threads; first += most) {
@@ -53,7 +55,7 @@ export class Commands {
       this.spend(steps * Math.max(threads, LEAST_THREADS));
       const offset = this.stage(parameters, values, first);
       const pass = (this.openPass ??= this.encoder().beginComputePass());
-      pass.setPipeline(pipeline);
+      pass.setPipeline(compiled);
       pass.setBindGroup(0, bindGroup, [offset]);
       pass.dispatchWorkgroups(Math.ceil(threads / WORKGROUP));
     }
@@ -84,18 +86,13 @@ export class Commands {
     this.dispatches = this.steps = 0;
   }
 
-  /** Whether a read made now would join others that have not set out yet. */
-  get reading(): boolean {
-    return this.reads.length > 0;
-  }
-
   read(buffer: GPUBuffer, offset: number, size: number): Promise<ArrayBuffer> {
     const usage = BufferUsage.mapRead | BufferUsage.copyTarget;
     const staging = this.faults.checked(() => this.device.createBuffer({ size, usage }));
     this.transfer(size / 4, (encoder, at, bytes) =>
       encoder.copyBufferToBuffer(buffer, offset + at, staging, at, bytes),
     );
-    if (!this.reading) queueMicrotask(() => void this.finishReads());
+    if (this.reads.length === 0) queueMicrotask(() => void this.finishReads());
     return new Promise((resolve, reject) => this.reads.push({ staging, resolve, reject }));
   }
 

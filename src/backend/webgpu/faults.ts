@@ -1,11 +1,18 @@
 import { HewnError } from '../../errors.ts';
-import { DeviceLost } from '../backend.ts';
+import { DeviceLost, DeviceUnfit } from '../backend.ts';
 
 /**
  * One fault brings others in its wake, in any order, so the first of these that was seen is told.
  * A buffer without memory is invalid, a lost device may refuse commands, and both fail a map.
  */
-const FAULTS = ['out-of-memory', 'lost', 'internal', 'validation', 'failed-map'] as const;
+const FAULTS = [
+  'out-of-memory',
+  'lost',
+  'uncompiled',
+  'internal',
+  'validation',
+  'failed-map',
+] as const;
 type Fault = (typeof FAULTS)[number];
 
 const SCOPES = ['out-of-memory', 'internal', 'validation'] as const;
@@ -13,6 +20,10 @@ const SCOPES = ['out-of-memory', 'internal', 'validation'] as const;
 function errorOf(fault: Fault, detail: string): HewnError {
   if (fault === 'out-of-memory')
     return new HewnError('device', `The GPU is out of memory. Lower the resolution. ${detail}`);
+  if (fault === 'uncompiled') {
+    const cause = new DeviceUnfit(detail);
+    return new HewnError('device', `The GPU could not compile ${detail}`, { cause });
+  }
   if (fault === 'internal' || fault === 'validation')
     return new HewnError('device', `The GPU refused a command: ${detail}`);
   const cause = new DeviceLost(detail);
@@ -70,7 +81,7 @@ export class Faults {
   }
 
   /** A lost device may never answer. */
-  private untilLost(answer: Promise<unknown>): Promise<void> {
+  untilLost(answer: Promise<unknown>): Promise<void> {
     if (this.details.has('lost')) return Promise.resolve();
     return new Promise((resolve) => {
       this.waiting.add(resolve);
@@ -78,7 +89,7 @@ export class Faults {
     });
   }
 
-  private note(fault: Fault, detail: string): void {
+  note(fault: Fault, detail: string): void {
     if (!this.details.has(fault)) this.details.set(fault, detail.trim().split('\n')[0]);
     if (fault === 'lost') for (const wake of this.waiting) wake();
   }

@@ -10,10 +10,12 @@ export interface Parameter {
   readonly offset: number;
 }
 
-/** A compiled kernel, with the names by which its arguments reach it. */
+/** A kernel, with the names by which its arguments reach it. */
 export interface Pipeline {
   readonly id: number;
-  readonly pipeline: GPUComputePipeline;
+  /** Settles once `compiled` is there, or fails with the compiler's message. */
+  readonly compiling: Promise<void>;
+  compiled?: GPUComputePipeline;
   readonly layout: GPUBindGroupLayout;
   readonly arrays: readonly { readonly name: string; readonly binding: number }[];
   readonly parameters: readonly Parameter[];
@@ -29,7 +31,13 @@ function parametersOf(code: string): Parameter[] {
   });
 }
 
-let compiled = 0;
+/** A pipeline's own error says only that its module is invalid. */
+async function explain(module: GPUShaderModule, cause: Error): Promise<never> {
+  const { messages } = await module.getCompilationInfo();
+  throw new Error((messages.find(({ type }) => type === 'error') ?? cause).message, { cause });
+}
+
+let count = 0;
 
 /** The layout is spelt out because an automatic one cannot take dynamic offsets. */
 export function compile(device: GPUDevice, label: string, code: string): Pipeline {
@@ -46,10 +54,18 @@ export function compile(device: GPUDevice, label: string, code: string): Pipelin
       })),
     ],
   });
-  const pipeline = device.createComputePipeline({
-    label,
-    layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
-    compute: { module: device.createShaderModule({ label, code }) },
-  });
-  return { id: compiled++, pipeline, layout, arrays, parameters: parametersOf(code) };
+  const module = device.createShaderModule({ label, code });
+  const compiling = device
+    .createComputePipelineAsync({
+      label,
+      layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
+      compute: { module },
+    })
+    .then(
+      (compiled) => void (pipeline.compiled = compiled),
+      (error: Error) => explain(module, error),
+    );
+  const parameters = parametersOf(code);
+  const pipeline: Pipeline = { id: count++, compiling, layout, arrays, parameters };
+  return pipeline;
 }

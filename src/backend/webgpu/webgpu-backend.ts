@@ -8,15 +8,17 @@ import {
   type Variant,
 } from '../backend.ts';
 import type { KernelArguments, KernelName } from '../kernels.ts';
+import { Backlog } from './backlog.ts';
 import { BufferUsage, Commands } from './commands.ts';
 import { stepsOfThread, SUBMISSION_STEPS } from './costs.ts';
 import { Faults } from './faults.ts';
-import { compile, PARAMS_BYTES, type Pipeline } from './pipeline.ts';
-import { shaderSource } from './shader-source.ts';
+import { PARAMS_BYTES, type Pipeline } from './pipeline.ts';
+import { Pipelines } from './pipelines.ts';
 
 interface GpuArray extends DeviceArray {
   readonly id: number;
-  readonly buffer: GPUBuffer;
+  /** Made in its turn, so that the memory of arrays released before it is free by then. */
+  buffer: GPUBuffer;
 }
 
 interface Options {
@@ -25,9 +27,6 @@ interface Options {
   /** The most that a submission may cost, as costs.ts counts it. */
   readonly submissionSteps?: number;
 }
-
-/** Compiling takes longer than a small run, and a borrowed device sees many runs. */
-const compiledOn = new WeakMap<GPUDevice, Map<string, Pipeline>>();
 
 const mebibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MiB`;
 
@@ -38,11 +37,13 @@ export class WebGpuBackend implements Backend {
   private readonly device: GPUDevice;
   private readonly faults: Faults;
   private readonly commands: Commands;
-  private readonly pipelines: Map<string, Pipeline>;
+  private readonly pipelines: Pipelines;
+  private readonly backlog = new Backlog((error) => this.faults.note('internal', String(error)));
   private readonly bindGroups = new Map<string, GPUBindGroup>();
   private readonly buffers = new Set<GPUBuffer>();
   private readonly isBorrowed: boolean;
   private allocations = 0;
+  private isReading = false;
 
   constructor(
     device: GPUDevice,
@@ -52,9 +53,8 @@ export class WebGpuBackend implements Backend {
     this.isBorrowed = isBorrowed;
     this.device = device;
     this.info = info;
-    this.pipelines = compiledOn.get(device) ?? new Map<string, Pipeline>();
-    compiledOn.set(device, this.pipelines);
     this.faults = new Faults(device);
+    this.pipelines = new Pipelines(device, this.faults, this.backlog);
     this.commands = new Commands(device, this.faults, submissionSteps);
   }
 
@@ -73,33 +73,42 @@ export class WebGpuBackend implements Backend {
       );
     }
     const usage = BufferUsage.storage | BufferUsage.copySource | BufferUsage.copyTarget;
-    const buffer = this.faults.checked(() => this.device.createBuffer({ size, usage }));
-    this.buffers.add(buffer);
+    const array = { id: this.allocations++, words } as GpuArray;
     this.usage.hold(words);
-    return { id: this.allocations++, words, buffer };
+    this.backlog.add(() => {
+      array.buffer = this.faults.checked(() => this.device.createBuffer({ size, usage }));
+      this.buffers.add(array.buffer);
+    });
+    return array;
   }
 
-  release({ buffer, words }: GpuArray): void {
-    this.commands.submit();
-    buffer.destroy();
-    this.buffers.delete(buffer);
-    this.bindGroups.clear();
-    this.usage.hold(-words);
+  release(array: GpuArray): void {
+    this.usage.hold(-array.words);
+    this.backlog.add(() => {
+      this.commands.submit();
+      array.buffer.destroy();
+      this.buffers.delete(array.buffer);
+      this.bindGroups.clear();
+    });
   }
 
-  write({ buffer }: GpuArray, data: Float32Array | Uint32Array): void {
-    this.commands.submit();
-    this.faults.checked(() =>
-      this.device.queue.writeBuffer(buffer, 0, data.buffer, data.byteOffset, data.byteLength),
-    );
+  write(array: GpuArray, data: Float32Array | Uint32Array): void {
+    // The caller may change its data before their turn comes.
+    const { buffer, byteOffset, byteLength } = this.backlog.isHeld ? data.slice() : data;
+    this.backlog.add(() => {
+      this.commands.submit();
+      this.faults.checked(() =>
+        this.device.queue.writeBuffer(array.buffer, 0, buffer, byteOffset, byteLength),
+      );
+    });
   }
 
-  clear({ buffer, words }: GpuArray): void {
-    this.commands.transfer(words, (encoder, at, size) => encoder.clearBuffer(buffer, at, size));
+  clear(array: GpuArray): void {
+    this.transfer(array.words, (encoder, at, size) => encoder.clearBuffer(array.buffer, at, size));
   }
 
   copy(source: GpuArray, target: GpuArray): void {
-    this.commands.transfer(Math.min(source.words, target.words), (encoder, at, size) =>
+    this.transfer(Math.min(source.words, target.words), (encoder, at, size) =>
       encoder.copyBufferToBuffer(source.buffer, at, target.buffer, at, size),
     );
   }
@@ -111,38 +120,41 @@ export class WebGpuBackend implements Backend {
     variant: Variant = SCALAR,
   ): void {
     if (threads === 0) return;
-    const pipeline = this.pipeline(kernel, variant);
-    const bindGroup = this.bindGroup(pipeline, args);
+    const pipeline = this.pipelines.get(kernel, variant);
+    const bound = pipeline.arrays.map(({ name }) => Reflect.get(args, name) as GpuArray);
+    const values = { ...args, threads };
     const steps = stepsOfThread(kernel, args, variant, threads);
-    this.commands.dispatch(pipeline, bindGroup, { ...args, threads }, steps);
     this.usage.dispatches++;
+    this.backlog.add(() =>
+      this.commands.dispatch(pipeline, this.bindGroup(pipeline, bound), values, steps),
+    );
   }
 
   read(array: GpuArray, first = 0, words = array.words - first): Promise<ArrayBuffer> {
-    if (!this.commands.reading) this.usage.readBacks++;
+    if (!this.isReading) {
+      this.usage.readBacks++;
+      this.isReading = true;
+      queueMicrotask(() => (this.isReading = false));
+    }
     this.usage.bytesRead += 4 * words;
-    return this.commands.read(array.buffer, 4 * first, 4 * words);
+    const read = async (): Promise<ArrayBuffer> =>
+      this.commands.read(array.buffer, 4 * first, 4 * words);
+    return new Promise((resolve) => this.backlog.add(() => resolve(read())));
   }
 
   dispose(): void {
-    if (!this.isBorrowed) return this.device.destroy();
-    this.commands.submit();
-    for (const buffer of [...this.buffers, this.commands.params]) buffer.destroy();
+    this.backlog.add(() => {
+      if (!this.isBorrowed) return this.device.destroy();
+      this.commands.submit();
+      for (const buffer of [...this.buffers, this.commands.params]) buffer.destroy();
+    });
   }
 
-  private pipeline(kernel: KernelName, variant: Variant): Pipeline {
-    const key = `${kernel} ${variant.dimension} ${variant.components} ${variant.uniform} ${variant.oneSlot === true}`;
-    let pipeline = this.pipelines.get(key);
-    if (!pipeline) {
-      const code = shaderSource(kernel, variant);
-      pipeline = this.faults.checked(() => compile(this.device, kernel, code));
-      this.pipelines.set(key, pipeline);
-    }
-    return pipeline;
+  private transfer(...args: Parameters<Commands['transfer']>): void {
+    this.backlog.add(() => this.commands.transfer(...args));
   }
 
-  private bindGroup({ id, layout, arrays }: Pipeline, args: Record<string, unknown>): GPUBindGroup {
-    const bound = arrays.map(({ name }) => args[name] as GpuArray);
+  private bindGroup({ id, layout, arrays }: Pipeline, bound: GpuArray[]): GPUBindGroup {
     const key = `${id} ${bound.map((array) => array.id).join()}`;
     let group = this.bindGroups.get(key);
     if (!group) {
