@@ -33,7 +33,8 @@ const PARTS = {
   'src/physics': [...ENGINE, 'src/solver'],
   'src/design': METHOD,
   'src/source': [...METHOD, 'src/design'],
-  'src/jobs.ts': [...METHOD, ...src('design', 'source')],
+  'src/balance.ts': METHOD,
+  'src/jobs.ts': [...METHOD, ...src('design', 'source', 'balance.ts')],
 
   'src/problem': [...BASE, 'src/rules'],
   'src/geometry': [...BASE, ...src('rules', 'problem')],
@@ -42,7 +43,7 @@ const PARTS = {
   'src/project': src('errors.ts', 'problem', 'ode'),
   'src/export': [...BASE, ...src('rules', 'problem', 'geometry', 'record.ts', 'ode')],
 
-  'src/devices.ts': RUNS,
+  'src/devices.ts': [...RUNS, 'src/solver'],
   'src/resumable.ts': [...RUNS, 'src/jobs.ts'],
   'src/api.ts': [...RUNS, ...src('jobs.ts', 'devices.ts', 'resumable.ts')],
   'src/optimization.ts': src('errors.ts', 'problem', 'record.ts', 'api.ts'),
@@ -90,6 +91,7 @@ const PARTS = {
     'package.json',
     'src/problem/schema.ts', // both become the JSON Schema
     'src/ode/file.ts',
+    ...src('errors.ts', 'node/index.ts', 'backend/webgpu/open.ts', 'cli/main.ts'), // for `npm start`
   ],
   demo: [
     ...PUBLIC,

@@ -3,7 +3,7 @@ import { fingerprintOf } from './checkpoint/fingerprint.ts';
 import { hashOf } from './checkpoint/hash.ts';
 import { estimateMemory } from './design/memory.ts';
 import { checkChoice, onBackend, type DeviceOptions } from './devices.ts';
-import type { Grid } from './grid/grid.ts';
+import { dimensionOf, type Grid } from './grid/grid.ts';
 import { checkModel, evaluateModel } from './jobs.ts';
 import { loadModel, type ReadFile, type RegionReport } from './problem/load.ts';
 import type { Problem } from './problem/schema.ts';
@@ -79,7 +79,10 @@ async function solving<T>(
     onStart = undefined;
     return job(backend);
   };
-  return { ...(await onBackend(options, announced, warn)), warnings };
+  const { grid, physics } = loaded.model;
+  const dimension = dimensionOf(grid);
+  const components = physics === 'elasticity' || physics === 'mechanism' ? dimension : 1;
+  return { ...(await onBackend(options, { dimension, components }, announced, warn)), warnings };
 }
 
 /** Validates and voxelizes a problem. It needs no device. */
@@ -114,6 +117,7 @@ export function evaluate(problem: Problem, options: EvaluateOptions = {}): Promi
   return solving(
     problem,
     options,
-    (model) => (backend) => evaluateModel(backend, model, options.design, options.signal),
+    (model, warn) => (backend) =>
+      evaluateModel(backend, model, options.design, options.signal, warn),
   );
 }

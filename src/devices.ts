@@ -1,12 +1,14 @@
-import { isDeviceLoss, type Backend } from './backend/backend.ts';
+import { DeviceUnfit, isDeviceLoss, type Backend } from './backend/backend.ts';
 import {
   BACKEND_CHOICES,
   openBackend,
+  openCpu,
   type BackendChoice,
   type GpuSource,
 } from './backend/open.ts';
 import { borrowDevice } from './backend/webgpu/open.ts';
 import { HewnError } from './errors.ts';
+import { selfCheck, type Kind } from './solver/self-check.ts';
 
 export interface DeviceOptions {
   /** `webgpu` takes any adapter, software too. `auto`, the default, takes the fastest there is. */
@@ -40,26 +42,58 @@ async function borrowAlive(device: GPUDevice): Promise<Backend> {
   }
 }
 
-/** Runs a job on the back end of choice. If that is lost, runs it on a new device, or the CPU. */
+/** The kinds of equation that each of the callers' devices has solved rightly. */
+const passed = new WeakMap<GPUDevice, Set<string>>();
+
+async function checkOnce(backend: Backend, kind: Kind, borrowed?: GPUDevice): Promise<void> {
+  const key = `${kind.dimension} ${kind.components}`;
+  if (backend.info.kind === 'cpu' || (borrowed && passed.get(borrowed)?.has(key))) return;
+  await selfCheck(backend, kind);
+  if (borrowed) passed.set(borrowed, new Set(passed.get(borrowed)).add(key));
+}
+
+/**
+ * Runs a job on the back end of choice, once that has passed its check on this kind of equation.
+ * A new device or the CPU takes over from one that is lost, and with `auto` the CPU from one that
+ * is unfit.
+ */
 export async function onBackend<T>(
   { backend: choice = 'auto', gpu = globalThis.navigator?.gpu, device }: DeviceOptions,
+  kind: Kind,
   job: (backend: Backend) => Promise<T>,
   warn: (warning: string) => void,
 ): Promise<T> {
-  let backend =
-    device && choice !== 'cpu' ? await borrowAlive(device) : await openBackend(choice, gpu);
-  for (let losses = 1; ; losses++) {
-    try {
-      return await job(backend);
-    } catch (error) {
-      if (!isDeviceLoss(error)) throw error;
-    } finally {
-      backend.dispose();
+  let borrowed = choice === 'cpu' ? undefined : device;
+  let backend = await (borrowed ? borrowAlive(borrowed) : openBackend(choice, gpu, warn));
+  let losses = 0;
+
+  const successor = async (error: unknown): Promise<Backend> => {
+    if (error instanceof HewnError && error.cause instanceof DeviceUnfit) {
+      const why = `${error.message} (${backend.info.adapter}).`;
+      if (choice === 'webgpu') {
+        const advice = 'Update its driver or the browser, or use the CPU back end.';
+        throw new HewnError('device', `${why} ${advice}`, { cause: error.cause });
+      }
+      warn(`backend: the CPU is used. ${why}`);
+      return openCpu({ reason: 'a faulty GPU' });
     }
-    backend = await openBackend(losses > MOST_NEW_DEVICES ? 'cpu' : choice, gpu).catch(() =>
+    if (!isDeviceLoss(error)) throw error;
+    const next = await openBackend(++losses > MOST_NEW_DEVICES ? 'cpu' : choice, gpu).catch(() =>
       openBackend('cpu'),
     );
-    const next = backend.info.kind === 'cpu' ? 'the CPU' : 'a new device';
-    warn(`backend: the GPU device was lost, so ${next} takes over.`);
+    const name = next.info.kind === 'cpu' ? 'the CPU' : 'a new device';
+    warn(`backend: the GPU device was lost, so ${name} takes over.`);
+    return next;
+  };
+
+  for (; ; borrowed = undefined) {
+    const current = backend;
+    try {
+      return await checkOnce(current, kind, borrowed)
+        .then(() => job(current))
+        .finally(() => current.dispose());
+    } catch (error) {
+      backend = await successor(error);
+    }
   }
 }

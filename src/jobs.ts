@@ -1,5 +1,6 @@
 import { Arena } from './backend/arena.ts';
 import type { Backend } from './backend/backend.ts';
+import { balanced } from './balance.ts';
 import { analyseDesign } from './design/analyse.ts';
 import { canonical, inCanonicalOrder } from './design/canonical.ts';
 import { checkVolume } from './design/finish.ts';
@@ -51,7 +52,8 @@ export async function optimizeModel(
       : runDesign(backend, space, physicsOf(space), given),
   );
   const { history, ...totals } = record;
-  return { record: { ...totals, ...findingsOf(model, design, fields), history }, design, fields };
+  const findings = balanced(model, fields, findingsOf(model, design, fields), options.onWarning);
+  return { record: { ...totals, ...findings, history }, design, fields };
 }
 
 function checkDesign({ grid, design }: PlacedDesign, where: string): void {
@@ -79,6 +81,7 @@ export async function evaluateModel(
   model: Model,
   given?: Uint8Array,
   signal?: AbortSignal,
+  warn?: (warning: string) => void,
 ): Promise<Omit<Evaluation, 'warnings'>> {
   const started = performance.now();
   if (given) checkDesign({ grid: model.grid, design: given }, 'design');
@@ -91,7 +94,8 @@ export async function evaluateModel(
       : analyseDesign(arena, model, physicsOf(model), design, signal));
     const seconds = (performance.now() - started) / 1000;
     const volumeFraction = countSolid(design) / countSolid(domain);
-    const findings = findingsOf(model, design, analysed.fields);
+    const { fields } = analysed;
+    const findings = balanced(model, fields, findingsOf(model, design, fields), warn);
     return {
       ...analysed,
       ...findings,

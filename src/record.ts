@@ -45,7 +45,7 @@ export interface CaseFindings {
   readonly safetyFactor?: number;
   /** All the case's loads, the design's own weight too. */
   readonly load: Resultant;
-  /** What each of the problem's supports puts on the part, in their order. */
+  /** What each of the problem's supports puts on the part, in their order. None if only void holds the load. */
   readonly reactions: readonly Resultant[];
 }
 

@@ -9,12 +9,16 @@ export type BackendChoice = (typeof BACKEND_CHOICES)[number];
 export type GpuSource = GPU | (() => Promise<GPU>);
 
 /** Its WebAssembly is a fifth of the package's core, and a page with a GPU does without it. */
-async function openCpu(options?: Pick<BackendInfo, 'reason'>): Promise<Backend> {
+export async function openCpu(options?: Pick<BackendInfo, 'reason'>): Promise<Backend> {
   return (await import('./cpu/cpu-backend.ts')).openCpu(options);
 }
 
 /** `auto` takes a real GPU, and else the CPU back end, which is faster than any software adapter. */
-export async function openBackend(choice: BackendChoice, source?: GpuSource): Promise<Backend> {
+export async function openBackend(
+  choice: BackendChoice,
+  source?: GpuSource,
+  warn?: (warning: string) => void,
+): Promise<Backend> {
   if (choice === 'cpu') return openCpu();
   let gpu: GPU | undefined;
   try {
@@ -24,6 +28,8 @@ export async function openBackend(choice: BackendChoice, source?: GpuSource): Pr
     backend.dispose();
   } catch (error) {
     if (choice === 'webgpu' || !(error instanceof HewnError)) throw error;
+    // A page without WebGPU is nothing to mend, but a source that fails may be.
+    if (source && !gpu) warn?.(`backend: the CPU is used. ${error.message}`);
     return openCpu({ reason: gpu ? 'no adapter' : 'no WebGPU' });
   }
   return openCpu({ reason: 'only a software adapter' });
