@@ -6,12 +6,13 @@
 import { pathToFileURL } from 'node:url';
 import { currentBundle } from './bundle.js';
 
-const bundle = await currentBundle().catch((/** @type {NodeJS.ErrnoException} */ error) => {
+const { npm_lifecycle_event: script, INIT_CWD: typedIn } = process.env;
+const entry = script === 'start' ? 'src/checkout/start.ts' : 'src/cli/main.ts';
+const bundle = await currentBundle(entry).catch((/** @type {NodeJS.ErrnoException} */ error) => {
   if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
   console.error('error: The dependencies are not installed. Run `npm run setup`.');
   process.exit(1);
 });
 // npm runs scripts at the package's root, but paths mean what they did where they were typed.
-const { npm_lifecycle_event: script, INIT_CWD: typedIn } = process.env;
 if (script === 'hewn' && typedIn) process.chdir(typedIn);
 await import(pathToFileURL(bundle).href);

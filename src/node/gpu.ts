@@ -1,4 +1,5 @@
 import { HewnError } from '../errors.ts';
+import { explainDawnFailure } from './dawn-failure.ts';
 import { idleDuringReads } from './idle-reads.ts';
 import { offerSoftwareAdapter } from './software-adapter.ts';
 
@@ -14,7 +15,7 @@ let unchecked: Promise<GPU> | undefined;
 async function startDawn(flags: string[]): Promise<GPU> {
   offerSoftwareAdapter();
   const { create } = await import('webgpu').catch((cause: unknown) => {
-    throw new HewnError('device', `The webgpu package did not load: ${String(cause)}`, { cause });
+    throw new HewnError('device', explainDawnFailure(cause), { cause });
   });
   return create(flags);
 }
