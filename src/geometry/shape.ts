@@ -72,5 +72,6 @@ export async function boundaryOf(
     const cause = 'has a gap or a hole that its cells miss, and that cuts the exported shape apart';
     warn('resolution', `is too low: the domain ${cause}`);
   }
-  return await Promise.resolve(placed(draft, grid));
+  const { remesh } = await import('./remesh/remesh.ts');
+  return placed(remesh(draft, grid, set.grid.cellSize / grid.cellSize, part.rules), grid);
 }

@@ -1,4 +1,4 @@
-import instantiate, { type ManifoldToplevel } from 'manifold-3d';
+import instantiate, { type Manifold, type ManifoldToplevel } from 'manifold-3d';
 import dataUrl from 'manifold-3d/manifold.wasm?url&inline';
 
 /** A new instance, so that all its memory goes when it does, with no `delete` on each body. */
@@ -9,4 +9,13 @@ export async function loadManifold(): Promise<ManifoldToplevel> {
   const library = await instantiate(options);
   library.setup();
   return library;
+}
+
+export function solidOf(
+  library: ManifoldToplevel,
+  positions: ArrayLike<number>,
+  triVerts: Uint32Array,
+): Manifold {
+  const vertProperties = Float32Array.from(positions);
+  return new library.Manifold(new library.Mesh({ numProp: 3, vertProperties, triVerts }));
 }

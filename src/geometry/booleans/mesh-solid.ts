@@ -1,18 +1,16 @@
 import type { Manifold, ManifoldToplevel } from 'manifold-3d';
-import type { Surface } from '../loops.ts';
+import type { Boundary } from '../boundary.ts';
+import { measure } from '../measure.ts';
+import { next } from '../remesh/half-edges.ts';
+import { separateBodies } from './bodies.ts';
+import { solidOf } from './manifold.ts';
+import { pressedTogether } from './seams.ts';
 
 /** In cells. Corners are welded at the first of these distances that closes the surface. */
 const WELDS = [1e-6, 1e-4, 1e-3, 1e-2];
 
-export function solidOf(library: ManifoldToplevel, { positions, triangles }: Surface): Manifold {
-  const vertProperties = Float32Array.from(positions);
-  return new library.Manifold(
-    new library.Mesh({ numProp: 3, vertProperties, triVerts: triangles }),
-  );
-}
-
 /** Joins corners that are within about `distance`, and drops the triangles that collapse. */
-function welded(corners: Float64Array, distance: number): Surface {
+function welded(corners: Float64Array, distance: number): Boundary {
   const positions: number[] = [];
   const bins = new Map<string, number>();
   const vertexAt = (at: number): number => {
@@ -31,17 +29,36 @@ function welded(corners: Float64Array, distance: number): Surface {
     const [a, b, c] = [first, first + 3, first + 6].map(vertexAt);
     if (a !== b && b !== c && c !== a) triangles.push(a, b, c);
   }
-  return { positions: Float64Array.from(positions), triangles: Uint32Array.from(triangles) };
+  return {
+    dimension: 3,
+    positions: Float64Array.from(positions),
+    facets: Uint32Array.from(triangles),
+  };
 }
 
 /** Whether each edge is run along as often one way as the other. */
-function isClosed({ positions, triangles }: Surface): boolean {
-  const next = (corner: number): number => triangles[corner % 3 === 2 ? corner - 2 : corner + 1];
+function isClosed({ positions, facets }: Boundary): boolean {
   const [forward, backward] = [
-    Float64Array.from(triangles, (vertex, corner) => vertex * positions.length + next(corner)),
-    Float64Array.from(triangles, (vertex, corner) => next(corner) * positions.length + vertex),
+    Float64Array.from(facets, (vertex, edge) => vertex * positions.length + facets[next(edge)]),
+    Float64Array.from(facets, (vertex, edge) => facets[next(edge)] * positions.length + vertex),
   ].map((edges) => edges.sort());
-  return triangles.length > 0 && forward.every((edge, i) => edge === backward[i]);
+  return facets.length > 0 && forward.every((edge, i) => edge === backward[i]);
+}
+
+/** One file may hold several bodies, which touch or overlap. Each takes the cavities within it. */
+function unionOfBodies(library: ManifoldToplevel, solid: Manifold): Manifold {
+  const shells = solid.decompose().sort((a, b) => a.volume() - b.volume());
+  const bodies = shells.filter((shell) => shell.volume() > 0).map((shell) => [shell]);
+  if (bodies.length < 2) return solid;
+  for (const cavity of shells.filter((shell) => shell.volume() < 0)) {
+    const { vertProperties, triVerts } = cavity.getMesh();
+    const hollow = solidOf(library, vertProperties, triVerts.reverse());
+    const holds = ([outer]: Manifold[]): boolean =>
+      outer.volume() > 1.001 * hollow.volume() && hollow.subtract(outer).isEmpty();
+    bodies.find(holds)?.push(hollow);
+  }
+  const hollowed = bodies.map((body) => library.Manifold.difference(body));
+  return library.Manifold.union(pressedTogether(library, hollowed));
 }
 
 /** The solid that a mesh bounds, if it is closed and faces one way. */
@@ -49,13 +66,9 @@ export function meshSolid(library: ManifoldToplevel, corners: Float64Array): Man
   for (const distance of WELDS) {
     const surface = welded(corners, distance);
     if (!isClosed(surface)) continue;
-    let solid = solidOf(library, surface);
-    if (solid.volume() < 0) {
-      solid = solidOf(library, { ...surface, triangles: surface.triangles.reverse() });
-    }
-    // One file may hold several solids that overlap. A cavity cannot be told apart from its solid.
-    const shells = solid.decompose();
-    return shells.every((shell) => shell.volume() > 0) ? library.Manifold.union(shells) : solid;
+    if (measure(surface).volume < 0) surface.facets.reverse();
+    const { positions, facets } = separateBodies(surface);
+    return unionOfBodies(library, solidOf(library, positions, facets));
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 import type { Manifold, ManifoldToplevel } from 'manifold-3d';
-import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Triangle, Vector3 } from 'three';
+import { Box3, BufferAttribute, BufferGeometry, DoubleSide, Ray, Triangle, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
-import { solidOf } from './mesh-solid.ts';
+import { solidOf } from './manifold.ts';
 import { MARGIN, WIDEST_CRACK } from './modeller.ts';
 
 /** Barycentric: near each corner, near the middle of each side, and the centroid. */
@@ -53,8 +53,12 @@ export function pressedTogether(library: ManifoldToplevel, bodies: Manifold[]): 
     const geometry = new BufferGeometry().setIndex(new BufferAttribute(triVerts.slice(), 1));
     return new MeshBVH(geometry.setAttribute('position', new BufferAttribute(vertProperties, 3)));
   });
+  const boxes = trees.map((tree) => tree.getBoundingBox(new Box3()).expandByScalar(WIDEST_CRACK));
   return meshes.map(({ vertProperties, triVerts }, body) => {
-    const others = trees.filter((_, other) => other !== body);
+    const others = trees.filter(
+      (_, other) => other !== body && boxes[other].intersectsBox(boxes[body]),
+    );
+    if (others.length === 0) return bodies[body];
     const positions = Float64Array.from(vertProperties);
     const triangle = new Triangle();
     const [normal, moved, rest] = [new Vector3(), new Vector3(), new Vector3()];
@@ -75,6 +79,6 @@ export function pressedTogether(library: ManifoldToplevel, bodies: Manifold[]): 
         moved.addScaledVector(normal, Math.max(0, missing)).toArray(positions, 3 * vertex);
       }
     }
-    return solidOf(library, { positions, triangles: triVerts });
+    return solidOf(library, positions, triVerts);
   });
 }
