@@ -17,7 +17,7 @@ import { EXIT_STATUS } from './exit-status.ts';
 import { formatFigure, formatNumber, formatTable } from './format.ts';
 import { readProblem, type ProblemFlags } from './input.ts';
 import { catchInterrupt } from './interrupt.ts';
-import { replaceResults } from './output-folder.ts';
+import { claimFolder, replaceResults } from './output-folder.ts';
 import { switchingIn } from './switching.ts';
 
 const LONGEST_LABEL = 60;
@@ -87,6 +87,7 @@ export async function sweepCommand(path: string, flags: SweepFlags): Promise<voi
     replaceResults(flags.out, new Map([[name, new TextEncoder().encode(text)]]));
   const fingerprints = new Map<string, string>();
   for (const point of points) fingerprints.set(point.folder, await checkPoint(path, point, flags));
+  await claimFolder(flags.out);
   await write(MANIFEST, await updatedManifest(flags.out, fingerprints));
 
   const signal = catchInterrupt();
