@@ -17,6 +17,7 @@ const PARTS = {
   shaders: [],
   meshes: [],
   test: [],
+  'node_modules/occt-import-js': [],
   'src/errors.ts': [],
   'src/text.ts': [],
   'src/grid': src('errors.ts'),
@@ -36,7 +37,7 @@ const PARTS = {
   'src/balance.ts': METHOD,
   'src/jobs.ts': [...METHOD, ...src('design', 'source', 'balance.ts')],
 
-  'src/problem': [...BASE, 'src/rules'],
+  'src/problem': [...BASE, 'src/rules', 'node_modules/occt-import-js'],
   'src/geometry': [...BASE, ...src('rules', 'problem')],
   'src/custom': src('errors.ts', 'problem', 'trust-region', 'record.ts'),
   'src/ode': src('errors.ts', 'problem', 'custom'),

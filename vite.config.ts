@@ -1,17 +1,18 @@
 import { defineConfig } from 'vitest/config';
 import { inlineWorker } from './src/checkout/inline-worker.js';
 import { manifoldPlugin } from './src/checkout/manifold-plugin.js';
+import { occtPlugin } from './src/checkout/occt-plugin.js';
 import { simdPlugin } from './src/checkout/simd-plugin.js';
 import { suiteOf } from './test/support/suites.js';
 
 export default defineConfig(({ command, mode }) => ({
-  plugins: [simdPlugin(), manifoldPlugin(), inlineWorker()],
+  plugins: [simdPlugin(), manifoldPlugin(), occtPlugin('copied'), inlineWorker()],
   // As single modules, the renderer's share of three stays out of the core's chunks.
   resolve:
     command === 'build' ? { alias: [{ find: /^three$/, replacement: 'three/src/Three.js' }] } : {},
   worker: {
     format: 'es',
-    plugins: () => [simdPlugin(), manifoldPlugin()],
+    plugins: () => [simdPlugin(), occtPlugin('named'), manifoldPlugin()],
     rolldownOptions: { output: { codeSplitting: false, minify: true } },
   },
   // Dependencies are bundled, so that a page needs no import map and gets only what it uses of three.

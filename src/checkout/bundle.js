@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { occtPlugin } from './occt-plugin.js';
 import { simdPlugin } from './simd-plugin.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -48,7 +49,7 @@ async function buildBundle(path, entry, sources) {
       root: ROOT,
       configFile: false,
       logLevel: 'silent',
-      plugins: [simdPlugin()],
+      plugins: [simdPlugin(), occtPlugin('installed')],
       // One file starts fastest. Dawn is a native add-on, and jsonc-parser's UMD cannot be bundled.
       ssr: { noExternal: true, external: ['webgpu', 'jsonc-parser', ...TOOLS] },
       build: {

@@ -11,7 +11,8 @@ export function inlineWorker() {
     load: (id) =>
       id.endsWith('/src/worker/spawn.ts')
         ? `import Inline from './worker.ts?worker&inline';
-           export const spawnWorker = () => new Inline();`
+           import { occtFiles } from '../problem/cad/occt-files.ts';
+           export const spawnWorker = () => new Inline({ name: JSON.stringify(occtFiles()) });`
         : undefined,
   };
 }

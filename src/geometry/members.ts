@@ -1,9 +1,9 @@
 import { cellShape, type Grid, indexOf } from '../grid/grid.ts';
 import { inCells } from '../problem/block.ts';
-import { readMesh } from '../problem/mesh/read.ts';
 import { type ReadFile, RegionReader } from '../problem/regions.ts';
 import type { ParsedProblem, Primitive } from '../problem/schema.ts';
 import type { Units } from '../problem/schema/material.ts';
+import type { Shape } from '../problem/shapes.ts';
 import { lengthUnitOf } from '../problem/units.ts';
 
 /** In cells from the grid's origin. Triangles have nine coordinates each, in 2D too. */
@@ -41,13 +41,11 @@ function solidsIn(value: unknown, path: string): [Primitive, string][] {
 
 export class MemberReader {
   readonly #grid: Grid;
-  readonly #unit: Units['length'] | undefined;
   readonly #regions: RegionReader;
   readonly #known = new Map<string, Member>();
 
   constructor(grid: Grid, readFile?: ReadFile, unit?: Units['length']) {
     this.#grid = grid;
-    this.#unit = unit;
     // Loading the model has given the warnings already.
     this.#regions = new RegionReader(readFile, () => undefined, unit);
     this.#regions.checkVector(grid.origin, 'domain');
@@ -63,10 +61,10 @@ export class MemberReader {
       let member = this.#known.get(key);
       if (!member) {
         const [shape] = await this.#regions.shapesOf(solid, path);
-        if (shape.flatAxes.length > 0) continue;
+        if (shape.flatAxes.length > 0 || shape.surfaceOf) continue;
         member = {
           path: shape.path,
-          geometry: await this.#geometryOf(solid, path),
+          geometry: this.#geometryOf(solid, shape),
           forEachCell: (visit) =>
             shape.forEachCell(grid, (x, y, z) => visit(indexOf(counts, x, y, z))),
         };
@@ -77,7 +75,7 @@ export class MemberReader {
     return [...members];
   }
 
-  async #geometryOf(solid: Primitive, path: string): Promise<Geometry> {
+  #geometryOf(solid: Primitive, shape: Shape): Geometry {
     const grid = this.#grid;
     const place = (point: readonly number[]): number[] => point.map((c, k) => inCells(grid, k, c));
     if ('box' in solid) return { min: place(solid.box.min), max: place(solid.box.max) };
@@ -88,10 +86,7 @@ export class MemberReader {
       const { from, to, radius } = solid.cylinder;
       return { from: place(from), to: place(to), radius: radius / grid.cellSize };
     }
-    const { file, read } = this.#regions.fileAt(solid.mesh, path);
-    const corners = Float64Array.from(
-      await readMesh(await read(), file, file, { unit: this.#unit }),
-    );
+    const corners = Float64Array.from(shape.triangles ?? []);
     const dimension = grid.cells.length;
     return { triangles: corners.map((c, i) => (i % 3 < dimension ? inCells(grid, i % 3, c) : 0)) };
   }

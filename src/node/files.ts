@@ -70,7 +70,7 @@ function readInput(path: string): Promise<Uint8Array> {
 }
 
 export async function readProblemFile(path: string): Promise<ProblemFile> {
-  if (/\.(stl|obj|3mf)$/i.test(path)) {
+  if (/\.(stl|obj|3mf|ste?p|dxf|svg)$/i.test(path)) {
     refuse(path, 'is a mesh; give a problem file that names it, as in "domain": {"mesh": …}');
   }
   const absolute = resolve(path);

@@ -91,8 +91,9 @@ function facesAtSolids(
 export function facesOf(shape: Shape, grid: Grid, domain: Uint8Array): Face[] {
   const members = shape.surfaceOf ?? [shape];
   const flat = members.filter(({ flatAxes }) => flatAxes.length > 0);
-  const solids = members.filter((member) => !flat.includes(member));
+  const solids = members.filter((member) => !flat.includes(member) && !member.facesOn);
   return [
+    ...members.flatMap(({ facesOn }) => facesOn?.(grid, domain) ?? []),
     ...flat.flatMap((member) => facesOnPlane(member, grid, domain)),
     ...(solids.length > 0 ? facesAtSolids(solids, grid, domain, 'surfaceOf' in shape) : []),
   ];

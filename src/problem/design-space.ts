@@ -11,7 +11,8 @@ import { readRules } from './rules.ts';
 import type { DesignSpaceFields, LayoutFields } from './schema.ts';
 import type { Warn } from './shapes.ts';
 import { filterRadiusOf, solidLimitOf } from './sizes.ts';
-import { findThin } from './thin.ts';
+import { ThinFeatures } from './thin.ts';
+import { lengthUnitOf } from './units.ts';
 
 /** Lays out the regions that every physics has. */
 export async function startLayout(
@@ -23,10 +24,7 @@ export async function startLayout(
   const keepVoid = await regions.shapesOf(problem.keepVoid ?? [], 'keepVoid');
   const keepSolid = await regions.shapesOf(problem.keepSolid ?? [], 'keepSolid');
   const layout = new Layout(domain, problem.resolution, warn);
-  for (const { path, cause, isLoss } of findThin({ domain, keepVoid, keepSolid }, layout.grid)) {
-    if (isLoss) layout.suspect(path, cause);
-    else warn(path, cause);
-  }
+  layout.thin = new ThinFeatures({ domain, keepVoid, keepSolid }, layout, lengthUnitOf(problem));
   if (keepVoid.length > 0) layout.cutOut(keepVoid, 'keepVoid');
   if (keepSolid.length > 0) layout.keep(layout.select(keepSolid, 'keepSolid').cells);
   return layout;

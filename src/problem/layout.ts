@@ -9,6 +9,7 @@ import { explainMiss, explainStray } from './miss.ts';
 import { select } from './selection.ts';
 import type { Reach, Selection } from './selection.ts';
 import type { Shape, Warn } from './shapes.ts';
+import type { ThinFeatures } from './thin.ts';
 
 /** What one region of the problem selected. */
 export interface RegionReport {
@@ -36,6 +37,8 @@ function fitGrid(bounds: Bounds, resolution: number): Grid {
 }
 
 function requireVolume(shapes: readonly Shape[]): void {
+  const patch = shapes.find(({ surfaceOf }) => surfaceOf);
+  if (patch) refuse(patch.path, 'cannot be some faces alone, which have no inside');
   const flat = shapes.find(({ flatAxes }) => flatAxes.length > 0);
   if (!flat) return;
   const advice = flat.min.length === 3 ? '; a 2D problem has two coordinates' : '';
@@ -51,6 +54,9 @@ export class Layout {
   readonly warn: Warn;
   /** 1 for each cell that was cut out. To all but the rules, these are just outside the domain. */
   voids?: Uint8Array;
+  readonly domain: readonly Shape[];
+  /** What the cells do not hold of the true part. */
+  thin?: ThinFeatures;
   readonly #bounds: Bounds;
   readonly #clues: string[] = [];
 
@@ -58,6 +64,7 @@ export class Layout {
     if (domain.length === 0) refuse('domain', 'must not be empty');
     requireVolume(domain);
     this.warn = warn;
+    this.domain = domain;
     this.#bounds = enclose(domain);
     this.grid = fitGrid(this.#bounds, resolution);
     this.fixed = new Uint8Array(countOf(nodeShape(this.grid)));
@@ -86,6 +93,7 @@ export class Layout {
       explainMiss(missing, this.#bounds, this.grid, reach === 'faces');
     if (selection.cells.length === 0) {
       const where = shapes.length === 1 ? shapes[0].path : path;
+      if (shapes.length > 0) this.thin?.suspectWithin(enclose(shapes));
       this.refuse(where, explain(shapes));
     }
     for (const miss of selection.misses) {

@@ -5,7 +5,7 @@ export const LIMITS = {
   cells: 64_000_000,
   /** In all the meshes of a problem. */
   triangles: 10_000_000,
-  /** Objects, components and build items in a 3MF file. */
+  /** Objects, components and build items in a 3MF file, or entities in a drawing. */
   objects: 200_000,
   /** Cutting a polygon into triangles can take the square of this many steps. */
   polygonCorners: 10_000,
@@ -13,6 +13,15 @@ export const LIMITS = {
   crossings: 2_000_000,
   /** Holds a binary STL at the triangle limit, and is below the longest string that V8 makes. */
   fileBytes: 512_000_000,
+  /** Of a STEP, DXF or SVG file, which takes many times its size to read. */
+  cadBytes: 100_000_000,
+  /** OpenCASCADE cannot be asked ahead how long a file will take. */
+  stepSeconds: 120,
+  /** Of a drawing, with its curves cut into chords. */
+  curvePoints: 500_000,
+  outlines: 5000,
+  /** That are compared to find where outlines cross. */
+  chordPairs: 200_000_000,
   problemBytes: 4_000_000,
   /** Numbers, strings, lists and objects in a problem. */
   problemValues: 100_000,

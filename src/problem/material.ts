@@ -20,6 +20,10 @@ const PLAUSIBLE = {
   conductivity: [0.01, 2500],
 };
 
+/** Of tungsten carbide. */
+const STIFFEST_GIGAPASCALS = 700;
+const RUBBERY_RATIO = 0.45;
+
 /** Warns of a value that no solid has, and so was likely written in other units. */
 function checkPlausible(
   key: keyof typeof PLAUSIBLE,
@@ -31,6 +35,14 @@ function checkPlausible(
   if (value === undefined || (value >= least && value <= most)) return;
   const range = [least, most].map((bound) => Number(bound.toPrecision(2))).join(' to ');
   warn(`material.${key}`, `is ${value} ${symbol}, but solids have ${range}; is it in other units?`);
+}
+
+/** A solid's modulus in GPa, read as MPa, is that of a rubber. Its Poisson's ratio is not. */
+function checkGigapascals(modulus: number, poissonRatio: number, warn: Warn): void {
+  const [least, most] = [PLAUSIBLE.youngsModulus[0] / 1e6, STIFFEST_GIGAPASCALS];
+  if (modulus < least || modulus > most || poissonRatio >= RUBBERY_RATIO) return;
+  const remedy = `if you mean ${modulus} GPa, write ${formatNumber(1000 * modulus)}`;
+  warn('material.youngsModulus', `is ${modulus} MPa, as soft as rubber or foam; ${remedy}`);
 }
 
 /** A value from SI, without the noise of the conversion. */
@@ -55,6 +67,7 @@ export function solidOf(
   const symbols = symbolsOf(units);
   if (symbols) {
     checkPlausible('youngsModulus', youngsModulus, [pascals, symbols.stress], warn);
+    if (symbols.stress === 'MPa') checkGigapascals(youngsModulus, poissonRatio, warn);
     checkPlausible('yieldStrength', yieldStrength, [pascals, symbols.stress], warn);
     checkPlausible('density', density, [1, 'kg/m³'], warn);
   }

@@ -41,6 +41,12 @@ export function formatPoint(point: readonly number[]): string {
   return `(${point.map(formatNumber).join(', ')})`;
 }
 
+/** A point to about a tenth of a cell. */
+export function formatPlace(point: readonly number[], cellSize: number): string {
+  const step = 10 ** Math.round(Math.log10(cellSize) - 1);
+  return formatPoint(point.map((c) => step * Math.round(c / step)));
+}
+
 export function formatList(words: readonly string[], joiner: 'and' | 'or'): string {
   if (words.length < 2) return words.join('');
   return `${words.slice(0, -1).join(', ')} ${joiner} ${words.at(-1)}`;

@@ -1,11 +1,11 @@
 import { HewnError } from '../errors.ts';
-import { triangleCheck } from './limits.ts';
-import { readTriangles, type MeshOptions } from './mesh/read.ts';
+import type { MeshFiles, NamedFile } from './mesh/files.ts';
+import type { MeshOptions } from './mesh/read.ts';
 import { refuse } from './messages.ts';
 import type { Place } from './schema.ts';
+import type { MeshRegion } from './schema/region.ts';
 import { boxShape, cylinderShape, sphereShape, surfaceShape } from './shapes.ts';
 import type { Shape, Warn } from './shapes.ts';
-import type { Triangles } from './mesh/triangles.ts';
 
 /** Gives the bytes of a mesh or a field, by its path in the problem with `/` between folders. */
 export type ReadFile = (path: string) => Promise<Uint8Array>;
@@ -15,7 +15,7 @@ export class RegionReader {
   readonly #readFile: ReadFile | undefined;
   readonly #warn: Warn;
   readonly #unit: MeshOptions['unit'];
-  readonly #meshes = new Map<string, Triangles>();
+  #meshes: MeshFiles | undefined;
   #first: { path: string; dimension: number } | undefined;
 
   /** `unit` is the problem's unit of length, if it states one. */
@@ -40,10 +40,7 @@ export class RegionReader {
   }
 
   /** The file that the field at `path` names, and what messages call it. */
-  fileAt(
-    name: string,
-    path: string,
-  ): { file: string; where: string; read: () => Promise<Uint8Array> } {
+  fileAt(name: string, path: string): NamedFile {
     const file = name.replaceAll('\\', '/');
     const where = `${path} (${file})`;
     return { file, where, read: () => this.#bytesOf(file, where) };
@@ -59,7 +56,10 @@ export class RegionReader {
     if ('surface' in region) {
       const members = await this.shapesOf(region.surface, `${path}.surface`);
       if (members.length === 0) refuse(`${path}.surface`, 'must not be empty');
-      return surfaceShape(path, members);
+      return surfaceShape(
+        path,
+        members.flatMap((member) => member.surfaceOf ?? member),
+      );
     }
     if ('box' in region) {
       this.checkVector(region.box.min, `${path}.box.min`);
@@ -76,24 +76,21 @@ export class RegionReader {
       this.checkVector(to, `${path}.cylinder.to`);
       return cylinderShape(path, from, to, radius);
     }
-    return this.#meshShapeOf(region.mesh, `${path}.mesh`);
+    return this.#meshShapeOf(region, `${path}.mesh`);
   }
 
-  async #meshShapeOf(name: string, path: string): Promise<Shape> {
-    const { file, where, read } = this.fileAt(name, path);
-    let triangles = this.#meshes.get(file);
-    if (!triangles) {
-      const held = [...this.#meshes.values()].reduce((sum, { length }) => sum + length / 9, 0);
-      const reading = { where, warn: this.#warn, checkCount: triangleCheck(where, held) };
-      triangles = await readTriangles(await read(), file, reading, this.#unit);
-      this.#meshes.set(file, triangles);
-    }
-    const { meshShape } = await import('./mesh/shape.ts');
-    const shape = meshShape(where, triangles, this.#warn);
+  async #meshShapeOf({ mesh, ...choice }: MeshRegion, path: string): Promise<Shape> {
+    const source = this.fileAt(mesh, path);
+    const { MeshFiles } = await import('./mesh/files.ts');
+    this.#meshes ??= new MeshFiles();
+    const shape = await this.#meshes.shapeOf(source, { ...choice, unit: this.#unit }, this.#warn);
     const dimension = shape.min.length;
-    this.#checkDimension(dimension, where, dimension === 2 ? 'is flat in z' : 'is not flat in z');
-    const { meshChords } = await import('./mesh/chords.ts');
-    return { ...shape, chords: meshChords(shape, triangles) };
+    this.#checkDimension(
+      dimension,
+      source.where,
+      dimension === 2 ? 'is flat in z' : 'is not flat in z',
+    );
+    return shape;
   }
 
   async #bytesOf(file: string, where: string): Promise<Uint8Array> {

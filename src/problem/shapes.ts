@@ -4,6 +4,8 @@ import { unit } from '../grid/restraint.ts';
 import { blockWithin, enclose, extentOf, forEachInBlock, ON_SURFACE } from './block.ts';
 import type { Bounds, CellVisitor } from './block.ts';
 import { convexChords, type Chord, type Chords } from './chords.ts';
+import type { Face } from './contact.ts';
+import type { Triangles } from './mesh/triangles.ts';
 
 export type Warn = (where: string, cause: string) => void;
 
@@ -26,6 +28,14 @@ export interface Shape extends Bounds {
   readonly coarsestCell?: number;
   /** If it has volume. */
   readonly chords?: Chords;
+  /** If it is from a file, nine coordinates for each triangle. Picked faces are an open patch. */
+  readonly triangles?: Triangles;
+  /** If it is a body of a CAD file, the triangles of each face. In 2D, of a wall on each edge. */
+  readonly cadFaces?: readonly Triangles[];
+  /** If it is from a file, the count of its solids that share no edge. */
+  readonly countSolids?: () => number;
+  /** If it is an open patch, the faces of the domain's boundary that stand for it. */
+  readonly facesOn?: (grid: Grid, domain: Uint8Array) => Face[];
   /** Visits the cells whose centres it holds. */
   forEachCell(grid: Grid, visit: CellVisitor): void;
 }

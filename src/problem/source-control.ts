@@ -94,6 +94,7 @@ export async function sourceControlModel(
   const { grid, cells, fixed } = layout;
   const { resolution, startResolution = DEFAULT_START_RESOLUTION[dimensionOf(grid)] } = problem;
   fixBoundary(layout);
+  layout.thin?.report([undefined]);
   return {
     physics: 'source-control',
     grid,

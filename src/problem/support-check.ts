@@ -1,10 +1,11 @@
-import { cellShape, indexOf, nodeShape, positionOf } from '../grid/grid.ts';
+import { cellShape, nodeShape, positionOf } from '../grid/grid.ts';
 import { Cell } from '../grid/model.ts';
 import { findPieces } from '../grid/pieces.ts';
 import { Restraint } from '../grid/restraint.ts';
-import { forEachInBlock, pointAt } from './block.ts';
+import { enclose, pointAt } from './block.ts';
 import type { Layout } from './layout.ts';
-import { formatCount, formatPoint } from './messages.ts';
+import { forEachCellAt } from './load-path.ts';
+import { formatCount, formatPlace, refuse } from './messages.ts';
 import type { Terms } from './messages.ts';
 import { freeMotion } from './rigid-motion.ts';
 
@@ -15,16 +16,14 @@ interface Acting {
 }
 
 /** The restraint of each piece that has a fixed node, by its label. */
-function restraintsOf({ grid, fixed }: Layout, labels: Int32Array): Map<number, Restraint> {
-  const shape = cellShape(grid);
+function restraintsOf(layout: Layout, labels: Int32Array): Map<number, Restraint> {
+  const { grid, fixed } = layout;
   const restraints = new Map<number, Restraint>();
   for (let node = 0; node < fixed.length; node++) {
     if (!fixed[node]) continue;
     const position = positionOf(nodeShape(grid), node);
-    const start = position.map((index) => Math.max(index - 1, 0));
-    const end = position.map((index, axis) => Math.min(index + 1, shape[axis]));
-    forEachInBlock({ start, end }, (x, y, z) => {
-      const label = labels[indexOf(shape, x, y, z)];
+    forEachCellAt(layout, node, (cell) => {
+      const label = labels[cell];
       if (!label) return;
       if (!restraints.has(label)) restraints.set(label, new Restraint(grid.cells.length));
       restraints.get(label)?.hold(position, fixed[node]);
@@ -33,13 +32,27 @@ function restraintsOf({ grid, fixed }: Layout, labels: Int32Array): Map<number, 
   return restraints;
 }
 
+/** Blames a lost wall only if the true part is joined by one. */
+function refuseApart(layout: Layout, cell: number, path: string, fault: string): never {
+  const { thin, domain } = layout;
+  if (thin?.path.reaches(cell)) {
+    thin.suspectWithin(enclose(domain));
+    layout.refuse(path, fault);
+  }
+  const [{ path: file, countSolids }] = domain;
+  const count = domain.length === 1 && !layout.voids ? (countSolids?.() ?? 1) : 1;
+  if (count === 1) layout.refuse(path, fault);
+  refuse(path, `${fault}: ${file} holds separate parts. Join them, or pick one with "body"`);
+}
+
 /** Refuses supports that do not hold each piece of the domain that is loaded or has kept cells. */
 export function checkSupports(layout: Layout, loads: readonly Acting[], terms: Terms): void {
   const { grid, cells } = layout;
+  layout.thin?.report(loads.map((load) => load.cells));
   const { labels, count } = findPieces(cellShape(grid), cells);
   const restraints = restraintsOf(layout, labels);
   const pieceAt = (cell: number): string => {
-    const place = formatPoint(pointAt(grid, positionOf(cellShape(grid), cell)));
+    const place = formatPlace(pointAt(grid, positionOf(cellShape(grid), cell)), grid.cellSize);
     return `the piece of the domain near ${place}`;
   };
 
@@ -49,10 +62,8 @@ export function checkSupports(layout: Layout, loads: readonly Acting[], terms: T
     checked.add(labels[cell]);
     const restraint = restraints.get(labels[cell]);
     if (!restraint) {
-      layout.refuse(
-        path,
-        `${relation} ${pieceAt(cell)}, which no material joins to a ${terms.support}`,
-      );
+      const fault = `${relation} ${pieceAt(cell)}, which no material joins to a ${terms.support}`;
+      refuseApart(layout, cell, path, fault);
     }
     // One node holds a scalar state, which has no rotations.
     const motion = !terms.isScalar && freeMotion(layout.grid, restraint);

@@ -5,6 +5,8 @@ import type { Chord, Lines } from './chords.ts';
 /** A place where a solid, or a gap, is too thin for the cells. */
 export interface Wall {
   readonly point: readonly number[];
+  /** The index of the cell that holds the point. */
+  readonly cell: number;
   /** In the problem's units. */
   readonly thickness: number;
   /** The largest cell that holds it, joined by faces. */
@@ -14,7 +16,7 @@ export interface Wall {
 }
 
 /** In cells. No wall that cells fail to hold has a longer chord, along the axis nearest its normal. */
-const LONGEST_CHORD = 3;
+export const LONGEST_CHORD = 3;
 /** In cells. How far along its line the next chord of the same wall may lie. */
 const NEAR = 1.5;
 /** Chords within this ratio are as long as each other. */
@@ -61,17 +63,19 @@ function crossesWall(chord: Chord, sides: readonly (readonly Chord[])[]): boolea
 
 /**
  * How much thinner a neck is between the lines than on this one, by a parabola through the nearest
- * three. At the root of an even wall the chords grow to one side only.
+ * three. At the root of an even wall the chords grow to one side only, or by one step.
  */
 function dipOf(length: number, rows: readonly Row[]): number {
   const grows = (row: Row): boolean => row.some((other) => lengthOf(other) * ALIKE > length);
-  if (rows.length < 2 || !rows.every(grows)) return 0;
+  const isStep = ([next, last]: Row): boolean =>
+    last && Math.abs(lengthOf(next) - lengthOf(last)) < ROUNDING;
+  if (rows.length < 2 || !rows.every(grows) || rows.some(isStep)) return 0;
   const [a, b] = rows.map(([next]) => lengthOf(next) - length);
   return a + b > ROUNDING ? Math.min((a - b) ** 2 / (8 * (a + b)), length / 3) : 0;
 }
 
 /** With s its slopes, a plane wall of chord c is c/√(1 + Σs²) thick, and joined if c ≥ 1 + Σ|s|. */
-function measure(chord: Chord, rows: readonly Row[][]): Omit<Wall, 'point'> {
+function measure(chord: Chord, rows: readonly Row[][]): Omit<Wall, 'point' | 'cell'> {
   const sides = rows.map(nearestOf);
   const length = lengthOf(chord);
   const alike = sides.map((pair) => pair.filter((other) => ALIKE * lengthOf(other) < length));
@@ -112,7 +116,9 @@ export function* wallsAcross(lines: Lines, grid: Grid, axis: number): Generator<
       if (!crossesWall(chord, rows.map(nearestOf))) continue;
       const { thickness, cellSize, isLost } = measure(chord, rows);
       if (!isLost && thickness > THICK_ENOUGH) continue;
+      const along = Math.min(Math.max(Math.floor(middleOf(chord)), 0), shape[axis] - 1);
       yield {
+        cell: line + along * stridesOf(shape)[axis],
         point: pointAt(grid, cell.map((at) => at + 0.5).with(axis, middleOf(chord))),
         thickness: thickness * grid.cellSize,
         cellSize: cellSize * grid.cellSize,

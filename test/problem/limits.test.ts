@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { readNpy, writeNpy } from '../../src/grid/npy.ts';
 import { check, readMesh, readProject } from '../../src/index.ts';
 import { meshShape } from '../../src/problem/mesh/shape.ts';
-import { readTriangles } from '../../src/problem/mesh/read.ts';
+import { readFormat } from '../../src/problem/mesh/formats.ts';
 import { triangleCheck } from '../../src/problem/limits.ts';
 import { asciiStl, beam2d, beam3d, binaryStl, box, cuboid, refusal } from './fixtures.ts';
 import { meshXml, modelXml, threeMf } from './mesh/three-mf.ts';
@@ -96,10 +96,15 @@ test.each([
   ['3MF', multiplied(1, 2, meshXml(block.slice(6)))],
 ])('%s may fill what other meshes leave of the limit, and no more', async (_, content) => {
   const within = (room) =>
-    readTriangles(Buffer.from(content), 'a', {
-      where: 'a',
-      checkCount: triangleCheck('a', 1e7 - room),
-    });
-  expect(await within(12)).toHaveLength(9 * 12);
+    readFormat(
+      Buffer.from(content),
+      'a',
+      {
+        where: 'a',
+        checkCount: triangleCheck('a', 1e7 - room),
+      },
+      {},
+    );
+  expect((await within(12))[0].triangles).toHaveLength(9 * 12);
   expect(await refusal(() => within(11))).toContain('limit of 10,000,000 triangles');
 });

@@ -53,3 +53,12 @@ test.each([
 ])('refuses %j', async (change, message) => {
   expect(await refusal(() => loadModel({ ...beam2d, ...change }))).toContain(message);
 });
+
+test('a modulus in GPa is told from that of a rubber', async () => {
+  const warningsOf = async (youngsModulus, poissonRatio) => {
+    const material = { youngsModulus, poissonRatio };
+    return (await loadModel({ ...beam2d, units: { length: 'mm' }, material })).warnings;
+  };
+  expect(await warningsOf(68.9, 0.33)).toEqual([expect.stringMatching(/68.9 GPa, write 68900$/)]);
+  expect([await warningsOf(26, 0.48), await warningsOf(2100, 0.38)]).toEqual([[], []]);
+});

@@ -73,7 +73,7 @@ describe('a wall thinner than a cell', () => {
     ],
     [
       { domain: [lowBar, box([0, 0], [9.8, 10]), box([10.1, 0], [20, 10])] },
-      'domain: has a slot 0.3 wide at (9.95,',
+      'domain: has a slot 0.3 wide at (9.9,',
     ],
   ])('gives a warning where the problem can run: %#', async (change, warning) => {
     const problem = { ...plate, ...change };
@@ -124,7 +124,7 @@ describe('a wall thinner than a cell', () => {
     const web = solid([4, 5], [16, 5.25]);
     const files = serving([...blocks, ...web]);
     const message = await refusal(() => loadModel(problem, files));
-    expect(message).toMatch(/has a wall 0.25 thick at \(.*5.125.* resolution of 81$/);
+    expect(message).toMatch(/has a wall 0.25 thick at \(.*5.1.* resolution of 81$/);
     expect(piecesOf(await heeding(message, problem, files))).toBe(1);
 
     const kept = { ...base, domain: problem.domain, keepSolid: { mesh: 'web.stl' } };
@@ -148,4 +148,53 @@ test('corners, wedges, holes and walls of one cell are not thin', async () => {
     }
   });
   await fc.assert(property);
+});
+
+describe('of a mesh with several flaws,', () => {
+  const bar = {
+    ...beam3d,
+    domain: { mesh: 'part.stl' },
+    units: { length: 'mm' },
+    material: 'PLA',
+    resolution: 40,
+    supports: [{ region: box([0, 0, 0], [0, 10, 10]), fix: ['x', 'y', 'z'] }],
+    loads: [{ region: box([30, 0, 0], [30, 10, 10]), force: [0, 0, -50] }],
+  };
+  const block = cuboid([0, 0, 0], [40, 10, 10]);
+  const film = cuboid([18, 9, 7], [22, 14, 7.01]);
+  const tab = cuboid([5, 10, 0], [15, 14, 0.3]);
+  const warningsOf = async (...solids) => (await loadModel(bar, serving(solids.flat()))).warnings;
+
+  test('a rib along the load path is named, and not a film', async () => {
+    expect(await warningsOf(block, film, cuboid([5, 9, 3.6], [35, 20, 4.2]))).toEqual([
+      expect.stringMatching(/a wall 0.6 mm thick at .* 3.9\). Cells of 1 mm lose .* of 67$/),
+    ]);
+  });
+
+  test('a film, a small tab and a fin beyond the load draw no warning', async () => {
+    expect(await warningsOf(block, film, tab, cuboid([34, 9, 3.6], [40, 30, 4.2]))).toEqual([]);
+  });
+
+  test('separate parts are named, and `body` picks one', async () => {
+    const files = serving([
+      ...cuboid([0, 0, 0], [20, 10, 10]),
+      ...tab,
+      ...cuboid([28, 0, 0], [40, 10, 10]),
+    ]);
+    const message = await refusal(() => loadModel(bar, files));
+    expect(message).toMatch(/domain.mesh \(part.stl\) holds separate parts/);
+    expect(message).not.toContain('wall');
+    const first = {
+      ...bar,
+      domain: { ...bar.domain, body: 1 },
+      loads: [{ ...bar.loads[0], region: box([20, 5, 5]) }],
+    };
+    expect((await loadModel(first, files)).model.grid.cells).toEqual([40, 20, 20]);
+  });
+
+  test('a foil that carries the load is given no resolution that cannot be had', async () => {
+    const halves = [cuboid([0, 0, 0], [20, 10, 10]), cuboid([28, 0, 0], [40, 10, 10])];
+    const message = await refusal(() => warningsOf(...halves, cuboid([19, 0, 5], [29, 10, 5.02])));
+    expect(message).toMatch(/a wall 0.02 mm thick .* too thin for any grid/);
+  });
 });

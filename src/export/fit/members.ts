@@ -58,7 +58,7 @@ export async function readMembers(
       return { from: place(from), to: place(to), radius: radius / grid.cellSize };
     }
     const { file, read } = regions.fileAt(solid.mesh, path);
-    const corners = Float64Array.from(await readMesh(await read(), file, file, { unit }));
+    const corners = Float64Array.from(await readMesh(await read(), file, file, { ...solid, unit }));
     const dimension = grid.cells.length;
     return { triangles: corners.map((c, i) => (i % 3 < dimension ? inCells(grid, i % 3, c) : 0)) };
   };
@@ -71,7 +71,7 @@ export async function readMembers(
       let member = known.get(key);
       if (!member) {
         const [shape] = await regions.shapesOf(solid, path);
-        if (shape.flatAxes.length > 0) continue;
+        if (shape.flatAxes.length > 0 || shape.surfaceOf) continue;
         const cells: number[] = [];
         const counts = cellShape(grid);
         shape.forEachCell(grid, (x, y, z) => cells.push(indexOf(counts, x, y, z)));

@@ -3,7 +3,7 @@ import type { Boundary } from '../boundary.ts';
 import type { Draft } from '../draft.ts';
 import { measure } from '../measure.ts';
 import type { Member } from '../members.ts';
-import { loadManifold } from './manifold.ts';
+import { loadManifold } from '../../problem/mesh/manifold.ts';
 import type { Booleans, Modeller } from './modeller.ts';
 import { sections } from './sections.ts';
 import { solids } from './solids.ts';

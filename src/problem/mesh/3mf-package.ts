@@ -3,11 +3,9 @@ import { openZip, type ZipEntries } from '../archive.ts';
 import { decodeText } from '../encoding.ts';
 import { quote, refuse } from '../messages.ts';
 import { looseKey } from '../paths.ts';
+import { readRoles, type SlicerRoles } from './slicer.ts';
 import type { Reading } from './triangles.ts';
 import { forEachElement } from './xml.ts';
-
-/** How PrusaSlicer and its kin mark a volume that is no material. */
-const MODIFIER = /"(NegativeVolume|ParameterModifier|Support(Blocker|Enforcer))"/;
 
 /** A part's name is a URI, which writers escape in the link, in the zip, in both or in neither. */
 function keyOf(path: string): string {
@@ -53,8 +51,8 @@ export class Package {
     return model;
   }
 
-  hasModifiers(): boolean {
-    return MODIFIER.test(this.#text('Metadata/Slic3r_PE_model.config') ?? '');
+  roles(): SlicerRoles {
+    return readRoles(this.root(), (path) => this.#text(path), this.#reading.where);
   }
 
   #text(path: string): string | undefined {

@@ -1,6 +1,6 @@
 import { firstCopies, nextCorner, partnersOf, weld } from './adjacency.ts';
 import { extentOf, type Bounds } from '../block.ts';
-import { areaAlong, boundsOf, type Triangles } from './triangles.ts';
+import { areaAlong, boundsOf, joined, type Triangles } from './triangles.ts';
 
 /** As a share of the mesh's size. Corners nearer than this are one, as f32 cannot part them. */
 const WELD = 1e-6;
@@ -13,6 +13,8 @@ const MOST_SHELLS = 200_000;
 interface Shell extends Bounds {
   readonly triangles: Triangles;
   readonly volume: number;
+  /** Its cavities. */
+  readonly inner: Triangles[];
 }
 
 function flip(triangles: Triangles, first: number): void {
@@ -89,23 +91,40 @@ function encloses(outer: Bounds, inner: Bounds): boolean {
   return outer.min.every((low, k) => low <= inner.min[k] && inner.max[k] <= outer.max[k]);
 }
 
-/**
- * The same surface, with neighbouring triangles turned to agree and its outer shells facing out. A
- * shell within the bounds of another turns with that one, so a cavity stays a cavity.
- */
-export function reorient(triangles: Triangles): Triangles {
+/** The triangles shell by shell, and the shells in the order of the file, all turned to face out. */
+function turnShells(triangles: Triangles): { turned: Triangles; shells: Shell[] } {
   const turned = triangles.slice();
   const shells: Shell[] = [];
   const length = gatherShells(triangles, turned, (shell) => {
     // Fewer than four triangles enclose nothing.
     if (shell.length < 4 * 9 || shells.length >= MOST_SHELLS) return;
-    shells.push({ ...boundsOf(shell), triangles: shell, volume: volumeOf(shell) });
+    shells.push({ ...boundsOf(shell), triangles: shell, volume: volumeOf(shell), inner: [] });
   });
   const hosts: Shell[] = [];
-  for (const shell of shells.sort((a, b) => Math.abs(b.volume) - Math.abs(a.volume))) {
+  const inner = new Set<Shell>();
+  for (const shell of shells.toSorted((a, b) => Math.abs(b.volume) - Math.abs(a.volume))) {
     const host = hosts.find((each) => encloses(each, shell));
     if (!host && hosts.length < MOST_HOSTS) hosts.push(shell);
     if ((host ?? shell).volume < 0) flipAll(shell.triangles);
+    if (host && host.volume * shell.volume < 0) {
+      host.inner.push(shell.triangles);
+      inner.add(shell);
+    }
   }
-  return turned.subarray(0, length);
+  return { turned: turned.subarray(0, length), shells: shells.filter((each) => !inner.has(each)) };
+}
+
+/**
+ * The same surface, with neighbouring triangles turned to agree and its outer shells facing out. A
+ * shell within the bounds of another turns with that one, so a cavity stays a cavity.
+ */
+export function reorient(triangles: Triangles): Triangles {
+  return turnShells(triangles).turned;
+}
+
+/** The solids of a mesh that share no edge, each with its cavities. */
+export function separateSolids(triangles: Triangles): Triangles[] {
+  const { shells } = turnShells(triangles);
+  if (shells.length < 2) return [triangles];
+  return shells.map((shell) => joined([shell.triangles, ...shell.inner]));
 }

@@ -1,59 +1,47 @@
-import { isZip } from '../archive.ts';
-import { decodeText } from '../encoding.ts';
-import { refuseForeign } from '../foreign.ts';
-import { explainSize, LIMITS, triangleCheck } from '../limits.ts';
-import { refuse } from '../messages.ts';
+import { triangleCheck } from '../limits.ts';
 import type { Units } from '../schema/material.ts';
 import type { Warn } from '../shapes.ts';
-import type { Reading, Triangles } from './triangles.ts';
+import type { Body } from './bodies.ts';
+import type { Triangles } from './triangles.ts';
 
 export interface MeshOptions {
-  /** The unit to convert to, if the file states its own. Of the three formats only 3MF does. */
+  /** The unit to convert to, if the file states its own. STL and OBJ do not. */
   readonly unit?: Units['length'];
+  /** One of several bodies, by its number from 1 or its name. In a drawing a name is a layer's. */
+  readonly body?: number | string;
+  /** Some faces of a CAD file alone, by their numbers from 1. */
+  readonly faces?: readonly number[];
   /** Told of each flaw of the file that is read past. */
   readonly warn?: Warn;
 }
 
-const REMEDY = 'export the part as STL, OBJ or 3MF';
-
-/** The contents decide where they can, since files get renamed. */
-function formatOf(bytes: Uint8Array, name: string, where: string): 'stl' | 'obj' | '3mf' {
-  if (isZip(bytes)) return '3mf';
-  refuseForeign(bytes, where, REMEDY);
-  const start = decodeText(bytes.subarray(0, 4096));
-  if (/^\s*solid\b/i.test(start)) return 'stl';
-  const hasVertex = /^v[ \t]+[-+.\d]/m.test(start) && !start.includes('\0');
-  if (hasVertex || /\.obj$/i.test(name)) return 'obj';
-  return /\.3mf$/i.test(name) ? '3mf' : 'stl';
-}
-
-/** Reads a mesh of any format. A 3MF is converted to `unit`. */
-export async function readTriangles(
+async function read(
   bytes: Uint8Array,
   name: string,
-  reading: Reading,
-  unit: MeshOptions['unit'],
-): Promise<Triangles> {
-  const { where } = reading;
-  if (bytes.length === 0) refuse(where, 'is empty');
-  if (bytes.length > LIMITS.fileBytes) refuse(where, explainSize(LIMITS.fileBytes));
-  const { isBinaryStl, readStl } = await import('./stl.ts');
-  const readers = {
-    stl: () => readStl(bytes, reading),
-    obj: async () => (await import('./obj.ts')).readObj(bytes, reading),
-    '3mf': async () => (await import('./3mf.ts')).read3mf(bytes, reading, unit),
-  };
-  const triangles = await readers[isBinaryStl(bytes) ? 'stl' : formatOf(bytes, name, where)]();
-  if (triangles.length > 0) return triangles;
-  refuse(where, 'holds no triangles; export the part with its faces');
+  where: string,
+  options: MeshOptions,
+): Promise<Body[]> {
+  const { warn = () => undefined } = options;
+  const reading = { where, warn, checkCount: triangleCheck(where, 0) };
+  return (await import('./formats.ts')).readFormat(bytes, name, reading, options);
 }
 
-/** Nine coordinates for each triangle of an STL, OBJ or 3MF file. Errors call the file `where`. */
-export function readMesh(
+/** Nine coordinates for each triangle of any file that can be a region. Errors call it `where`. */
+export async function readMesh(
   bytes: Uint8Array,
   name: string,
   where = name,
-  { unit, warn = () => undefined }: MeshOptions = {},
+  options: MeshOptions = {},
 ): Promise<Triangles> {
-  return readTriangles(bytes, name, { where, warn, checkCount: triangleCheck(where, 0) }, unit);
+  const { pick } = await import('./bodies.ts');
+  return pick(await read(bytes, name, where, options), options, where).triangles;
+}
+
+/** The bodies of such a file and their faces, in the order in which `body` and `faces` count them. */
+export async function readBodies(
+  bytes: Uint8Array,
+  name: string,
+  options: Pick<MeshOptions, 'unit' | 'warn'> = {},
+): Promise<readonly Body[]> {
+  return (await import('./bodies.ts')).separated(await read(bytes, name, name, options));
 }

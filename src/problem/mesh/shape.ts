@@ -20,7 +20,7 @@ function turnedCopyOf(triangles: Triangles): Triangles {
   return turned;
 }
 
-function spaceOf(triangles: Triangles, path: string): Bounds {
+export function spaceOf(triangles: Triangles, path: string): Bounds {
   const { min, max } = boundsOf(triangles);
   const [width, height, depth] = extentOf({ min, max });
   if (!(width > 0 && height > 0)) {

@@ -84,7 +84,7 @@ export function readStl(bytes: Uint8Array, reading: Reading): Triangles {
   if (isText(bytes)) {
     const text = decodeText(bytes);
     if (/^[ \t]*(solid|facet)/im.test(text.slice(0, 1024))) return readAsciiStl(text, reading);
-    refuse(where, 'is not an STL file; export the part as STL, OBJ or 3MF');
+    refuse(where, 'is not an STL file; export the part as STEP, STL, OBJ or 3MF');
   }
   const triangles = readBinary(bytes, reading);
   const bad = triangles.findIndex((value) => !Number.isFinite(value));

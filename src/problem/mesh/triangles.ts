@@ -35,6 +35,13 @@ export class NumberList {
   }
 }
 
+export function joined(parts: readonly Triangles[]): Triangles {
+  if (parts.length === 1) return parts[0];
+  const all = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
+  parts.reduce((at, part) => (all.set(part, at), at + part.length), 0);
+  return all;
+}
+
 /** Twice the signed area, seen along `axis`, of the triangle whose coordinates begin at `first`. */
 export function areaAlong(triangles: Triangles, first: number, axis: number): number {
   const u = first + ((axis + 1) % 3);

@@ -21,11 +21,23 @@ export const filePath = z
   .min(1)
   .regex(/^\P{Cc}*$/u, 'holds a control character; write each \\ of a path as / or \\\\');
 
+const ordinal = z.int().min(1);
+
+const mesh = fields({
+  mesh: filePath,
+  body: z
+    .union([ordinal, z.string().min(1)], "must be a body's number from 1, or its name")
+    .optional(),
+  faces: z.array(ordinal).min(1).optional(),
+});
+
+export type MeshRegion = z.infer<typeof mesh>;
+
 const primitives = [
   fields({ box }),
   fields({ sphere: fields({ center: vector, radius: positive }) }),
   fields({ cylinder }),
-  fields({ mesh: filePath }),
+  mesh,
 ] as const;
 
 export type Primitive = z.infer<(typeof primitives)[number]>;
@@ -34,7 +46,7 @@ export type Region = Primitive | Region[];
 /** A region, or a part of the domain's boundary. */
 export type Place = Primitive | { surface: Region } | Place[];
 
-const KINDS = primitives.flatMap(({ shape }) => Object.keys(shape));
+const KINDS = primitives.map(({ shape }) => Object.keys(shape)[0]);
 
 function explainRegion(input: unknown, kinds: readonly string[]): string {
   const unknown = Object.keys(isRecord(input) ? input : {}).find((key) => !kinds.includes(key));

@@ -46,7 +46,9 @@ export async function trianglesOf(region: Region, job: Job): Promise<number[]> {
     return Array.from(geometryOf(region).toNonIndexed().getAttribute('position').array);
   const { mesh } = region;
   const unit = lengthUnitOf(job.problem);
-  return Array.from(await readMesh(await readerOf(job.files)(mesh), mesh, mesh, { unit }));
+  return Array.from(
+    await readMesh(await readerOf(job.files)(mesh), mesh, mesh, { ...region, unit }),
+  );
 }
 
 /** Triangles that are flat in z have bounds of two coordinates, as they make a problem 2D. */

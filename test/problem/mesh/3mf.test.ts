@@ -84,10 +84,6 @@ test.each([
       ),
     ),
   ],
-  [
-    "a slicer's modifiers",
-    threeMf(model, { others: { 'Metadata/Slic3r_PE_model.config': 'value="NegativeVolume"' } }),
-  ],
 ])('keeps the numbers of the part, and warns: %s', async (warning, bytes) => {
   expect(await read(bytes)).toEqual({
     values: block.flat(2),

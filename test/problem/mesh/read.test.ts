@@ -43,7 +43,6 @@ test("a reader's warning names the field and the file", async () => {
 });
 
 test.each([
-  ['a STEP file; export the part as STL, OBJ or 3MF', '\uFEFFISO-10303-21;\r\nHEADER;'],
   ['an IGES file', `${'solid model'.padEnd(72)}S      1\n`],
   [
     'a Git LFS pointer; fetch the file with "git lfs pull"',
@@ -52,7 +51,7 @@ test.each([
   ['a git-annex pointer', '/annex/objects/SHA256E-s1'],
   ['a web page; download the file itself', '\n\n<!DOCTYPE html>'],
   ['a PLY file', 'ply\r\nformat ascii 1.0'],
-  ['an AutoCAD drawing', '  0\r\nSECTION\r\n'],
+  ['a DWG drawing; export the part as STEP', 'AC1032\0\0\x01'],
   ["a CAD or office program's own file", Buffer.from('d0cf11e0a1b11ae10000', 'hex')],
   ['a compressed archive; unpack it first', gzipSync(binaryStl(block))],
   ['a zip archive that names no 3D model; unpack it', zipSync({ 'a.stl': binaryStl(block) })],
