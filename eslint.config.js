@@ -39,6 +39,10 @@ const PARTS = {
 
   'src/problem': [...BASE, 'src/rules', 'node_modules/occt-import-js'],
   'src/geometry': [...BASE, ...src('rules', 'problem')],
+  'src/cut': [...BASE, 'src/geometry'],
+  'src/fem': [...ENGINE, ...src('solver', 'geometry', 'cut')],
+  'src/verify': [...ENGINE, ...src('geometry', 'cut', 'fem')],
+  'src/shapes.ts': [...ENGINE, ...src('problem', 'geometry', 'verify')],
   'src/custom': src('errors.ts', 'problem', 'trust-region', 'record.ts'),
   'src/ode': src('errors.ts', 'problem', 'custom'),
   'src/project': src('errors.ts', 'problem', 'ode'),
@@ -46,7 +50,7 @@ const PARTS = {
 
   'src/devices.ts': [...RUNS, 'src/solver'],
   'src/resumable.ts': [...RUNS, 'src/jobs.ts'],
-  'src/api.ts': [...RUNS, ...src('jobs.ts', 'devices.ts', 'resumable.ts')],
+  'src/api.ts': [...RUNS, ...src('jobs.ts', 'devices.ts', 'resumable.ts', 'shapes.ts')],
   'src/optimization.ts': src('errors.ts', 'problem', 'record.ts', 'api.ts'),
   'src/index.ts': [
     ...BASE,
@@ -68,6 +72,7 @@ const PARTS = {
     ...src('node/index.ts', 'sweep'),
     'package.json',
     'src/text.ts', // as in the sweep
+    'src/problem/goal.ts', // checks a problem as `evaluate` reads it
   ],
   'src/viewer': PUBLIC,
   'src/worker': [

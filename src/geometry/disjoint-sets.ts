@@ -19,4 +19,14 @@ export class DisjointSets {
     const other = this.find(b);
     this.#parents[Math.max(one, other)] = Math.min(one, other);
   }
+
+  /** Numbers the sets in the order of their least members. This uses them up. */
+  label(): { labels: Uint32Array; count: number } {
+    const labels = this.#parents;
+    let count = 0;
+    // A parent is never above its child, so it has its label by then.
+    for (let i = 0; i < labels.length; i++)
+      labels[i] = labels[i] === i ? count++ : labels[labels[i]];
+    return { labels, count };
+  }
 }
