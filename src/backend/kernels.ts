@@ -7,6 +7,9 @@ type Takes<
   Shapes extends string = never,
 > = Record<Arrays, DeviceArray> & Record<Numbers, number> & Record<Shapes, Triple>;
 
+type CutElements = 'elements' | 'coefficients' | 'slots';
+type CutSlots = 'slots' | 'slotStarts' | 'slotList';
+
 /** Each kernel's arguments. Its file in shaders/ says what it computes. */
 export interface KernelArguments {
   'body/load': Takes<
@@ -18,6 +21,17 @@ export interface KernelArguments {
 
   'cg/advance': Takes<'p' | 'q' | 'scalars' | 'x' | 'r', 'now' | 'curvature' | 'gain'>;
   'cg/direction': Takes<'scalars' | 'z' | 'p', 'now' | 'before'>;
+
+  'cut/dense': Takes<'matrix' | 'x' | 'result'>;
+  'cut/energy': Takes<CutElements | 'x' | 'energies', 'lame' | 'shear'>;
+  'cut/forces': Takes<CutElements | 'springs' | 'x', 'scale' | 'lame' | 'shear'>;
+  'cut/invert-diagonal': Takes<CutSlots | 'inverseDiagonal'>;
+  'cut/product': Takes<CutSlots | 'result'>;
+  'cut/residual': Takes<CutSlots | 'b' | 'result'>;
+  'cut/row-sums': Takes<CutElements | 'springs', 'scale' | 'lame' | 'shear'>;
+  'cut/smooth': Takes<CutSlots | 'inverseDiagonal' | 'b' | 'x', 'weight'>;
+  'cut/transfer': Takes<'starts' | 'entries' | 'x' | 'result', 'keep'>;
+  'cut/weighted-forces': Takes<CutElements | 'weights' | 'x', 'lame' | 'shear'>;
 
   'design/adapt-moves': Takes<'design' | 'trial' | 'moves', 'moveLimit'>;
   'design/bisect': Takes<'bracket', 'limit' | 'stride'>;

@@ -29,6 +29,13 @@ const stencil = (_: unknown, { dimension }: Variant): number => PLAIN + 3 * 3 **
 /** The kernels that are not plain. */
 const COSTS: { [Name in KernelName]?: Cost<Name> } = {
   'body/load': stencil,
+  'cut/dense': (_, __, threads) => threads,
+  'cut/energy': (_, variant) => PLAIN + product(variant),
+  // A few elements have springs too, which cost several products.
+  'cut/forces': (_, variant) => 2 * product(variant),
+  'cut/row-sums': (_, variant) => rowSums(variant),
+  'cut/transfer': stencil,
+  'cut/weighted-forces': (_, variant) => product(variant),
   'design/blur': ({ reach }) => PLAIN + 3 * reach,
   'element/energy': (_, variant) => PLAIN + product(variant),
   'element/forces': (_, variant) => product(variant),

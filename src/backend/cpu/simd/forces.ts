@@ -9,30 +9,11 @@ import {
   forceZ,
   respond,
   setModuli,
+  storeFace,
 } from './modes';
 import { cellAt } from './moments';
 import { nextRun, rowOffset } from './rows';
-import { add, loadNode, NODE, storeNode, sub, zero } from './vec';
-
-/** Stores the forces on a face, given as modes, at the slots of its rows. */
-function storeFace(
-  a: usize,
-  b: usize,
-  c: usize,
-  d: usize,
-  mean: v128,
-  y: v128,
-  z: v128,
-  yz: v128,
-): void {
-  const near = DIMENSION === 2 ? mean : sub(mean, z);
-  const nearY = DIMENSION === 2 ? y : sub(y, yz);
-  storeNode(a, sub(near, nearY));
-  storeNode(b, add(near, nearY));
-  if (DIMENSION === 2) return;
-  storeNode(c, sub(add(mean, z), add(y, yz)));
-  storeNode(d, add(add(mean, z), add(y, yz)));
-}
+import { add, loadNode, NODE, sub, zero } from './vec';
 
 export function forces(
   first: u32,

@@ -1,5 +1,7 @@
 export * from './blur';
 export * from './cg';
+export * from './cut-elements';
+export * from './cut-nodes';
 export * from './design';
 export * from './direct';
 export * from './energy';

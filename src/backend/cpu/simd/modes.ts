@@ -2,7 +2,7 @@
 // The lanes are the components. A function cannot return seven vectors, so the result is in globals.
 import { column, setLaw, X, Y, Z } from './law';
 import { tested } from './moments';
-import { add, CORNERS, mul, scaled, sub, zero } from './vec';
+import { add, CORNERS, mul, scaled, storeNode, sub, zero } from './vec';
 
 export let forceX = f32x4(0, 0, 0, 0);
 export let forceY = f32x4(0, 0, 0, 0);
@@ -18,6 +18,26 @@ export function faceMode(mode: u32, a: v128, b: v128, c: v128, d: v128): v128 {
   if (DIMENSION === 2) return mode & 2 ? zero() : near;
   const far = mode & 1 ? sub(d, c) : add(d, c);
   return mode & 2 ? sub(far, near) : add(far, near);
+}
+
+/** Stores the forces on a face, given as modes, at the slots of its rows. */
+export function storeFace(
+  a: usize,
+  b: usize,
+  c: usize,
+  d: usize,
+  mean: v128,
+  y: v128,
+  z: v128,
+  yz: v128,
+): void {
+  const near = DIMENSION === 2 ? mean : sub(mean, z);
+  const nearY = DIMENSION === 2 ? y : sub(y, yz);
+  storeNode(a, sub(near, nearY));
+  storeNode(b, add(near, nearY));
+  if (DIMENSION === 2) return;
+  storeNode(c, sub(add(mean, z), add(y, yz)));
+  storeNode(d, add(add(mean, z), add(y, yz)));
 }
 
 /** Fourier's or Hooke's law. */

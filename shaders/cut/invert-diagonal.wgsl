@@ -1,0 +1,15 @@
+// inverseDiagonal = 1 / row sums, once cut/row-sums has filled the slots.
+// #include common/entry
+// #include cut/collect
+
+struct Params {
+  first: u32,
+  threads: u32,
+}
+
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(4) var<storage, read_write> inverseDiagonal: array<Vec>;
+
+fn kernel(node: u32) {
+  inverseDiagonal[node] = Vec(1.0) / collect(node);
+}

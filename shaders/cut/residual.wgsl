@@ -1,0 +1,16 @@
+// result = b − A·x, once cut/forces has filled the slots.
+// #include common/entry
+// #include cut/collect
+
+struct Params {
+  first: u32,
+  threads: u32,
+}
+
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(4) var<storage, read> b: array<Vec>;
+@group(0) @binding(5) var<storage, read_write> result: array<Vec>;
+
+fn kernel(node: u32) {
+  result[node] = b[node] - collect(node);
+}

@@ -1,0 +1,38 @@
+import type { Arena } from '../backend/arena.ts';
+import { cutCells, type CutCells } from '../cut/cut-cells.ts';
+import type { Boundary } from '../geometry/boundary.ts';
+import type { Conditions } from '../grid/conditions.ts';
+import type { Grid } from '../grid/grid.ts';
+import { Assembly } from './assembly.ts';
+import { CutSystem } from './system.ts';
+import { withConductor } from './two-phase.ts';
+
+/** A shape on one lattice, ready to be solved. */
+export interface Discretized {
+  readonly shape: CutCells;
+  /** On the shape's own cells, or in heat on the domain's, since the void conducts too. */
+  readonly assembly: Assembly;
+  readonly system: CutSystem;
+}
+
+/** `filled` is the assembly of the whole domain on this lattice, which only heat has. */
+export function discretize(
+  arena: Arena,
+  conditions: Conditions,
+  boundary: Boundary,
+  lattice: Grid,
+  filled?: Assembly,
+): Discretized {
+  const shape = cutCells(boundary, lattice);
+  const assembly = filled ?? new Assembly(conditions, shape);
+  const mesh = filled
+    ? withConductor(filled.mesh, shape, conditions.voidShare ?? 0)
+    : assembly.mesh;
+  return { shape, assembly, system: new CutSystem(arena, conditions, mesh, assembly.springs) };
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}

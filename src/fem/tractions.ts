@@ -1,0 +1,67 @@
+import { Matrix3, Vector3 } from 'three';
+import type { AppliedLoad } from '../grid/conditions.ts';
+import type { Sample, Samples } from './samples.ts';
+
+/** The force on a unit of a region's volume, area or length, at one of its points. */
+export type Traction = (sample: Sample, result: Vector3) => Vector3;
+
+const vectorOf = ([x, y = 0, z = 0]: readonly number[]): Vector3 => new Vector3(x, y, z);
+
+/** ∫ f over the samples, of which a unit of weight measures `unit`. */
+function integrate(samples: Samples, unit: number, f: Traction): Vector3 {
+  const [sum, value] = [new Vector3(), new Vector3()];
+  samples.forEach((sample) => sum.addScaledVector(f(sample, value), unit * sample.weight));
+  return sum;
+}
+
+function centroidOf(samples: Samples): Vector3 {
+  return integrate(samples, 1 / samples.measure, ({ point }, result) => result.fromArray(point));
+}
+
+/** ω × r, with r from the centroid: the shear of a shaft, which has no net force. */
+function torsion(moment: Vector3, samples: Samples, unit: number): Traction {
+  const centroid = centroidOf(samples);
+  const arm = new Vector3();
+  const columns = [0, 1, 2].map((axis) => {
+    const spin = new Vector3().setComponent(axis, 1);
+    return integrate(samples, unit, ({ point }, result) =>
+      result.crossVectors(spin, arm.fromArray(point).sub(centroid)).cross(arm).negate(),
+    );
+  });
+  // A line has no inertia about itself, and has been refused such a moment.
+  const least = 1e-9 * (columns[0].x + columns[1].y + columns[2].z);
+  columns.forEach((column, axis) => column.setComponent(axis, column.getComponent(axis) + least));
+  const spin = moment.applyMatrix3(
+    new Matrix3().fromArray(columns.flatMap((column) => column.toArray())).invert(),
+  );
+  return ({ point }, result) => result.crossVectors(spin, arm.fromArray(point).sub(centroid));
+}
+
+/** A pressure p ∝ max(0, cos θ) on the faces that look at the bore's middle, whose total is the force. */
+function bearing(force: Vector3, samples: Samples, unit: number): Traction {
+  const centroid = centroidOf(samples);
+  const [arm, outward] = [new Vector3(), new Vector3()];
+  const pressure = ({ point, normal }: Sample): number =>
+    outward.fromArray(normal).dot(arm.fromArray(point).sub(centroid)) < 0
+      ? Math.max(-outward.dot(force), 0)
+      : 0;
+  const push: Traction = (sample, result) =>
+    result.fromArray(sample.normal).multiplyScalar(-pressure(sample));
+  const sum = integrate(samples, unit, push);
+  const scale = force.lengthSq() / sum.dot(force);
+  // What an uneven wall leaves over is shared like the pressure, so that the total is exact.
+  const all = integrate(samples, unit, (sample, result) => result.setScalar(pressure(sample))).x;
+  const remainder = force.clone().addScaledVector(sum, -scale).divideScalar(all);
+  return (sample, result) =>
+    push(sample, result).multiplyScalar(scale).addScaledVector(remainder, pressure(sample));
+}
+
+/** How a load is shared over its region's samples, of which a unit of weight measures `unit`. */
+export function tractionOf(load: AppliedLoad, samples: Samples, unit: number): Traction {
+  if ('pressure' in load)
+    return ({ normal }, result) => result.fromArray(normal).multiplyScalar(-load.pressure);
+  if ('torque' in load) return torsion(vectorOf(load.torque), samples, unit);
+  if ('bearing' in load) return bearing(vectorOf(load.bearing), samples, unit);
+  const even = vectorOf(load.force).divideScalar(unit * samples.measure);
+  return (_, result) => result.copy(even);
+}

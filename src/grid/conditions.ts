@@ -1,0 +1,85 @@
+import type { Grid } from './grid.ts';
+
+/** The distance of a point from a solid's surface, below zero inside. In 2D z is 0. */
+export type Distance = (x: number, y: number, z: number) => number;
+
+/** One member of a region, by its true geometry. */
+export interface Member {
+  /**
+   * What it takes of a shape. `volume`: the material in it. `flat`: that on a face, an edge or a
+   * point. `surface`: the domain's boundary where its own surface lies on that. `faces`: the
+   * domain's boundary within it, too.
+   */
+  readonly kind: 'volume' | 'flat' | 'surface' | 'faces';
+  readonly min: readonly number[];
+  readonly max: readonly number[];
+  readonly distance: Distance;
+}
+
+/** A region, and the field that names it. */
+export interface Locus {
+  readonly path: string;
+  readonly members: readonly Member[];
+}
+
+/** A load on a region. A force has as many components as the state, so it may be a power. */
+export type AppliedLoad = Locus &
+  (
+    | { readonly force: readonly number[] }
+    | { readonly torque: readonly number[] }
+    | { readonly bearing: readonly number[] }
+    | { readonly pressure: number }
+  );
+
+export interface CaseConditions {
+  readonly name: string;
+  readonly weight: number;
+  readonly loads: readonly AppliedLoad[];
+  /** The force on a unit of volume. */
+  readonly bodyForce?: readonly number[];
+}
+
+/** A region whose mean displacement is of interest: its length, or its part along a unit vector. */
+export interface Probe extends Locus {
+  readonly direction?: readonly number[];
+}
+
+/** A problem's material, supports and loads, apart from any cells. It applies to any shape. */
+export interface Conditions {
+  readonly physics: 'elasticity' | 'heat' | 'mechanism';
+  /** The problem's own. Its cell is the length by which regions are matched and stress is averaged. */
+  readonly grid: Grid;
+  /** Of a 2D part, and 1 in 3D. */
+  readonly thickness: number;
+  /** Its symbol, if the problem states units. */
+  readonly lengthUnit?: string;
+  /** Young's modulus, or the conductivity. */
+  readonly modulus: number;
+  readonly poissonRatio: number;
+  /** In heat: the conductivity of the rest of the domain, over `modulus`. */
+  readonly voidShare?: number;
+  /** The mass of a unit of volume. */
+  readonly density?: number;
+  readonly yieldStrength?: number;
+  /** The domain less `keepVoid`. */
+  readonly domain: Distance;
+  /** Bit k of `axes` is set if component k is held at zero. */
+  readonly supports: readonly (Locus & { readonly axes: number })[];
+  /** Springs to ground, with their total stiffness along each axis. */
+  readonly springs: readonly (Locus & { readonly stiffness: readonly number[] })[];
+  readonly cases: readonly CaseConditions[];
+  /** Of a mechanism. */
+  readonly output?: Probe;
+  /** `cases` are indices. */
+  readonly displacementLimits: readonly (Probe & {
+    readonly max: number;
+    readonly cases: readonly number[];
+  })[];
+  readonly stressLimit?: { readonly path: string; readonly max: number };
+}
+
+/** Unknowns at a node. */
+export function componentsOf({ physics, grid }: Conditions): 1 | 2 | 3 {
+  if (physics === 'heat') return 1;
+  return grid.cells.length === 2 ? 2 : 3;
+}
