@@ -3,12 +3,15 @@ import { fingerprintOf } from './checkpoint/fingerprint.ts';
 import { hashOf } from './checkpoint/hash.ts';
 import { estimateMemory } from './design/memory.ts';
 import { checkChoice, onBackend, type DeviceOptions } from './devices.ts';
+import { HewnError } from './errors.ts';
 import { dimensionOf, type Grid } from './grid/grid.ts';
 import { checkModel, evaluateModel } from './jobs.ts';
-import { loadModel, type ReadFile, type RegionReport } from './problem/load.ts';
+import { withAnyGoal } from './problem/goal.ts';
+import { loadModel, type LoadedModel, type ReadFile, type RegionReport } from './problem/load.ts';
 import type { Problem } from './problem/schema.ts';
 import type { Evaluation, Progress, Result } from './record.ts';
 import { Resumable } from './resumable.ts';
+import type { Shapes } from './shapes.ts';
 
 export interface CheckOptions {
   /** Gives the bytes of a file that the problem names. */
@@ -22,6 +25,8 @@ export interface SolveOptions extends CheckOptions, DeviceOptions {
   readonly onStart?: (start: Report & Pick<Evaluation, 'backend'>) => void;
   /** Called with each warning that only a solve can show. The result has them too. */
   readonly onWarning?: (warning: string) => void;
+  /** With `false` the shape is not analysed. That is faster, and gives no `shape` and no `limits`. */
+  readonly verify?: boolean;
 }
 
 export interface OptimizeOptions extends SolveOptions {
@@ -38,6 +43,8 @@ export interface OptimizeOptions extends SolveOptions {
 export interface EvaluateOptions extends SolveOptions {
   /** 0 or 1 for each cell of the grid, x fastest. All solid by default. */
   readonly design?: Uint8Array;
+  /** In place of `design`: a solid in any file that can be a domain. Its name tells its format. */
+  readonly shape?: { readonly name: string; readonly bytes: Uint8Array };
 }
 
 /** What is known of a problem without a solve. */
@@ -49,19 +56,18 @@ export interface Report {
   readonly warnings: readonly string[];
 }
 
-type Loaded = Awaited<ReturnType<typeof loadModel>>;
-
-function reportOn({ model, regions, warnings }: Loaded): Report {
+function reportOn({ model, regions, warnings }: LoadedModel): Report {
   return { grid: model.grid, regions, memoryBytes: estimateMemory(model), warnings };
 }
 
 type Job<T> = (backend: Backend) => Promise<T>;
+type Warn = (warning: string) => void;
 
 /** Loads a problem, and runs the job that `prepare` makes of it, more than once if a device is lost. */
 async function solving<T>(
   problem: Problem,
   options: SolveOptions,
-  prepare: (model: Loaded['model'], warn: (warning: string) => void) => Job<T>,
+  prepare: (loaded: LoadedModel, warn: Warn) => Job<T> | Promise<Job<T>>,
 ): Promise<T & Pick<Result, 'warnings'>> {
   checkChoice(options);
   options.signal?.throwIfAborted();
@@ -72,7 +78,7 @@ async function solving<T>(
     warnings.push(warning);
     options.onWarning?.(warning);
   };
-  const job = prepare(loaded.model, warn);
+  const job = await prepare(loaded, warn);
   let { onStart } = options;
   const announced: Job<T> = async (backend) => {
     onStart?.({ ...reportOn(loaded), backend: backend.info });
@@ -83,6 +89,18 @@ async function solving<T>(
   const dimension = dimensionOf(grid);
   const components = physics === 'elasticity' || physics === 'mechanism' ? dimension : 1;
   return { ...(await onBackend(options, { dimension, components }, announced, warn)), warnings };
+}
+
+/** Source control has no shape to make. The code for the others loads on first use. */
+async function shapesOf(
+  problem: Problem,
+  loaded: LoadedModel,
+  { readFile }: CheckOptions,
+  warn: Warn,
+): Promise<Shapes | undefined> {
+  const { model } = loaded;
+  if (model.physics === 'source-control') return undefined;
+  return (await import('./shapes.ts')).Shapes.of(problem, { ...loaded, model }, readFile, warn);
 }
 
 /** Validates and voxelizes a problem. It needs no device. */
@@ -105,19 +123,49 @@ export function optimize(problem: Problem, options: OptimizeOptions = {}): Promi
       if (resume || onCheckpoint) hashes.push(hashOf(bytes));
       return bytes;
     });
-  return solving(problem, { ...options, readFile: readAndHash }, (model, onWarning) => {
+  return solving(problem, { ...options, readFile: readAndHash }, (loaded, onWarning) => {
     const fingerprint = fingerprintOf(problem, hashes);
-    const resumable = new Resumable(model, fingerprint, { ...options, onWarning });
-    return (backend) => resumable.run(backend);
+    const resumable = new Resumable(loaded.model, fingerprint, { ...options, onWarning });
+    return async (backend) => {
+      const result = await resumable.run(backend);
+      const shapes =
+        options.verify !== false && (await shapesOf(problem, loaded, options, onWarning));
+      if (!shapes) return result;
+      const { shape, limits, surface, warnings } = await shapes.verify(
+        backend,
+        await shapes.boundaryOf(result.design),
+      );
+      warnings.forEach(onWarning);
+      const { history, ...totals } = result.record;
+      return {
+        ...result,
+        surface,
+        record: { ...totals, shape, ...(limits && { limits }), history },
+      };
+    };
   });
 }
 
-/** Analyses one sharp design. */
-export function evaluate(problem: Problem, options: EvaluateOptions = {}): Promise<Evaluation> {
-  return solving(
-    problem,
-    options,
-    (model, warn) => (backend) =>
-      evaluateModel(backend, model, options.design, options.signal, warn),
-  );
+/** Analyses one design on its cells, and its shape. The problem needs no goal. */
+export function evaluate(given: Problem, options: EvaluateOptions = {}): Promise<Evaluation> {
+  const problem = withAnyGoal(given);
+  return solving(problem, options, async (loaded, warn) => {
+    const { shape: file, signal, verify = true } = options;
+    const shapes = (verify || file) && (await shapesOf(problem, loaded, options, warn));
+    if (file && (options.design || !shapes)) {
+      const cause = shapes ? 'cannot be given with a design' : 'source control has none';
+      throw new HewnError('input', `shape: ${cause}.`, { where: 'shape' });
+    }
+    const read = file && shapes ? await shapes.read(file, 'shape') : undefined;
+    const design = read?.design ?? options.design;
+    return async (backend) => {
+      const evaluation = await evaluateModel(backend, loaded.model, design, signal, warn);
+      if (!shapes || !verify) return evaluation;
+      const boundary = read?.boundary ?? (await shapes.boundaryOf(design));
+      const { warnings, fault, ...verified } = await shapes.verify(backend, boundary, signal);
+      if (fault && file) throw fault;
+      warnings.forEach(warn);
+      return { ...evaluation, ...verified };
+    };
+  });
 }

@@ -49,7 +49,57 @@ export interface CaseFindings {
   readonly reactions: readonly Resultant[];
 }
 
-/** One limit in one load case, measured on the sharp design. */
+/** How the shape bears one load case. */
+export interface ShapeCase {
+  readonly name: string;
+  readonly compliance: number;
+  readonly maxDisplacement: number;
+  /** The highest mean over the surface within one cell of a point, but next to supports. */
+  readonly maxVonMises: number;
+  readonly maxVonMisesAt: readonly number[];
+  /** The same within two cells of a support, or of a load on a point or an edge. */
+  readonly maxVonMisesAtSupports: number;
+  /** The yield strength over `maxVonMises`, if the material has one. */
+  readonly safetyFactor?: number;
+  /** What each of the problem's supports puts on the part, in their order. */
+  readonly reactions: readonly Resultant[];
+}
+
+/** The verified figures of the shape that gets made. */
+export interface ShapeFindings {
+  readonly volume: number;
+  /** Of the true domain. */
+  readonly volumeFraction: number;
+  /** Present if the material has a density. */
+  readonly mass?: number;
+  readonly pieces: number;
+  /** How many voids are sealed off from the outside. */
+  readonly cavities: number;
+  /** Infinite, and null in JSON, if the shape does not carry its loads. */
+  readonly objective: number;
+  /** Only in heat. */
+  readonly maxTemperature?: number;
+  /** Empty in heat, and if the shape does not carry its loads. */
+  readonly cases: readonly ShapeCase[];
+  /** Relative estimates, from two meshes. That of the compliance is the displacements' too. */
+  readonly error: { readonly compliance: number; readonly stress: number };
+  /** Elements in all solves on the shape, over the grid's domain cells. */
+  readonly work: number;
+}
+
+/** The shape that gets made, to draw and to export. */
+export interface ShapeSurface {
+  /** x, y and z of each vertex. A 2D shape lies at z = 0, and has vertices within it too. */
+  readonly positions: Float64Array;
+  /** Three vertices for each, anticlockwise seen from outside. */
+  readonly triangles: Uint32Array;
+  /** In 2D, two vertices for each segment of the outline, with the solid on its left. */
+  readonly outline?: Uint32Array;
+  /** The verified fields at the vertices, under the names that `Result.fields` has. */
+  readonly fields: readonly Field[];
+}
+
+/** One limit in one load case, measured on the shape. */
 export interface LimitCheck {
   /** Its field, such as `limits.vonMises`. */
   readonly limit: string;
@@ -67,6 +117,8 @@ export interface Findings {
   readonly mass?: number;
   readonly solidMass?: number;
   readonly cases?: readonly CaseFindings[];
+  /** These two are absent if verification was turned off. */
+  readonly shape?: ShapeFindings;
   readonly limits?: readonly LimitCheck[];
 }
 
@@ -115,6 +167,8 @@ export interface Result {
   readonly design: Uint8Array;
   /** The analysis of the sharp design. */
   readonly fields: readonly Field[];
+  /** Present if the shape has been made, as it is for verification. */
+  readonly surface?: ShapeSurface;
   readonly warnings: readonly string[];
 }
 
@@ -158,7 +212,7 @@ export interface Evaluation
       'objective' | 'volumeFraction' | 'solverIterations' | 'seconds' | 'backend' | 'grid'
     >,
     Findings,
-    Pick<Result, 'fields' | 'warnings'> {}
+    Pick<Result, 'fields' | 'surface' | 'warnings'> {}
 
 /** The part of an evaluation that a physics gives. */
 export type Analysed = Pick<Evaluation, 'objective' | 'solverIterations' | 'fields'>;

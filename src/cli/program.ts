@@ -39,8 +39,9 @@ export function createProgram(): Command {
     .requiredOption('--out <folder>', 'where to write; points that are done there are kept')
     .action(sweepCommand);
   problemCommand(program, 'evaluate')
-    .description('analyse one 0/1 design and print JSON')
+    .description('analyse one design or shape and print JSON')
     .option('--design <file.npy>', 'the design (default: all solid)')
+    .option('--shape <file>', 'a solid to analyse as it is, in any format that a domain may have')
     .action(evaluateCommand);
   problemCommand(program, 'check')
     .description('validate and voxelize without solving')

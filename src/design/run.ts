@@ -40,8 +40,8 @@ export async function runDesign(
   const domainCells = countDomain(finest);
   const keptCells = countKept(finest);
   const ledger = new Ledger(domainCells, options);
-  const { grid, volumePrice, epsilon = EPSILON } = space;
-  const cellPrice = (volumePrice ?? 0) * grid.cellSize ** grid.cells.length;
+  const { grid, thickness = 1, volumePrice, epsilon = EPSILON } = space;
+  const cellPrice = (volumePrice ?? 0) * thickness * grid.cellSize ** grid.cells.length;
   const limit = space.solidLimit - keptCells;
   const brief = { physics, ledger, domainCells, keptCells, limit, cellPrice, epsilon };
   const shape = (job: Job): Promise<Attempt> =>

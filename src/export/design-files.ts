@@ -1,3 +1,7 @@
+import type { Boundary } from '../geometry/boundary.ts';
+import { boundaryOfDrawable } from '../geometry/drawable.ts';
+import { loopsOf, surfaceOf, type Loop, type Surface } from '../geometry/loops.ts';
+import type { Grid } from '../grid/grid.ts';
 import { writeNpy } from '../grid/npy.ts';
 import { type LoadedModel, loadModel } from '../problem/load.ts';
 import { refuse } from '../problem/messages.ts';
@@ -25,6 +29,12 @@ async function reload(
     : refuse('problem', 'is not the one that was solved: its grid differs');
 }
 
+function madeShape({ origin, cellSize }: Grid, boundary: Boundary): Loop[] | Surface {
+  if (boundary.dimension === 3) return surfaceOf(boundary);
+  const positions = boundary.positions.map((at, i) => (at - origin[i % 2]) / cellSize);
+  return loopsOf({ ...boundary, positions });
+}
+
 /** Every file of a design on a grid, but result.json. */
 export async function designFiles(result: Result, options: ExportOptions): Promise<NamedFile[]> {
   const { record, design, fields } = result;
@@ -37,8 +47,9 @@ export async function designFiles(result: Result, options: ExportOptions): Promi
   };
   const loaded = problem && (await reload(result, options));
   const model = loaded?.model;
-  const shape =
-    problem && model
+  const shape = result.surface
+    ? madeShape(grid, boundaryOfDrawable(result.surface))
+    : problem && model
       ? await (await import('./fit/fit.ts')).fittedShape(design, { problem, model, readFile }, warn)
       : smoothBoundary(grid, design);
 

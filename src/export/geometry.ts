@@ -12,13 +12,13 @@ interface Geometry {
  * the caller's own three, so that a page never holds two versions of it.
  */
 export async function toBufferGeometry<BufferGeometry extends Geometry>(
-  { record, design }: Pick<Result, 'record' | 'design'>,
+  { record, design, surface }: Pick<Result, 'record' | 'design' | 'surface'>,
   three: {
     readonly BufferGeometry: { new (): unknown; readonly prototype: BufferGeometry };
     readonly BufferAttribute: new (array: Float32Array | Uint32Array, itemSize: number) => unknown;
   },
 ): Promise<BufferGeometry> {
-  const { positions, triangles } = await smoothShape(record.grid, design);
+  const { positions, triangles } = surface ?? (await smoothShape(record.grid, design));
   const geometry = new three.BufferGeometry() as BufferGeometry;
   const position = new three.BufferAttribute(Float32Array.from(positions), 3);
   geometry.setAttribute('position', position as never);

@@ -48,6 +48,8 @@ export interface DesignSpace {
   readonly epsilon?: number;
   /** In the problem's units. */
   readonly filterRadius: number;
+  /** Of a 2D part, if the problem gives one. */
+  readonly thickness?: number;
   /** Absent if the problem names none. */
   readonly rules?: Rules;
   readonly units?: UnitSymbols;
@@ -57,7 +59,7 @@ export interface LoadCase {
   readonly name: string;
   /** Nodal forces in the problem's units, with as many components as the grid has axes. */
   readonly forces: NodalVector;
-  /** The force on a unit of solid volume: density times acceleration. `forces` may then be empty. */
+  /** The force on a unit of solid volume, or in 2D of area. `forces` may then be empty. */
   readonly bodyForce?: readonly number[];
   /** Of its compliance in the objective. 1 if absent. */
   readonly weight?: number;

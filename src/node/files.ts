@@ -100,6 +100,11 @@ export async function readProblemFile(path: string): Promise<ProblemFile> {
   };
 }
 
+/** Reads a solid for `evaluate` to analyse, or for `optimize` to set out from. */
+export async function readShapeFile(path: string): Promise<{ name: string; bytes: Uint8Array }> {
+  return { name: basename(path), bytes: await readInput(path) };
+}
+
 /** Reads a 0/1 design from a .npy file, which must have the shape of `grid`. */
 export async function readDesignFile(path: string, grid: Grid): Promise<Uint8Array> {
   return readDesign(await readInput(path), path, grid);

@@ -1,2 +1,8 @@
-export { explainFileError, readDesignFile, readProblemFile, type ProblemFile } from './files.ts';
+export {
+  explainFileError,
+  readDesignFile,
+  readProblemFile,
+  readShapeFile,
+  type ProblemFile,
+} from './files.ts';
 export { nodeGpu, type NodeGpuOptions } from './gpu.ts';

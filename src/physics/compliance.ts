@@ -12,6 +12,7 @@ import { cellStiffness } from './units.ts';
 export interface ComplianceProblem extends Pick<Equation, 'components' | 'moduli'> {
   /** The finest grid, which the loads belong to. */
   readonly grid: Grid;
+  readonly thickness?: number;
   readonly modulus: number;
   readonly loads: readonly Loads[];
 }
@@ -40,7 +41,7 @@ export class Compliance {
     const { grid, modulus, loads } = problem;
     this.arena = arena;
     this.loadUnit = Math.max(...loads.map((load) => magnitudeOf(grid, load)));
-    this.stateUnit = this.loadUnit / cellStiffness(grid, modulus);
+    this.stateUnit = this.loadUnit / cellStiffness(problem, modulus);
     this.system = new System(arena, { ...problem, grid: level.grid, fixed: level.fixed });
     this.loadings = loads.map(
       (load) => new Loading(arena, this.system, level, grid, load, this.loadUnit),

@@ -7,7 +7,7 @@ import { elasticFields, moduliOf } from './stress.ts';
 
 /** Least compliance in linear elasticity. 2D is plane stress of unit thickness. */
 export function elasticity(model: ElasticityModel): Physics {
-  const { grid, youngsModulus, loadCases } = model;
+  const { grid, thickness, youngsModulus, loadCases } = model;
   const components = dimensionOf(grid);
   const moduli = moduliOf(model);
   return {
@@ -22,7 +22,14 @@ export function elasticity(model: ElasticityModel): Physics {
     }),
     valueOf: logarithm,
     analyse(arena, level) {
-      const problem = { grid, components, moduli, modulus: youngsModulus, loads: loadCases };
+      const problem = {
+        grid,
+        thickness,
+        components,
+        moduli,
+        modulus: youngsModulus,
+        loads: loadCases,
+      };
       const compliance = new Compliance(arena, level, problem);
       const fields = async (design: Uint8Array): Promise<Field[]> => {
         const all: Field[] = [];

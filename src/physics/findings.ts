@@ -2,7 +2,6 @@ import { cellShape, dimensionOf, indexOf, nodeShape, positionOf } from '../grid/
 import type { Field, Grid } from '../grid/grid.ts';
 import { Cell, type ElasticityModel, type LoadCase, type Model } from '../grid/model.ts';
 import type { CaseFindings, Findings, Resultant } from '../record.ts';
-import { checkLimits } from './limits/checks.ts';
 import { reactionsOf, ResultantSum } from './reactions.ts';
 import { fieldsOfCase, peakCell } from './stress.ts';
 
@@ -107,7 +106,7 @@ function casesOf(
 export function findingsOf(model: Model, design: Uint8Array, fields: readonly Field[]): Findings {
   const { grid, cells, units } = model;
   if (model.physics !== 'elasticity') return { ...(units && { units }) };
-  const { density } = model;
+  const density = model.density && model.density * (model.thickness ?? 1);
   const body = bodyOf(grid, design);
   const domainCells = cells.reduce((count, cell) => count + Number(cell !== Cell.outside), 0);
   const domainVolume = domainCells * grid.cellSize ** grid.cells.length;
@@ -115,6 +114,5 @@ export function findingsOf(model: Model, design: Uint8Array, fields: readonly Fi
     ...(units && { units }),
     ...(density && { mass: density * body.volume, solidMass: density * domainVolume }),
     cases: casesOf(model, design, body, fields),
-    ...(model.limits && { limits: checkLimits(model, fields) }),
   };
 }

@@ -4,7 +4,13 @@ import { Compliance, logarithm } from './compliance.ts';
 import type { Physics } from './physics.ts';
 
 /** Least thermal compliance ∫ q·T, where −∇·(k∇T) = q and T = 0 at the sinks. */
-export function heat({ grid, conductivity, voidConductivity, sources }: HeatModel): Physics {
+export function heat({
+  grid,
+  thickness,
+  conductivity,
+  voidConductivity,
+  sources,
+}: HeatModel): Physics {
   return {
     voidStiffness: voidConductivity / conductivity,
     // Heat arises in the void too, and has to get out.
@@ -14,6 +20,7 @@ export function heat({ grid, conductivity, voidConductivity, sources }: HeatMode
     analyse(arena, level) {
       const problem = {
         grid,
+        thickness,
         components: 1,
         modulus: conductivity,
         loads: [{ forces: sources }],

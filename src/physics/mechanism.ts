@@ -14,7 +14,7 @@ const SMALL_TRAVEL = 0.1;
 /** K·u = f and K·λ = l, with the springs in K. The travel is lᵀu, and ∂travel/∂E = −λᵀK₁u. */
 function analyse(model: MechanismModel, arena: Arena, level: Level): Analysis {
   const { grid } = model;
-  const stiffness = cellStiffness(grid, model.youngsModulus);
+  const stiffness = cellStiffness(model, model.youngsModulus);
   const unit = sizeOf(model.input) / stiffness;
   const restricted = (vector: NodalVector): NodalVector =>
     restrictVector(grid, vector, level.depth);

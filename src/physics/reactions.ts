@@ -47,7 +47,7 @@ function cellMatrix(model: ElasticityModel): Float64Array {
     const [a, i, b, j] = [Math.floor(row / d), row % d, Math.floor(column / d), column % d];
     const laplacian = i === j ? axes.reduce((sum, k) => sum + integral(a, k, b, k), 0) : 0;
     const unit = lame * integral(a, i, b, j) + shear * (integral(a, j, b, i) + laplacian);
-    return cellStiffness(model.grid, model.youngsModulus) * unit;
+    return cellStiffness(model, model.youngsModulus) * unit;
   });
 }
 

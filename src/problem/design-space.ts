@@ -3,7 +3,7 @@ import type { DesignSpace } from '../grid/model.ts';
 import { fieldsOf } from '../rules/names.ts';
 import { layBridges } from './bridges.ts';
 import { Layout } from './layout.ts';
-import { formatList } from './messages.ts';
+import { formatList, refuse } from './messages.ts';
 import type { Terms } from './messages.ts';
 import type { RegionReader } from './regions.ts';
 import { layRules } from './rules-layout.ts';
@@ -36,8 +36,10 @@ export function finishLayout(
   layout: Layout,
   terms: Terms,
 ): DesignSpace {
-  const { volumeFraction = 1, volumePrice, epsilon } = problem;
+  const { volumeFraction = 1, volumePrice, epsilon, thickness } = problem;
   const { grid, cells, fixed } = layout;
+  if (thickness && grid.cells.length === 3)
+    refuse('thickness', 'is for 2D parts, and this one is 3D');
   layBridges(layout);
   const rules = readRules(problem, layout);
   if (rules) layRules(layout, rules);
@@ -54,6 +56,7 @@ export function finishLayout(
     fixed,
     solidLimit: solidLimitOf(layout, volumeFraction, domainCells, keptCells, keepers),
     volumePrice,
+    ...(thickness && { thickness }),
     epsilon,
     filterRadius: filterRadiusOf(problem.filterRadius, layout, domainCells),
     ...(rules && { rules }),

@@ -50,7 +50,7 @@ export async function elasticityModel(
   layout: Layout,
   regions: RegionReader,
 ): Promise<ElasticityModel> {
-  const { units, limits } = problem;
+  const { units, limits, thickness = 1 } = problem;
   const solid = solidOf(problem, layout.warn);
   const stress = limits && stressLimitOf(limits, solid);
   const { supports, shapes } = await laySupports(problem.supports, layout, regions);
@@ -61,12 +61,14 @@ export async function elasticityModel(
     const path = `loads[${i}]`;
     if (given.region) {
       const members = await regions.shapesOf(given.region, `${path}.region`);
-      const load = loadOn(members, given, path, layout, regions);
+      const pressure = thickness * (given.pressure ?? 0);
+      const load = loadOn(members, { ...given, pressure }, path, layout, regions);
       layout.keep(load.cells);
       shapes.push(...members);
       loads.push(load);
     } else {
-      loads.push({ path, bodyForce: bodyForceOf(given, path, body, regions, layout.warn) });
+      const perVolume = bodyForceOf(given, path, body, regions, layout.warn);
+      loads.push({ path, bodyForce: perVolume.map((force) => thickness * force) });
     }
   }
 

@@ -17,6 +17,9 @@ export interface LoadedModel {
   readonly model: Model;
   readonly regions: RegionReport[];
   readonly warnings: string[];
+  /** What the model was made from. The reader holds its meshes. */
+  readonly parsed: ParsedProblem;
+  readonly reader: RegionReader;
 }
 
 async function modelOf(
@@ -46,5 +49,5 @@ export async function loadModel(problem: unknown, readFile?: ReadFile): Promise<
   const regions = new RegionReader(readFile, warn, lengthUnitOf(parsed));
   const layout = await startLayout(parsed, regions, warn);
   const model = await modelOf(parsed, layout, regions);
-  return { model, regions: layout.reports, warnings: [...warnings] };
+  return { model, regions: layout.reports, warnings: [...warnings], parsed, reader: regions };
 }

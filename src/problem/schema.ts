@@ -27,6 +27,7 @@ const designSpace = fields({
   volumeFraction: positive.max(1).optional(),
   volumePrice: positive.optional(),
   filterRadius: positive.optional(),
+  thickness: positive.optional(),
   units: units.optional(),
   symmetry: axes.optional(),
   extrude: axis.optional(),

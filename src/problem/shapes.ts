@@ -1,4 +1,5 @@
 import { Vector3 } from 'three';
+import type { Distance } from '../grid/conditions.ts';
 import type { Grid } from '../grid/grid.ts';
 import { unit } from '../grid/restraint.ts';
 import { blockWithin, enclose, extentOf, forEachInBlock, ON_SURFACE } from './block.ts';
@@ -36,6 +37,8 @@ export interface Shape extends Bounds {
   readonly countSolids?: () => number;
   /** If it is an open patch, the faces of the domain's boundary that stand for it. */
   readonly facesOn?: (grid: Grid, domain: Uint8Array) => Face[];
+  /** If it is no mesh and no surface. */
+  readonly distance?: Distance;
   /** Visits the cells whose centres it holds. */
   forEachCell(grid: Grid, visit: CellVisitor): void;
 }
@@ -59,14 +62,26 @@ function roundShape(
       if (distanceOutside(centre) <= ON_SURFACE * grid.cellSize) visit(x, y, z);
     });
   };
-  return { ...bounds, path, flatAxes: [], forEachCell };
+  const point = new Vector3();
+  const distance: Distance = (x, y, z) => distanceOutside(point.set(x, y, z));
+  return { ...bounds, path, flatAxes: [], distance, forEachCell };
+}
+
+/** The distance from where slabs at right angles meet, given how far a point is beyond each. */
+function fromSlabs(a: number, b: number, c = -Infinity): number {
+  const outside = Math.max(a, 0) ** 2 + Math.max(b, 0) ** 2 + Math.max(c, 0) ** 2;
+  return Math.sqrt(outside) + Math.min(Math.max(a, b, c), 0);
 }
 
 export function boxShape(path: string, bounds: Bounds): Shape {
   const extent = extentOf(bounds);
+  const { min, max } = bounds;
+  const beyond = (at: number, axis: number): number =>
+    axis < min.length ? Math.max(min[axis] - at, at - max[axis]) : -Infinity;
   return {
     ...bounds,
     path,
+    distance: (x, y, z) => fromSlabs(beyond(x, 0), beyond(y, 1), beyond(z, 2)),
     flatAxes: extent.flatMap((length, axis) => (length === 0 ? [axis] : [])),
     coarsestCell: Math.min(...extent.filter((length) => length > 0)),
     ...(!extent.includes(0) && {
@@ -113,7 +128,7 @@ export function cylinderShape(
   const offset = new Vector3();
   const shape = roundShape(path, bounds, (point) => {
     const along = offset.subVectors(point, base).dot(direction);
-    return Math.max(-along, along - length, offset.cross(direction).length() - radius);
+    return fromSlabs(Math.max(-along, along - length), offset.cross(direction).length() - radius);
   });
   const chords = convexChords(bounds, (point, axis) => {
     offset.subVectors(toVector(point), base);

@@ -14,7 +14,7 @@ import { countSolid } from '../volume.ts';
 import { sizeByDensities } from './by-densities.ts';
 import { sizeBySets } from './by-sets.ts';
 import { MassSearch } from './search.ts';
-import { breach, checkSolid } from './solid-check.ts';
+import { checkSolid } from './solid-check.ts';
 import { whittle } from './whittle.ts';
 
 /** A design that stays below this ratio is held up by something other than its limits. */
@@ -99,11 +99,6 @@ export async function runLeastMass(
     const design = await designSoFar(search);
     search.release();
     const { objective, fields } = await analyse(backend, model, design, ledger);
-    for (const check of checkLimits(model, fields).filter(({ met }) => !met)) {
-      options.onWarning?.(
-        `${check.limit}: is not met. The best design found ${breach(check, model)}.`,
-      );
-    }
     if (search.best && search.best.ratio < SLACK_RATIO && ending.status !== 'interrupted') {
       const used = `${Math.round(100 * search.best.ratio)}%`;
       options.onWarning?.(

@@ -6,7 +6,12 @@ import { DeckMesh } from './mesh.ts';
 
 type ElasticModel = ElasticityModel | MechanismModel;
 
-function materialOf({ grid, youngsModulus: e, poissonRatio: nu }: ElasticModel): string[] {
+function materialOf({
+  grid,
+  thickness = 1,
+  youngsModulus: e,
+  poissonRatio: nu,
+}: ElasticModel): string[] {
   const section = '*SOLID SECTION, ELSET=SOLID, MATERIAL=PART';
   if (dimensionOf(grid) === 3) {
     return ['*MATERIAL, NAME=PART', '*ELASTIC', `${real(e)}, ${real(nu)}`, section];
@@ -22,7 +27,7 @@ function materialOf({ grid, youngsModulus: e, poissonRatio: nu }: ElasticModel):
     '*ORIENTATION, NAME=AXES',
     '1., 0., 0., 0., 1., 0.',
     `${section}, ORIENTATION=AXES`,
-    '1.',
+    real(thickness),
   ];
 }
 

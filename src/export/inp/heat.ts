@@ -18,7 +18,10 @@ export function addHeatDeck(file: TextFile, model: HeatModel, design: Uint8Array
     if (!cells.includes(1)) continue;
     mesh.addElements(isFlat ? 'CPS4' : 'DC3D8', set, mesh.cornersOf(cells));
     file.add(`*MATERIAL, NAME=${set}`, '*CONDUCTIVITY', real(conductivity));
-    file.add(`*SOLID SECTION, ELSET=${set}, MATERIAL=${set}`, ...(isFlat ? ['1.'] : []));
+    file.add(
+      `*SOLID SECTION, ELSET=${set}, MATERIAL=${set}`,
+      ...(isFlat ? [real(model.thickness ?? 1)] : []),
+    );
   }
   file.add('*INITIAL CONDITIONS, TYPE=TEMPERATURE', 'NALL, 0.');
   mesh.addBoundary(model.fixed, [TEMPERATURE]);

@@ -44,7 +44,7 @@ export function gaugedCases(
   const { grid, youngsModulus, loadCases } = model;
   return loadCases.map((loads, index) => {
     const loadUnit = magnitudeOf(grid, loads);
-    const unit = loadUnit / cellStiffness(grid, youngsModulus);
+    const unit = loadUnit / cellStiffness(model, youngsModulus);
     const loading = new Loading(arena, system, level, grid, loads, loadUnit);
     const gauges: Gauge[] = [];
     for (const { shares, max, cases } of limits.displacement) {

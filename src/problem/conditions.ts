@@ -1,0 +1,220 @@
+import type { AppliedLoad, Conditions, Distance, Locus, Member } from '../grid/conditions.ts';
+import { cellShape, indexOf } from '../grid/grid.ts';
+import type { MaterialModel } from '../grid/model.ts';
+import { AXIS_NAMES } from './messages.ts';
+import type { RegionReader } from './regions.ts';
+import type { ParsedProblem, Place, ProblemOf, Supports } from './schema.ts';
+import { caseOf, type LoadFields } from './schema/loading.ts';
+import type { Shape } from './shapes.ts';
+
+/** As in selection.ts: whether solids that hold no cell act as the faces that they touch. */
+type Reach = 'touching' | 'either' | 'faces';
+
+const unitVector = (vector: readonly number[]): number[] =>
+  vector.map((part) => part / Math.hypot(...vector));
+
+function unionOf(distances: readonly Distance[]): Distance {
+  return (x, y, z) =>
+    distances.reduce((least, distance) => Math.min(least, distance(x, y, z)), Infinity);
+}
+
+/** Reads regions by their true geometry. Each takes the kind of thing that it took of the cells. */
+class LocusReader {
+  readonly #model: MaterialModel;
+  readonly #regions: RegionReader;
+  readonly #distances = new Map<Shape['triangles'], Distance>();
+
+  constructor(model: MaterialModel, regions: RegionReader) {
+    this.#model = model;
+    this.#regions = regions;
+  }
+
+  async distanceFrom(region: Place, path: string): Promise<Distance> {
+    const shapes = await this.#regions.shapesOf(region, path);
+    return unionOf(await Promise.all(shapes.map((shape) => this.#distanceOf(shape))));
+  }
+
+  async locusOf(region: Place, path: string, reach: Reach): Promise<Locus> {
+    const shapes = await this.#regions.shapesOf(region, `${path}.region`);
+    const holding = shapes.filter((shape) => reach !== 'faces' && this.#holdsCell(shape));
+    const members: Member[] = [];
+    for (const shape of shapes) {
+      const isVolume = reach === 'either' ? holding.length > 0 : holding.includes(shape);
+      const kind = shape.surfaceOf
+        ? 'surface'
+        : reach === 'faces'
+          ? 'faces'
+          : isVolume
+            ? 'volume'
+            : 'surface';
+      for (const solid of shape.surfaceOf ?? [shape]) {
+        const { min, max, flatAxes } = solid;
+        members.push({
+          kind: flatAxes.length > 0 ? 'flat' : kind,
+          min,
+          max,
+          distance: await this.#distanceOf(solid),
+        });
+      }
+    }
+    return { path, members };
+  }
+
+  #holdsCell(shape: Shape): boolean {
+    const { grid, cells } = this.#model;
+    let holds = false;
+    shape.forEachCell(grid, (x, y, z) => (holds ||= cells[indexOf(cellShape(grid), x, y, z)] > 0));
+    return holds;
+  }
+
+  async #distanceOf(shape: Shape): Promise<Distance> {
+    const { distance, triangles = new Float32Array() } = shape;
+    if (distance) return distance;
+    const { meshDistance } = await import('./mesh/distance.ts');
+    let known = this.#distances.get(triangles);
+    if (!known) {
+      // A large domain's tree takes a while, and many problems never ask for a distance from it.
+      let built: Distance | undefined;
+      known = (x, y, z) => (built ??= meshDistance(triangles, shape, 'facesOn' in shape))(x, y, z);
+      this.#distances.set(triangles, known);
+    }
+    return known;
+  }
+}
+
+function supportsOf(supports: Supports, reader: LocusReader): Promise<Conditions['supports']> {
+  return Promise.all(
+    supports.map(async ({ region, fix }, i) => ({
+      ...(await reader.locusOf(region, `supports[${i}]`, 'touching')),
+      axes: fix.reduce((bits, name) => bits | (1 << AXIS_NAMES.indexOf(name)), 0),
+    })),
+  );
+}
+
+async function loadOf(
+  given: LoadFields,
+  path: string,
+  reader: LocusReader,
+): Promise<AppliedLoad[]> {
+  const { region, force, torque, bearing, pressure = 0 } = given;
+  if (!region) return [];
+  const locus = await reader.locusOf(
+    region,
+    path,
+    (force ?? torque !== undefined) ? 'either' : 'faces',
+  );
+  if (force) return [{ ...locus, force }];
+  if (torque !== undefined)
+    return [{ ...locus, torque: typeof torque === 'number' ? [0, 0, torque] : torque }];
+  return [bearing ? { ...locus, bearing } : { ...locus, pressure }];
+}
+
+type OfPhysics = Omit<Conditions, 'physics' | 'grid' | 'thickness' | 'domain'>;
+
+async function elastic(
+  problem: ProblemOf<'elasticity'>,
+  model: Extract<MaterialModel, { physics: 'elasticity' }>,
+  reader: LocusReader,
+): Promise<OfPhysics> {
+  const loads = await Promise.all(
+    problem.loads.map((given, i) => loadOf(given, `loads[${i}]`, reader)),
+  );
+  const {
+    youngsModulus: modulus,
+    poissonRatio,
+    density,
+    yieldStrength,
+    limits,
+    thickness = 1,
+  } = model;
+  const displacementLimits = (problem.limits?.displacement ?? []).map(
+    async ({ region, max }, i) => ({
+      ...(await reader.locusOf(region, `limits.displacement[${i}]`, 'either')),
+      max,
+      cases: limits?.displacement[i].cases ?? [],
+    }),
+  );
+  return {
+    ...{ modulus, poissonRatio, density, yieldStrength },
+    supports: await supportsOf(problem.supports, reader),
+    springs: [],
+    cases: model.loadCases.map(({ name, weight = 1, bodyForce }) => ({
+      name,
+      weight,
+      loads: loads.filter((_, i) => caseOf(problem.loads[i]) === name).flat(),
+      bodyForce: bodyForce?.map((force) => force / thickness),
+    })),
+    displacementLimits: await Promise.all(displacementLimits),
+    stressLimit: limits?.stress,
+  };
+}
+
+async function thermal(
+  problem: ProblemOf<'heat'>,
+  model: Extract<MaterialModel, { physics: 'heat' }>,
+  reader: LocusReader,
+): Promise<OfPhysics> {
+  const sinks = problem.sinks.map(async ({ region }, i) => ({
+    ...(await reader.locusOf(region, `sinks[${i}]`, 'touching')),
+    axes: 1,
+  }));
+  const sources = problem.sources.map(async ({ region, power }, i) => ({
+    ...(await reader.locusOf(region, `sources[${i}]`, 'either')),
+    force: [power],
+  }));
+  return {
+    modulus: model.conductivity,
+    poissonRatio: 0,
+    voidShare: model.voidConductivity / model.conductivity,
+    supports: await Promise.all(sinks),
+    springs: [],
+    cases: [{ name: 'default', weight: 1, loads: await Promise.all(sources) }],
+    displacementLimits: [],
+  };
+}
+
+async function flexible(
+  problem: ProblemOf<'mechanism'>,
+  model: Extract<MaterialModel, { physics: 'mechanism' }>,
+  reader: LocusReader,
+): Promise<OfPhysics> {
+  const { force } = problem.input;
+  const input = await reader.locusOf(problem.input.region, 'input', 'either');
+  const output = {
+    ...(await reader.locusOf(problem.output.region, 'output', 'either')),
+    direction: unitVector(problem.output.direction),
+  };
+  const along = (way: readonly number[], stiffness: number): number[] =>
+    way.map((part) => stiffness * part ** 2);
+  return {
+    modulus: model.youngsModulus,
+    poissonRatio: model.poissonRatio,
+    supports: await supportsOf(problem.supports, reader),
+    springs: [
+      { ...input, stiffness: along(unitVector(force), problem.input.stiffness) },
+      { ...output, stiffness: along(output.direction, problem.output.stiffness) },
+    ],
+    cases: [{ name: 'default', weight: 1, loads: [{ ...input, force }] }],
+    output,
+    displacementLimits: [],
+  };
+}
+
+/** A problem whose model has been loaded, for the analysis of any shape. */
+export async function conditionsOf(
+  problem: ParsedProblem,
+  model: MaterialModel,
+  regions: RegionReader,
+): Promise<Conditions> {
+  const reader = new LocusReader(model, regions);
+  const inside = await reader.distanceFrom(problem.domain, 'domain');
+  const hollow = await reader.distanceFrom(problem.keepVoid ?? [], 'keepVoid');
+  const own = await (model.physics === 'elasticity'
+    ? elastic(problem as ProblemOf<'elasticity'>, model, reader)
+    : model.physics === 'heat'
+      ? thermal(problem as ProblemOf<'heat'>, model, reader)
+      : flexible(problem as ProblemOf<'mechanism'>, model, reader));
+  const { physics, grid, thickness = 1, units } = model;
+  const domain: Distance = (x, y, z) => Math.max(inside(x, y, z), -hollow(x, y, z));
+  return { physics, grid, thickness, lengthUnit: units?.length, domain, ...own };
+}

@@ -1,0 +1,106 @@
+import type { Arena } from '../backend/arena.ts';
+import { cutCells } from '../cut/cut-cells.ts';
+import { boxAround, latticeOver } from '../cut/lattice.ts';
+import { discretize, type Discretized } from '../fem/analysis.ts';
+import { Assembly, Unsupported } from '../fem/assembly.ts';
+import type { NestedSolution } from '../fem/system.ts';
+import type { Boundary } from '../geometry/boundary.ts';
+import { shellsOf } from '../geometry/measure.ts';
+import type { Conditions } from '../grid/conditions.ts';
+
+/** A shape to verify. */
+export interface Subject {
+  readonly conditions: Conditions;
+  readonly boundary: Boundary;
+  /** The whole domain's boundary, which only heat needs. */
+  readonly domain?: Boundary;
+  readonly signal?: AbortSignal;
+}
+
+export interface TwoMeshes extends Pick<Discretized, 'shape' | 'assembly'> {
+  /** For each fine element, the coarse one that it is part of. */
+  readonly parents: Uint32Array;
+  readonly cases: readonly NestedSolution[];
+  /** Elements in all the solves so far. */
+  readonly work: number;
+}
+
+/** A figure, and an estimate of its error. */
+export interface Estimate {
+  readonly value: number;
+  readonly error: number;
+}
+
+/** Of each solve, in the energy norm. Stresses and reactions have an error of the same order. */
+export const TOLERANCE = 3e-4;
+/** Relative. Refinement stops once the compliance is this sure. */
+const SETTLED = 0.02;
+/** What the supports' springs and the solver may add to any error. */
+const LEAST_ERROR = 0.003;
+/** The most elements of a mesh that is finer than the problem's grid, and of any. */
+const MOST_REFINED = 300_000;
+const MOST_ELEMENTS = 1_500_000;
+/** Finer than this, the polygon's own corners are all that is left to resolve. */
+const MOST_HALVINGS = { 2: 4, 3: 2 };
+
+/**
+ * Richardson's extrapolation, for an error of second order. At corners and clamps it may be of first
+ * order, and the estimate is what would then be left.
+ */
+export function extrapolate(coarse: number, fine: number): Estimate {
+  const value = fine + (fine - coarse) / 3;
+  return { value, error: (Math.abs((2 * (fine - coarse)) / (3 * value)) || 0) + LEAST_ERROR };
+}
+
+async function solveOn(
+  arena: Arena,
+  subject: Subject,
+  halvings: number,
+  earlierWork: number,
+): Promise<TwoMeshes> {
+  const { conditions, boundary, domain, signal } = subject;
+  const lattice = latticeOver(
+    conditions.grid,
+    [boundary, domain ?? boundary].map(boxAround),
+    halvings,
+  );
+  const filled = domain && new Assembly(conditions, cutCells(domain, lattice));
+  const { shape, assembly, system } = discretize(arena, conditions, boundary, lattice, filled);
+  if (shape.count === 0 && !filled) throw new Unsupported('shape', 'has no volume');
+  const loads = conditions.cases.map((_, index) => assembly.loadOf(index));
+  const cases: NestedSolution[] = [];
+  for (const load of loads)
+    cases.push(await system.solveNested(load, { tolerance: TOLERANCE, signal }));
+  const work = cases.reduce(
+    (sum, { fine, coarse }) => sum + fine.mesh.count + coarse.mesh.count,
+    earlierWork,
+  );
+  return { shape, assembly, parents: system.multigrid.descents[0].parents, cases, work };
+}
+
+/** Solves on ever finer meshes, until the compliance settles or the next would be too large. */
+export async function solveUntilSettled(arena: Arena, subject: Subject): Promise<TwoMeshes> {
+  const { conditions, boundary, domain = boundary } = subject;
+  const { dimension } = boundary;
+  const { shells } = shellsOf(domain);
+  const fits = (halvings: number): boolean => {
+    const size = conditions.grid.cellSize / 2 ** halvings;
+    const elements =
+      shells.reduce((sum, { volume, area }) => sum + volume + 0.75 * area * size, 0) /
+      size ** dimension;
+    return (
+      halvings <= MOST_HALVINGS[dimension] &&
+      elements <= (halvings > 0 ? MOST_REFINED : MOST_ELEMENTS)
+    );
+  };
+  let halvings = 1;
+  while (!fits(halvings)) halvings--;
+  for (let work = 0; ; halvings++) {
+    const solved = await solveOn(arena, subject, halvings, work).finally(() => arena.release());
+    const errors = solved.cases.map(
+      ({ coarse, fine }) => extrapolate(coarse.energy, fine.energy).error,
+    );
+    if (Math.max(...errors) <= SETTLED || !fits(halvings + 1)) return solved;
+    ({ work } = solved);
+  }
+}

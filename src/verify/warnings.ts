@@ -1,0 +1,62 @@
+import type { Conditions } from '../grid/conditions.ts';
+import type { LimitCheck, ShapeFindings } from '../record.ts';
+
+/** Relative errors beyond which a figure should not be signed off. */
+const UNSURE = { compliance: 0.1, stress: 0.2 };
+/** Of the part's length. Beyond it the loads' lever arms change too much for linear theory. */
+const LARGE_DISPLACEMENT = 0.1;
+/** Of the stress limit. A rigid support raises the stress at its edge, but seldom by more. */
+export const SUPPORT_ALLOWANCE = 1.5;
+const MOST_LISTED = 5;
+
+const round = (value: number): number => Number(value.toPrecision(3));
+const percent = (share: number): string => `${Math.round(100 * share)}%`;
+
+export function cavityWarning(volumes: readonly number[], length = ''): string {
+  const listed =
+    volumes.slice(0, MOST_LISTED).map(round).join(', ') +
+    (volumes.length > MOST_LISTED ? ', …' : '');
+  const count =
+    volumes.length === 1
+      ? 'a sealed cavity, of volume'
+      : `${volumes.length} sealed cavities, of volumes`;
+  return `shape: has ${count} ${listed}${length && ` ${length}³`}. It cannot be cast or milled, and a print traps powder or resin there.`;
+}
+
+/** What an engineer should know before trusting the figures of a shape that carries its loads. */
+export function figureWarnings(
+  conditions: Conditions,
+  shape: ShapeFindings,
+  limits: readonly LimitCheck[],
+): string[] {
+  const { grid, cases, stressLimit } = conditions;
+  const inCase = (name: string): string => (cases.length > 1 ? ` in case "${name}"` : '');
+  const length = grid.cellSize * Math.max(...grid.cells);
+  const warnings = (['compliance', 'stress'] as const)
+    .filter((figure) => shape.error[figure] > UNSURE[figure])
+    .map(
+      (figure) =>
+        `resolution: the shape's ${figure === 'stress' ? 'peak stress' : 'stiffness'} is only known to within ${percent(shape.error[figure])}, ` +
+        'since it has features too fine for the analysis. Raise the resolution before you rely on it.',
+    );
+  for (const { name, maxDisplacement, maxVonMisesAtSupports } of shape.cases) {
+    if (maxDisplacement > LARGE_DISPLACEMENT * length) {
+      warnings.push(
+        `loads: the part moves by ${round(maxDisplacement)}${inCase(name)}, which is ${percent(maxDisplacement / length)} of its length. ` +
+          'The analysis is linear, and holds for small displacements only. Check the loads, the modulus and their units.',
+      );
+    }
+    if (stressLimit && maxVonMisesAtSupports > SUPPORT_ALLOWANCE * stressLimit.max) {
+      warnings.push(
+        `${stressLimit.path}: next to a support or a point load, where the limit is not applied, the stress reaches ` +
+          `${round(maxVonMisesAtSupports)}${inCase(name)}. Check that joint by itself.`,
+      );
+    }
+  }
+  for (const { limit, value, max, case: name } of limits.filter(({ met }) => !met)) {
+    warnings.push(
+      `${limit}: is not met. The shape reaches ${Number(value.toPrecision(4))}${inCase(name)}, against a limit of ${max}.`,
+    );
+  }
+  return warnings;
+}
