@@ -128,8 +128,8 @@ export function optimize(problem: Problem, options: OptimizeOptions = {}): Promi
     const resumable = new Resumable(loaded.model, fingerprint, { ...options, onWarning });
     return async (backend) => {
       const result = await resumable.run(backend);
-      const shapes =
-        options.verify !== false && (await shapesOf(problem, loaded, options, onWarning));
+      const isWanted = options.verify !== false && result.record.status !== 'interrupted';
+      const shapes = isWanted && (await shapesOf(problem, loaded, options, onWarning));
       if (!shapes) return result;
       const { shape, limits, surface, warnings } = await shapes.verify(
         backend,

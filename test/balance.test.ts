@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { openBackend } from '../src/backend/open.ts';
-import { evaluate } from '../src/index.ts';
 import { evaluateModel, optimizeModel } from '../src/jobs.ts';
 import { loadModel } from '../src/problem/load.ts';
+import { evaluate } from './support/cells.ts';
 import { lattice } from './support/numbers.ts';
 import { cantilever } from './support/problems.ts';
 

@@ -1,11 +1,11 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { runDesign } from '../src/design/run.ts';
 import { findPieces } from '../src/grid/pieces.ts';
-import { evaluate, optimize } from '../src/index.ts';
 import { nodeGpu } from '../src/node/gpu.ts';
 import { elasticity } from '../src/physics/elasticity.ts';
 import { loadModel } from '../src/problem/load.ts';
 import { describeOnDevice } from './support/backend.ts';
+import { evaluate, optimize } from './support/cells.ts';
 import { sharedDevice } from './support/gpu.ts';
 import { lattice, sum } from './support/numbers.ts';
 import { cantilever } from './support/problems.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { optimize } from '../src/index.ts';
+import { optimize } from './support/cells.ts';
 import { sum } from './support/numbers.ts';
 import { cantilever, sourceControl } from './support/problems.ts';
 

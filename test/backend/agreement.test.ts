@@ -2,16 +2,19 @@ import { afterAll, describe, expect, test } from 'vitest';
 import control from '../../meshes/source-control.json';
 import control3d from '../../meshes/source-control-3d.json';
 import { KERNELS } from '../../src/backend/cpu/kernels/index.ts';
+import { boxAround, latticeOver } from '../../src/cut/lattice.ts';
 import { FilteredDesign } from '../../src/design/filtered-design.ts';
+import { discretize } from '../../src/fem/analysis.ts';
 import { finestLevel } from '../../src/grid/levels.ts';
 import { evaluateModel, optimizeModel } from '../../src/jobs.ts';
 import { elasticity } from '../../src/physics/elasticity.ts';
 import { limited } from '../../src/physics/limits/limited.ts';
 import { loadModel } from '../../src/problem/load.ts';
+import { Shapes } from '../../src/shapes.ts';
 import { assembled, deviceSolve, nodesOf, packing } from '../solver/reference.ts';
 import { openDevice } from '../support/backend.ts';
 import { distance, largest, lattice, random } from '../support/numbers.ts';
-import { cantilever } from '../support/problems.ts';
+import { cantilever, heatSink } from '../support/problems.ts';
 
 const devices = [await openDevice('webgpu'), await openDevice('cpu')];
 afterAll(() => devices.forEach(({ backend }) => backend.dispose()));
@@ -143,6 +146,46 @@ test('the back ends agree about a nudge, and the move limits after it', async ()
     };
     expect(await disagreement(numbers)).toBeLessThan(1e-5);
   }
+});
+
+describe.each([
+  ['a plate', cantilever([21, 11])],
+  ['a block', cantilever([9, 5, 6])],
+  ['a heated plate', heatSink([21, 19])],
+  ['a heated block', heatSink([9, 7, 8])],
+])('on the cut cells of %s with a hole, the back ends agree', async (_, whole) => {
+  const center = whole.domain.box.max.map((side) => 0.47 * side);
+  const problem = { ...whole, keepVoid: { sphere: { center, radius: 1.9 } } };
+  const shapes = await Shapes.of(problem, await loadModel(problem), undefined, expect.unreachable);
+  const { conditions } = shapes;
+  const boundary = await shapes.boundaryOf();
+  const cut = ({ arena }) =>
+    discretize(arena, conditions, boundary, latticeOver(conditions.grid, [boxAround(boundary)], 0));
+
+  test('about a solution', async () => {
+    const solution = async (device) => {
+      const { system, assembly } = cut(device);
+      return (await system.solve(assembly.loadOf(0), { tolerance: 1e-6 })).u;
+    };
+    expect(await disagreement(solution)).toBeLessThan(1e-4);
+  });
+
+  test.each(['energies', 'forces'])('about the %s under another law', async (output) => {
+    const numbers = (device) => {
+      const { arena, floats } = device;
+      const { system } = cut(device);
+      const { stiffness, mesh } = system;
+      const next = random(3);
+      const [x, weights] = [stiffness.words, mesh.count].map((length) =>
+        arena.upload(Float32Array.from({ length }, next)),
+      );
+      const [energies, forces] = [arena.allocate(mesh.count), stiffness.vector('forces')];
+      stiffness.elementEnergies(x, { lame: -0.4, shear: 1.1 }, energies);
+      stiffness.multiplyWeighted(x, { lame: -0.4, shear: 1.1 }, weights, forces);
+      return output === 'energies' ? floats(energies, mesh.count) : system.download(forces, 1);
+    };
+    expect(await disagreement(numbers)).toBeLessThan(1e-4);
+  });
 });
 
 test('the tests above have compared every kernel', () => {

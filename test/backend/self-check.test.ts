@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { openBackend } from '../../src/backend/open.ts';
-import { evaluate, optimize } from '../../src/index.ts';
 import { selfCheck } from '../../src/solver/self-check.ts';
 import { describeOnDevice } from '../support/backend.ts';
+import { evaluate, optimize } from '../support/cells.ts';
 import { cantilever, heatSink } from '../support/problems.ts';
 import { SPOILERS, spoiledGpu } from '../support/spoiled.ts';
 

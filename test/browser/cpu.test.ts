@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { expect, test } from 'vitest';
-import { optimize } from '../../src/index.ts';
+import { optimize } from '../support/cells.ts';
 import { cantilever } from '../support/problems.ts';
 import { openPage } from './open-page.ts';
 
@@ -15,7 +15,8 @@ const expected = (await optimize(problem, { backend: 'cpu' })).record;
 test('a page that cannot share memory optimizes on one thread', async () => {
   const { page, errors } = await openPage(PAGE);
   const record = await page.evaluate(
-    async (problem) => (await window.hewn.optimize(problem, { backend: 'cpu' })).record,
+    async (problem) =>
+      (await window.hewn.optimize(problem, { backend: 'cpu', verify: false })).record,
     problem,
   );
   expect(errors).toEqual([]);

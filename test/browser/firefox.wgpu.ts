@@ -7,7 +7,8 @@ import { openPage } from './open-page.ts';
 const PAGE = 'test/browser/page/index.html';
 
 test('Firefox optimizes a part and analyses one in 3D through WGSL, and the CPU agrees', async () => {
-  const [plane, solid] = [cantilever([32, 16]), cantilever([12, 6, 6])];
+  const material = { youngsModulus: 1000, poissonRatio: 0.3 };
+  const [plane, solid] = [cantilever([32, 16], { material }), cantilever([12, 6, 6])];
   const { page, errors } = await openPage(PAGE, {}, launchFirefox);
   const { record, cells, objective, warnings } = await page.evaluate(
     async (plane, solid) => {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import beam from '../../meshes/mbb.json';
 import { findPieces } from '../../src/grid/pieces.ts';
-import { evaluate } from '../../src/index.ts';
 import { nodeGpu } from '../../src/node/index.ts';
+import { evaluate } from '../support/cells.ts';
 import { openPage } from './open-page.ts';
 
 const problem = { ...beam, resolution: 48, filterRadius: 8 };

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { fingerprintOf } from '../../src/checkpoint/fingerprint.ts';
-import { evaluate, optimize } from '../../src/index.ts';
 import { nodeGpu } from '../../src/node/gpu.ts';
 import { loadModel } from '../../src/problem/load.ts';
 import { Resumable } from '../../src/resumable.ts';
 import { openDevice } from '../support/backend.ts';
+import { evaluate, optimize } from '../support/cells.ts';
 import { cantilever, sourceControl } from '../support/problems.ts';
 import { essence, hastyClock } from './runs.ts';
 

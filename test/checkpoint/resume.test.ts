@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import lBracket from '../../meshes/l-bracket.json';
 import { readCheckpoint, writeCheckpoint } from '../../src/checkpoint/format.ts';
-import { optimize } from '../../src/index.ts';
 import { heavyBeam } from '../design/thin-problems.ts';
+import { optimize } from '../support/cells.ts';
 import { random } from '../support/numbers.ts';
 import { cantilever, heatSink, inverter, sourceControl } from '../support/problems.ts';
 import { essence, runWithCheckpoints } from './runs.ts';

@@ -1,5 +1,5 @@
 import { vi } from 'vitest';
-import { optimize } from '../../src/index.ts';
+import { optimize } from '../support/cells.ts';
 
 /** Makes a checkpoint due at every report, by a clock that leaps there. */
 export function hastyClock() {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { evaluate, optimize } from '../../src/index.ts';
+import { evaluate, optimize } from '../support/cells.ts';
 import { distance, largest, lattice } from '../support/numbers.ts';
 import { cantilever, heatSink } from '../support/problems.ts';
 import { randomProblem } from './random-problem.ts';

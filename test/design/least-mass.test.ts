@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import lBracket from '../../meshes/l-bracket.json';
 import { findPieces } from '../../src/grid/pieces.ts';
-import { evaluate, optimize } from '../../src/index.ts';
 import { nodeGpu } from '../../src/node/gpu.ts';
+import { evaluate, limitsOnCells, optimize } from '../support/cells.ts';
 import { largest, sum } from '../support/numbers.ts';
 import { cantilever } from '../support/problems.ts';
 
@@ -33,11 +33,11 @@ describe('a displacement limit', () => {
   ])('%s is met within 3%%', async (_, size, point, factor) => {
     const max = factor * (await motion(cantilever(size), undefined, point));
     const problem = limitedTo(size, { displacement: [{ region: at(point), max }] });
-    const { design, record } = await optimize(problem, { backend });
+    const { design, record, fields } = await optimize(problem, { backend });
     const value = await motion(problem, design, point);
     expect(value).toBeLessThanOrEqual(max);
     expect(value).toBeGreaterThan(0.97 * max);
-    expect(record.limits).toEqual([
+    expect(await limitsOnCells(problem, { fields })).toEqual([
       {
         limit: 'limits.displacement[0]',
         case: 'default',
@@ -108,9 +108,10 @@ describe('a stress limit', () => {
       vonMises,
       displacement: [{ region: at(tip), max }],
     });
-    const { design, record } = await optimize(problem, { backend: kind, gpu: nodeGpu });
-    expect(record.limits.map(({ met }) => met)).toEqual([true, true]);
-    expect(Math.max(...record.limits.map(({ value, max }) => value / max))).toBeGreaterThan(0.85);
+    const { design, record, fields } = await optimize(problem, { backend: kind, gpu: nodeGpu });
+    const limits = await limitsOnCells(problem, { fields });
+    expect(limits.map(({ met }) => met)).toEqual([true, true]);
+    expect(Math.max(...limits.map(({ value, max }) => value / max))).toBeGreaterThan(0.85);
     expect(await motion(problem, design, tip)).toBeLessThanOrEqual(max);
     expect(record.volumeFraction).toBeLessThan(0.5);
   });
@@ -134,24 +135,25 @@ describe('a limit that the solid part breaks', () => {
 
   test('only at a notch is warned of first, and then met', async () => {
     const events = [];
-    const { record, warnings } = await optimize(
-      { ...lBracket, resolution: 60, limits: { vonMises: 88 } },
-      {
-        backend,
-        onWarning: (warning) => events.push(warning),
-        onProgress: () => events.push('progress'),
-      },
-    );
+    const problem = { ...lBracket, resolution: 60, limits: { vonMises: 88 } };
+    const { fields, warnings } = await optimize(problem, {
+      backend,
+      onWarning: (warning) => events.push(warning),
+      onProgress: () => events.push('progress'),
+    });
     expect(events[0]).toMatch(/^limits.vonMises: even the solid part .* notch/);
     expect(warnings).toEqual([events[0]]);
-    expect(record.limits[0].met).toBe(true);
+    expect((await limitsOnCells(problem, { fields }))[0].met).toBe(true);
   });
 
   test.each([10, 0])('at a notch that is kept from x = %i on is reported as not met', async (x) => {
     const keepSolid = at([x, 0], [100, 100]);
     const problem = { ...lBracket, resolution: 30, keepSolid, limits: { vonMises: 58 } };
-    const { record, warnings } = await optimize(problem, { backend });
-    expect(record.limits[0]).toMatchObject({ met: false, value: record.cases[0].maxVonMises });
+    const { record, warnings } = await optimize(problem, { backend, verify: true });
+    expect(record.limits[0]).toMatchObject({
+      met: false,
+      value: record.shape.cases[0].maxVonMises,
+    });
     expect(warnings.at(-1)).toMatch(/^limits.vonMises: is not met/);
   });
 });
@@ -169,6 +171,5 @@ test.each([5, 60, 150])(
     });
     expect(record.status).toBe('interrupted');
     expect(findPieces([40, 40, 1], design).count).toBe(1);
-    expect(record.limits[0].value).toBe(record.cases[0].maxVonMises);
   },
 );

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { evaluate, optimize } from '../../src/index.ts';
 import { loadModel } from '../../src/problem/load.ts';
 import { lightened } from '../../src/physics/own-weight.ts';
+import { evaluate, optimize } from '../support/cells.ts';
 import { sum } from '../support/numbers.ts';
 import { cantilever } from '../support/problems.ts';
 import { flawsOf } from './soundness.ts';

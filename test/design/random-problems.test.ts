@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findPieces } from '../../src/grid/pieces.ts';
-import { check, evaluate, optimize } from '../../src/index.ts';
+import { check } from '../../src/index.ts';
+import { evaluate, optimize } from '../support/cells.ts';
 import { sum } from '../support/numbers.ts';
 import { cantilever, heatSink, inverter } from '../support/problems.ts';
 import { randomProblem } from './random-problem.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { bridge } from '../../src/design/volume.ts';
-import { evaluate, optimize } from '../../src/index.ts';
 import { nodeGpu } from '../../src/node/gpu.ts';
+import { evaluate, limitsOnCells, optimize } from '../support/cells.ts';
 import { flawsOf } from './soundness.ts';
 import { heavyBeam, starvedBeam, unevenBeam } from './thin-problems.ts';
 
@@ -44,9 +44,13 @@ test('the lightest part under uneven loads is not much heavier than the stiffest
     volumeFraction: undefined,
     limits: { displacement: stiffest.loads.map(({ region }, i) => ({ region, max: maxima[i] })) },
   });
-  const { limits } = await evaluate(limitedTo([1, 1]), { backend, design });
-  const { record } = await optimize(limitedTo(limits.map(({ value }) => value)), { backend });
-  expect(record.limits.map(({ met }) => met)).toEqual([true, true]);
+  const limits = await limitsOnCells(
+    limitedTo([1, 1]),
+    await evaluate(stiffest, { backend, design }),
+  );
+  const lightest = limitedTo(limits.map(({ value }) => value));
+  const { record, fields } = await optimize(lightest, { backend });
+  expect((await limitsOnCells(lightest, { fields })).map(({ met }) => met)).toEqual([true, true]);
   expect(record.volumeFraction).toBeLessThan(1.1 * stiffest.volumeFraction);
 });
 

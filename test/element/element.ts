@@ -5,7 +5,8 @@ import { PATIENTLY } from '../browser/patience.ts';
 import { cantilever } from '../support/problems.ts';
 import { census, installProbes } from './probes.ts';
 
-const SMALL = cantilever([24, 12]);
+/** Stiff enough to raise no warning of its displacement. */
+const SMALL = cantilever([24, 12], { material: { youngsModulus: 1000, poissonRatio: 0.3 } });
 const LARGER = cantilever([60, 30]);
 
 /** These run against the installed package. `open` gives an empty page that has loaded it, beside some files. */

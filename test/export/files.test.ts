@@ -1,6 +1,7 @@
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { optimize, resultFiles } from '../../src/index.ts';
+import { resultFiles } from '../../src/index.ts';
+import { optimize } from '../support/cells.ts';
 import { cantilever } from '../support/problems.ts';
 import { designOf, unitGrid } from './designs.ts';
 

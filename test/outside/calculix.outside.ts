@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { optimize, resultFiles } from '../../src/index.ts';
+import { resultFiles } from '../../src/index.ts';
 import { box, cylinder } from '../export/fit/parts.ts';
 import { readVti } from '../export/readers.ts';
+import { optimize } from '../support/cells.ts';
 import { cantilever, heatSink, inverter } from '../support/problems.ts';
 import { solveWithCalculix } from './tools.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { optimize } from '../../src/index.ts';
 import { nodeGpu } from '../../src/node/gpu.ts';
 import { loadModel } from '../../src/problem/load.ts';
+import { limitsOnCells, optimize } from '../support/cells.ts';
 import { cantilever, heatSink } from '../support/problems.ts';
 import { breaches, voxelsOf } from './checkers.ts';
 import { runChecked } from './run.ts';
@@ -141,7 +141,7 @@ test.each([
   [{ vonMises: 1.2 }, { overhang: { direction: '+y' } }],
 ])('the limits %j are met under %j', async (limits, rules) => {
   const problem = cantilever([48, 24], { volumeFraction: undefined, limits, ...rules });
-  const { record } = await runChecked(problem);
-  expect(record.limits[0].met).toBe(true);
+  const { record, fields } = await runChecked(problem);
+  expect((await limitsOnCells(problem, { fields }))[0].met).toBe(true);
   expect(record.volumeFraction).toBeLessThan(0.5);
 });

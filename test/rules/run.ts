@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { optimize } from '../../src/index.ts';
 import { loadModel } from '../../src/problem/load.ts';
+import { optimize } from '../support/cells.ts';
 import { breaches, countPieces, voxelsOf } from './checkers.ts';
 
 /** Optimizes, and holds every `stride`th snapshot and the result to all that the problem asks. */

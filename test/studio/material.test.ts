@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { spelledOut, withMaterial, withUnits } from '../../demo/model/material.ts';
 import { withPhysics } from '../../demo/model/project.ts';
-import { evaluate, voxelize } from '../../src/index.ts';
+import { voxelize } from '../../src/index.ts';
 import { box } from '../problem/fixtures.ts';
+import { evaluate } from '../support/cells.ts';
 
 const hanging = {
   physics: 'elasticity',

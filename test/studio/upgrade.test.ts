@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { upgraded } from '../../demo/model/upgrade.ts';
-import { evaluate } from '../../src/index.ts';
 import { box } from '../problem/fixtures.ts';
+import { evaluate } from '../support/cells.ts';
 
 const space = { domain: box([0, 0], [8, 4]), resolution: 8, volumeFraction: 0.5 };
 const [left, right] = [0, 8].map((x) => box([x, 0], [x, 4]));

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { evaluate } from '../../src/index.ts';
 import { PartModel } from '../../src/worker/faces/part-model.ts';
 import { inspect } from '../../src/worker/inspect.ts';
 import { readerOf } from '../../src/worker/job.ts';
 import { asciiStl, box } from '../problem/fixtures.ts';
+import { evaluate } from '../support/cells.ts';
 import { boredPlate, wedge } from './parts.ts';
 
 /** A unit pressure on the face that a ray picks. */

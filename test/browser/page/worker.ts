@@ -1,6 +1,6 @@
 import { optimize } from '../../../src/index.ts';
 
 onmessage = async ({ data: problem }) => {
-  const { record } = await optimize(problem, { backend: 'cpu' });
+  const { record } = await optimize(problem, { backend: 'cpu', verify: false });
   postMessage(record);
 };

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { smoothBoundary } from '../../../src/export/shape.ts';
-import { evaluate, optimize } from '../../../src/index.ts';
 import { loadModel } from '../../../src/problem/load.ts';
+import { evaluate, optimize } from '../../support/cells.ts';
 
 export const box = (min, max) => ({ box: { min, max } });
 
