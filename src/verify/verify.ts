@@ -69,11 +69,7 @@ function checkLimits(
 function thermalResponse({ conditions, boundary }: Subject, solved: TwoMeshes): Response {
   const [solution] = solved.cases;
   const { value: objective, error } = extrapolate(solution.coarse.energy, solution.fine.energy);
-  const {
-    sites,
-    firstInner: _,
-    ...drawing
-  } = drawingOf(solved.shape, boundary, conditions.grid.cellSize);
+  const { sites, drawing } = drawingOf(solved.shape, boundary, conditions.grid.cellSize);
   const { maxTemperature, values } = hottest(solved, extrapolatedField(solution), sites);
   const fields: Field[] = [{ name: 'temperature', location: 'node', components: 1, values }];
   return {
@@ -96,7 +92,7 @@ async function elasticResponse(
   const { mesh } = assembly;
   const { output, yieldStrength } = conditions;
   const { map, peaks, work } = await findPeaks(arena, subject, solved);
-  const { sites, firstInner, ...drawing } = drawingOf(mesh, boundary, conditions.grid.cellSize);
+  const { sites, firstInner, drawing } = drawingOf(mesh, boundary, conditions.grid.cellSize);
   const inner = {
     elements: sites.elements.subarray(firstInner),
     points: sites.points.subarray(3 * firstInner),
@@ -179,7 +175,8 @@ export async function verify(
   const { conditions, boundary } = subject;
   const { grid, thickness, density, displacementLimits, stressLimit } = conditions;
   const arena = new Arena(backend);
-  let [solved, fault]: [TwoMeshes?, HewnError?] = [];
+  let solved: TwoMeshes | undefined;
+  let fault: HewnError | undefined;
   let response = UNCARRIED;
   try {
     solved = await solveUntilSettled(arena, subject);

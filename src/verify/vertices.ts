@@ -8,7 +8,8 @@ import type { Boundary } from '../geometry/boundary.ts';
 import type { ShapeSurface } from '../record.ts';
 
 /** Triangles to draw a shape with, and the element that each of their vertices lies in. */
-export interface Drawing extends Omit<ShapeSurface, 'fields'> {
+export interface Drawing {
+  readonly drawing: Omit<ShapeSurface, 'fields'>;
   readonly sites: Sites;
   /** The vertices before this are on the boundary. */
   readonly firstInner: number;
@@ -67,7 +68,7 @@ function fill(
   cells: CutCells,
   { positions, facets }: Boundary,
   spacing: number,
-): Pick<Drawing, 'positions' | 'firstInner'> & { along: number[][] } {
+): { positions: Float64Array; firstInner: number; along: number[][] } {
   const points: number[] = [];
   for (let at = 0; at < positions.length; at += 2) points.push(positions[at], positions[at + 1], 0);
   const along = Array.from({ length: facets.length / 2 }, (_, facet) => {
@@ -133,5 +134,5 @@ export function drawingOf(cells: CutCells, boundary: Boundary, spacing: number):
   const shape = filled
     ? { triangles: triangulate(cells, positions), outline: facets }
     : { triangles: facets };
-  return { positions, ...shape, sites, firstInner };
+  return { drawing: { positions, ...shape }, sites, firstInner };
 }
