@@ -3,33 +3,31 @@ import { forEachInBlock } from '../../problem/block.ts';
 import type { Faces } from './faces.ts';
 import type { Planes } from './fair.ts';
 
-/** In cells: how far from the surface φ is a distance, and its value beyond. */
-export const BAND = 3;
-
-/** The cells within the band of a face: x, y, z from its solid cell, their step, and their weight. */
-function stencilOf(shape: Triple, direction: number): Float64Array {
-  const reach = shape.map((count) => (count > 1 ? BAND : 0));
+/** The cells within `band` of a face: x, y, z from its solid cell, their step, and their weight. */
+function stencilOf(shape: Triple, direction: number, band: number): Float64Array {
+  const reach = shape.map((count) => (count > 1 ? band : 0));
   const entries: number[] = [];
   forEachInBlock({ start: reach.map((r) => -r), end: reach.map((r) => r + 1) }, (...offset) => {
     const fromFace = offset.with(direction >> 1, offset[direction >> 1] + 0.5 - (direction & 1));
     const distance = Math.hypot(...fromFace);
-    if (distance < BAND) entries.push(...offset, indexOf(shape, ...offset), distance ** -6);
+    if (distance < band) entries.push(...offset, indexOf(shape, ...offset), distance ** -6);
   });
   return Float64Array.from(entries);
 }
 
 /**
  * At each cell's centre, its depth under the tangent planes, weighted so that the nearest decide.
- * Past the last face a surface so goes on at its own slope. NaN where no face is near.
+ * Past the last face a surface so goes on at its own slope. NaN where no face is within `band`.
  */
-export function depthsUnder(shape: Triple, faces: Faces, planes: Planes): Float32Array {
+export function depthsUnder(shape: Triple, faces: Faces, planes: Planes, band: number, takes: (face: number) => boolean = () => true): Float32Array {
   const { cells, directions } = faces;
   const { normals, heights } = planes;
   const [nx, ny, nz] = shape;
-  const stencils = [0, 1, 2, 3, 4, 5].map((direction) => stencilOf(shape, direction));
+  const stencils = [0, 1, 2, 3, 4, 5].map((direction) => stencilOf(shape, direction, band));
   const sums = new Float32Array(countOf(shape));
   const weights = new Float32Array(sums.length);
   for (let face = 0; face < cells.length; face++) {
+    if (!takes(face)) continue;
     const cell = cells[face];
     const x = cell % nx;
     const y = Math.floor(cell / nx) % ny;

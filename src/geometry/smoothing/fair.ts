@@ -1,4 +1,5 @@
 import { type Faces, SIDES } from './faces.ts';
+import type { Room } from './room.ts';
 
 /** For each face, a tangent plane of the smooth surface. */
 export interface Planes {
@@ -7,18 +8,11 @@ export interface Planes {
   readonly heights: Float64Array;
 }
 
-/** For each face, how far along its own axis the surface may lie from it. */
-export interface Room {
-  readonly low: Float32Array;
-  readonly high: Float32Array;
+/** For each round, how often the normals are averaged; and how often the heights are then fitted. */
+export interface Rounds {
+  readonly averaging: readonly number[];
+  readonly fitting: number;
 }
-
-/**
- * For each round, how often the normals are averaged, and how often the heights are then fitted to
- * them. Wide averages come first, to span long treads. Outlines show every ripple, so get more.
- */
-const SURFACE_ROUNDS = { averaging: [4, 4, 4, 2, 2, 1], fitting: 3 };
-const OUTLINE_ROUNDS = { averaging: [32, 32, 16, 16, 8, 8, 4, 4, 2], fitting: 16 };
 
 /** Below 1, or a chequerboard would flip from step to step and never fade. */
 const RELAXATION = 0.8;
@@ -100,9 +94,8 @@ function fit({ links }: Faces, { normals: n, heights }: Planes, x: Float64Array)
  * The surface without the staircase: smooths the normals, then fits the heights to them. Each round
  * gives back the volume that it moved, near where it was lost. Faces with no room are flats.
  */
-export function fair(faces: Faces, { low, high }: Room, isOutline: boolean): Planes {
+export function fair(faces: Faces, { low, high }: Room, { averaging, fitting }: Rounds): Planes {
   const { directions, centres, links } = faces;
-  const { averaging, fitting } = isOutline ? OUTLINE_ROUNDS : SURFACE_ROUNDS;
   const count = directions.length;
   const planes = { normals: new Float64Array(3 * count), heights: new Float64Array(count) };
   const { normals, heights } = planes;

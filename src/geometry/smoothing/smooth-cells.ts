@@ -1,81 +1,68 @@
 import type { Triple } from '../../grid/grid.ts';
 import type { LevelSet } from '../level-set.ts';
-import { BAND, depthsUnder } from './distance.ts';
-import { type Faces, findFaces, SIDES, stepsOf } from './faces.ts';
-import { fair, type Room } from './fair.ts';
-import { carriedInto, isSolid, padded, RIM, State } from './states.ts';
+import { carried } from './carry.ts';
+import { joinCorners } from './corners.ts';
+import { depthsUnder } from './distance.ts';
+import { findFaces, stepsOf } from './faces.ts';
+import { fair } from './fair.ts';
+import { LEAST_DEPTH, roomOf } from './room.ts';
+import { forEachOutermost, isOpen, isSolid, padded, RIM, State } from './states.ts';
 
-/** In cells: how near the surface may come to a cell's centre, and to that of one in a thin member or gap. */
-const [LEAST_DEPTH, THIN_DEPTH] = [0.02, 0.3];
+/** In cells: how far from the surface φ is a distance, and its value beyond. */
+const BAND = 3;
 
-/** The same where cells meet only at an edge. It makes a neck 0.9 cells wide, and φ positive in it. */
-const NECK_DEPTH = 0.65;
+/** Wide averages come first, to span long treads. Outlines show every ripple, so get more. */
+const SURFACE_ROUNDS = { averaging: [4, 4, 4, 2, 2, 1], fitting: 3 };
+const OUTLINE_ROUNDS = { averaging: [32, 32, 16, 16, 8, 8, 4, 4, 2], fitting: 16 };
 
 export interface Smoothed {
-  /** The states at the level set's nodes. */
-  readonly states: Uint8Array;
+  /** 1 for each node of the level set whose cell is outside the domain. */
+  readonly isOutside: Uint8Array;
   /** In cells from the grid's origin, with the surface moved outward by `offset`. */
   levelSetAt(offset: number): LevelSet;
   /** Moves φ at each node to the side of zero that its cell is on. */
   restoreSigns(values: Float32Array): void;
-  /** About the volume that an offset adds between the decided cells. */
+  /** About the volume that the decided cells gain at an offset. */
   gainAt(offset: number): number;
-}
-
-function roomOf({ cells, directions }: Faces, states: Uint8Array, steps: number[]): Room {
-  const [low, high] = [new Float32Array(cells.length), new Float32Array(cells.length)];
-  cells.forEach((cell, face) => {
-    const step = steps[directions[face]];
-    const isThin = states[cell - step] === State.empty;
-    const isNarrow = states[cell + 2 * step] !== State.empty;
-    low[face] = states[cell] === State.held ? 0 : (isThin ? THIN_DEPTH : LEAST_DEPTH) - 0.5;
-    const isNeck = SIDES[directions[face]].some(
-      (side) =>
-        states[cell + steps[side]] === State.empty && isSolid(states[cell + steps[side] + step]),
-    );
-    if (isNeck) low[face] = NECK_DEPTH - 0.5;
-    high[face] = 0.5 - (isNarrow ? THIN_DEPTH : LEAST_DEPTH);
-  });
-  return { low, high };
 }
 
 /**
  * A smooth φ at the cells' centres, positive at just the solid ones, so that its contour has their
- * connectivity. `given` holds one of `State` for each cell. Along an axis in `single` there is one
- * layer, which gets no rim.
+ * connectivity. `given` holds one of `State` for each cell. Along the axis `single`, which in 2D is z,
+ * there is one layer, and that gets no rim.
  */
-export function smoothCells(
-  counts: readonly number[],
-  given: Uint8Array,
-  single = 2 * counts.length - 2,
-): Smoothed {
-  const rim = [0, 1, 2].map((axis) => (axis === single ? 0 : RIM)) as unknown as Triple;
-  const [shape, states] = padded([counts[0], counts[1], counts[2] ?? 1], given, rim);
+export function smoothCells(counts: readonly number[], given: Uint8Array, single = counts.length === 2 ? 2 : undefined): Smoothed {
+  const rimAlong = (axis: number): number => (axis === single ? 0 : RIM);
+  const rim: Triple = [rimAlong(0), rimAlong(1), rimAlong(2)];
+  const [shape, original] = padded([counts[0], counts[1], counts[2] ?? 1], given, rim);
+  if (single === undefined) joinCorners(shape, original);
+  const signs = carried(shape, original);
+  const states = signs.slice();
+  forEachOutermost(shape, (cell) => (states[cell] = State.outside));
   const steps = stepsOf(shape);
   const faces = findFaces(shape, states);
+  const { cells, directions } = faces;
   const room = roomOf(faces, states, steps);
-  const planes = fair(faces, room, single < 3);
-  const depths = depthsUnder(shape, faces, planes);
-  const carried = carriedInto(shape, carriedInto(shape, states, State.kept), State.outside);
+  const planes = fair(faces, room, single === undefined ? SURFACE_ROUNDS : OUTLINE_ROUNDS);
+  const depths = depthsUnder(shape, faces, planes, BAND);
+  const isOutside = new Uint8Array(depths.length);
   for (let node = 0; node < depths.length; node++) {
-    if (Number.isNaN(depths[node])) depths[node] = carried[node] === State.empty ? -BAND : BAND;
+    if (Number.isNaN(depths[node])) depths[node] = isSolid(signs[node]) ? BAND : -BAND;
+    if (original[node] === State.outside) isOutside[node] = 1;
   }
 
   const restoreSigns = (values: Float32Array): void => {
-    // A slope may run out through a wall or onto a kept solid, but not as a feather edge or a crevice.
     for (let node = 0; node < values.length; node++) {
-      if (carried[node] === State.empty) {
-        if (states[node] !== State.kept && values[node] > -LEAST_DEPTH) values[node] = -LEAST_DEPTH;
-      } else if (states[node] !== State.outside && values[node] < LEAST_DEPTH)
-        values[node] = LEAST_DEPTH;
+      if (isSolid(signs[node])) {
+        if (values[node] < LEAST_DEPTH) values[node] = LEAST_DEPTH;
+      } else if (values[node] > -LEAST_DEPTH) values[node] = -LEAST_DEPTH;
     }
-    faces.cells.forEach((cell, face) => {
+    for (let face = 0; face < cells.length; face++) {
       // The zero lies at φ / (φ − φ′) of the way to the empty cell.
       const share = 0.5 + room.low[face];
-      const empty = cell + steps[faces.directions[face]];
-      if (share > 2 * LEAST_DEPTH)
-        values[cell] = Math.max(values[cell], (-values[empty] * share) / (1 - share));
-    });
+      const least = (-values[cells[face] + steps[directions[face]]] * share) / (1 - share);
+      if (room.high[face] > 0 || original[cells[face]] === State.held) values[cells[face]] = Math.max(values[cells[face]], least);
+    }
   };
   const grid = {
     origin: counts.map((_, axis) => 0.5 - rim[axis]),
@@ -83,24 +70,27 @@ export function smoothCells(
     cells: counts.map((_, axis) => shape[axis] - 1),
   };
   return {
-    states,
+    isOutside,
     restoreSigns,
     levelSetAt(offset) {
       const values = new Float32Array(depths.length);
       for (let node = 0; node < values.length; node++) {
-        values[node] = Math.min(BAND, Math.max(-BAND, depths[node] + offset));
+        const depth = depths[node] + offset;
+        values[node] = depth > BAND ? BAND : depth < -BAND ? -BAND : depth;
       }
       restoreSigns(values);
       return { grid, values };
     },
     gainAt(offset) {
       let gain = 0;
-      for (let face = 0; face < faces.cells.length; face++) {
-        const [cell, direction] = [faces.cells[face], faces.directions[face]];
+      for (let face = 0; face < cells.length; face++) {
+        const cell = cells[face];
+        const empty = cell + steps[directions[face]];
+        if (isOpen(original[cell]) || isOpen(original[empty])) continue;
         const inside = Math.max(LEAST_DEPTH, depths[cell] + offset);
-        const outside = Math.min(-LEAST_DEPTH, depths[cell + steps[direction]] + offset);
-        const share = Math.max(0.5 + room.low[face], inside / (inside - outside));
-        gain += (share - 0.5) * planes.normals[3 * face + (direction >> 1)] ** 2;
+        const outside = Math.min(-LEAST_DEPTH, depths[empty] + offset);
+        const share = Math.max(room.high[face] > 0 ? 0.5 + room.low[face] : 0, inside / (inside - outside));
+        gain += (share - 0.5) * planes.normals[3 * face + (directions[face] >> 1)] ** 2;
       }
       return gain;
     },

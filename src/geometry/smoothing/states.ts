@@ -1,4 +1,5 @@
-import { countOf, indexOf, stridesOf, type Triple } from '../../grid/grid.ts';
+import { countOf, indexOf, type Triple } from '../../grid/grid.ts';
+import { forEachInBlock } from '../../problem/block.ts';
 
 /**
  * What a cell says of the shape. `held` is solid that a load, a support or `keepSolid` needs whole.
@@ -33,30 +34,12 @@ export function padded(shape: Triple, states: Uint8Array, rim: Triple): [Triple,
   return [wide, all];
 }
 
-const UNCLAIMED = 0xff;
-
-/** Decides the open cells of one kind: each is solid if one of the nearest decided cells is. */
-export function carriedInto(shape: Triple, states: Uint8Array, kind: number): Uint8Array {
-  if (!states.includes(kind)) return states;
-  // Twice the squared distance to the nearest source, plus 1 if that is empty: solid wins a tie.
-  let claims = new Uint8Array(states.length);
-  for (let cell = 0; cell < states.length; cell++) {
-    claims[cell] = isOpen(states[cell]) ? UNCLAIMED : Number(states[cell] === State.empty);
-  }
-  for (const [axis, stride] of stridesOf(shape).entries()) {
-    const nearer = claims.slice();
-    for (let cell = 0; cell < states.length; cell++) {
-      if (claims[cell] < 2) continue;
-      const place = Math.floor(cell / stride) % shape[axis];
-      for (let step = Math.max(-RIM, -place); step <= RIM && place + step < shape[axis]; step++) {
-        nearer[cell] = Math.min(nearer[cell], claims[cell + step * stride] + 2 * step * step);
-      }
+/** Visits the cells of the outermost layer, along each axis that has more than one. */
+export function forEachOutermost(shape: Triple, visit: (cell: number) => void): void {
+  shape.forEach((count, axis) => {
+    for (const place of count > 1 ? [0, count - 1] : []) {
+      const block = { start: [0, 0, 0].with(axis, place), end: shape.with(axis, place + 1) };
+      forEachInBlock(block, (x, y, z) => visit(indexOf(shape, x, y, z)));
     }
-    claims = nearer;
-  }
-  const carried = states.slice();
-  for (let cell = 0; cell < states.length; cell++) {
-    if (states[cell] === kind) carried[cell] = claims[cell] & 1 ? State.empty : State.solid;
-  }
-  return carried;
+  });
 }
