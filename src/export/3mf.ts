@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import type { Grid } from '../grid/grid.ts';
 import { decimalsOf } from './decimals.ts';
-import type { Surface } from './surface.ts';
+import type { Surface } from '../geometry/loops.ts';
 import { TextFile } from './text-file.ts';
 import { escapeXml } from './xml.ts';
 

@@ -1,7 +1,7 @@
-import type { Boundary } from '../geometry/boundary.ts';
+import { shapeOf } from '../geometry/design-shape.ts';
 import { boundaryOfDrawable } from '../geometry/drawable.ts';
-import { loopsOf, surfaceOf, type Loop, type Surface } from '../geometry/loops.ts';
-import type { Grid } from '../grid/grid.ts';
+import { drawingOf } from '../geometry/loops.ts';
+import { partOfGrid, readPart } from '../geometry/part.ts';
 import { writeNpy } from '../grid/npy.ts';
 import { type LoadedModel, loadModel } from '../problem/load.ts';
 import { refuse } from '../problem/messages.ts';
@@ -11,7 +11,6 @@ import type { ExportOptions, NamedFile } from './files.ts';
 import { deckObstacle, toInp } from './inp/inp.ts';
 import { toPreviewPng } from './preview.ts';
 import { toReport } from './report/report.ts';
-import { smoothBoundary } from './shape.ts';
 import { toStl } from './stl.ts';
 import { toSvg } from './svg.ts';
 import { toVti } from './vti.ts';
@@ -29,12 +28,6 @@ async function reload(
     : refuse('problem', 'is not the one that was solved: its grid differs');
 }
 
-function madeShape({ origin, cellSize }: Grid, boundary: Boundary): Loop[] | Surface {
-  if (boundary.dimension === 3) return surfaceOf(boundary);
-  const positions = boundary.positions.map((at, i) => (at - origin[i % 2]) / cellSize);
-  return loopsOf({ ...boundary, positions });
-}
-
 /** Every file of a design on a grid, but result.json. */
 export async function designFiles(result: Result, options: ExportOptions): Promise<NamedFile[]> {
   const { record, design, fields } = result;
@@ -47,11 +40,14 @@ export async function designFiles(result: Result, options: ExportOptions): Promi
   };
   const loaded = problem && (await reload(result, options));
   const model = loaded?.model;
-  const shape = result.surface
-    ? madeShape(grid, boundaryOfDrawable(result.surface))
-    : problem && model
-      ? await (await import('./fit/fit.ts')).fittedShape(design, { problem, model, readFile }, warn)
-      : smoothBoundary(grid, design);
+  const boundary = result.surface
+    ? boundaryOfDrawable(result.surface)
+    : await shapeOf(
+        problem && model ? await readPart(problem, model, readFile) : partOfGrid(grid),
+        design,
+        warn,
+      );
+  const shape = drawingOf(boundary, grid);
 
   const name = problem?.name;
   const encoder = new TextEncoder();
@@ -60,9 +56,9 @@ export async function designFiles(result: Result, options: ExportOptions): Promi
     ['design.vti', toVti(grid, design, fields)],
   ];
   if (Array.isArray(shape)) {
-    files.push(['design.svg', encoder.encode(toSvg(grid, design, shape))]);
+    files.push(['design.svg', encoder.encode(toSvg(grid, shape))]);
   } else {
-    files.push(['design.stl', toStl(grid, design, shape)]);
+    files.push(['design.stl', toStl(grid, shape)]);
     files.push(['design.3mf', to3mf(grid, shape, { name, unit: units?.length })]);
   }
   if (model && model.physics !== 'source-control') {
@@ -71,7 +67,7 @@ export async function designFiles(result: Result, options: ExportOptions): Promi
     else files.push(['design.inp', toInp(model, design, { name, units })]);
   }
   const report = toReport({ result: { ...result, warnings }, shape, problem, loaded });
-  files.push(['preview.png', toPreviewPng(grid, design, shape)]);
+  files.push(['preview.png', toPreviewPng(grid, shape)]);
   files.push(['report.html', encoder.encode(report)]);
   return files;
 }

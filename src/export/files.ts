@@ -3,7 +3,7 @@ import type { SwitchingResult } from '../ode/switching.ts';
 import type { ReadFile } from '../problem/regions.ts';
 import type { Problem } from '../problem/schema.ts';
 import type { Result } from '../record.ts';
-import type { Surface } from './surface.ts';
+import type { Surface } from '../geometry/loops.ts';
 
 /** Every name that `resultFiles` may give. No result has them all. */
 export const RESULT_FILE_NAMES = [
@@ -38,7 +38,7 @@ export async function checkExport(grid: Grid): Promise<void> {
 
 /** The smooth shape as triangles, not fitted to the input geometry. In 2D it is flat, at z = 0. */
 export async function smoothShape(grid: Grid, design: Uint8Array): Promise<Surface> {
-  return (await import('./shape.ts')).triangulateDesign(grid, design);
+  return (await import('../geometry/design-shape.ts')).smoothSurface(grid, design);
 }
 
 function encode(text: string): Uint8Array {

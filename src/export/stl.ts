@@ -1,14 +1,13 @@
 import { Triangle, Vector3 } from 'three';
 import { HewnError } from '../errors.ts';
+import type { Surface } from '../geometry/loops.ts';
 import type { Grid } from '../grid/grid.ts';
-import { LEAST_ALTITUDE } from './smoothing/triangles.ts';
-import { smoothSurface, type Surface } from './surface.ts';
 
 const HEADER_BYTES = 80;
 const TRIANGLE_BYTES = 50;
 
-/** Within this many cells of zero, rounding to float32 cannot flatten the thinnest triangle. */
-const FARTHEST_CELLS = (2 ** 24 * LEAST_ALTITUDE) / 4;
+/** Within this many cells of zero, float32 rounds a coordinate by less than 1/128 of a cell. */
+const FARTHEST_CELLS = 2 ** 17;
 
 /** Refuses a grid whose surface float32 cannot hold. Worth asking before a long run. */
 export function checkStlPrecision({ origin, cellSize, cells }: Grid): void {
@@ -22,12 +21,8 @@ export function checkStlPrecision({ origin, cellSize, cells }: Grid): void {
   );
 }
 
-/** A binary STL of the smooth surface. */
-export function toStl(
-  grid: Grid,
-  design: Uint8Array,
-  { positions, triangles }: Surface = smoothSurface(grid, design),
-): Uint8Array {
+/** A binary STL. */
+export function toStl(grid: Grid, { positions, triangles }: Surface): Uint8Array {
   checkStlPrecision(grid);
   const count = triangles.length / 3;
   const bytes = new Uint8Array(HEADER_BYTES + 4 + TRIANGLE_BYTES * count);

@@ -1,20 +1,16 @@
+import type { Loop } from '../geometry/loops.ts';
 import type { Grid } from '../grid/grid.ts';
 import { decimalsOf } from './decimals.ts';
-import { type Loop, smoothOutline } from './outline.ts';
 
 const DISPLAY_PIXELS = 1200;
 
-/** The smooth outline as one path in the problem's coordinates, flipped so that y points up. */
-export function toSvg(
-  grid: Grid,
-  design: Uint8Array,
-  outline = smoothOutline(grid, design),
-): string {
+/** An outline in cells, as one path in the problem's coordinates, flipped so that y points up. */
+export function toSvg(grid: Grid, outline: readonly Loop[]): string {
   const { origin, cellSize, cells } = grid;
   const decimals = decimalsOf(cellSize);
   const format = (value: number): number => Number(value.toFixed(decimals));
   const pathOf = (loop: Loop): string => {
-    const points = withoutStraights(loop).map(
+    const points = loop.map(
       ([x, y]) => `${format(origin[0] + cellSize * x)},${format(origin[1] + cellSize * y)}`,
     );
     return `M${points.join(' ')}Z`;
@@ -28,13 +24,4 @@ export function toSvg(
     `<path transform="scale(1,-1)" fill="#34506e" fill-rule="evenodd" d="${path}"/>`,
     '</svg>\n',
   ].join('\n');
-}
-
-/** Leaves only the ends of each horizontal or vertical stretch. */
-function withoutStraights(loop: Loop): Loop {
-  return loop.filter((point, index) => {
-    const before = loop[(index || loop.length) - 1];
-    const after = loop[(index + 1) % loop.length];
-    return point.every((value, axis) => value !== before[axis] || value !== after[axis]);
-  });
 }

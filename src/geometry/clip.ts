@@ -13,7 +13,7 @@ const THINNEST_LAYER = 0.05;
 const GATHERED = 0.2;
 
 /** What is left of their distances. The remesher merges them, where that pinches nothing. */
-const REMAINDER = 2e-3;
+const REMAINDER = 1e-6;
 
 /** φ in the layer of void round the box. */
 const VOID = -(2 ** 100);

@@ -24,6 +24,7 @@ export function contour({ grid, values }: LevelSet): Contour {
   const layer = nx * ny;
   const cases = casesOf(dimension);
   const highest = (1 << dimension) - 1;
+  const full = (2 << highest) - 1;
   const back = Int32Array.from({ length: highest + 1 }, (_, corner) =>
     strides.reduce((sum, stride, axis) => sum + stride * (((highest ^ corner) >> axis) & 1), 0),
   );
@@ -47,7 +48,7 @@ export function contour({ grid, values }: LevelSet): Contour {
           if (values[node - nx] > 0) inside |= 32;
           if (values[node] > 0) inside |= 128;
         }
-        if (inside === 0 || inside === cases.length - 1) continue;
+        if (inside === 0 || inside === full) continue;
 
         positions = withRoom(positions, dimension * (vertices + 3));
         edges = withRoom(edges, 2 * (vertices + 3));
@@ -67,7 +68,8 @@ export function contour({ grid, values }: LevelSet): Contour {
           recent[3 * (node & mask) + axis] = vertices++;
         }
 
-        const cut = cases[inside];
+        const octant = (2 * x > nx ? 1 : 0) | (2 * y > ny ? 2 : 0) | (2 * z > nz ? 4 : 0);
+        const cut = cases[dimension === 3 ? 256 * octant + inside : inside];
         facets = withRoom(facets, corners + cut.length);
         for (let i = 0; i < cut.length; i++) {
           facets[corners++] = recent[3 * ((node - back[(cut[i] / 3) | 0]) & mask) + (cut[i] % 3)];

@@ -80,13 +80,30 @@ function trianglesOf(inside: number): Edge[] {
   return corners;
 }
 
-const tables: Partial<Record<2 | 3, Uint8Array[]>> = {};
+/** A cube's triangles, as the mirror image of those of its mirror image along the axes of `axes`' bits. */
+function mirrored(cases: readonly Edge[][], inside: number, axes: number): Edge[] {
+  let image = 0;
+  for (let corner = 0; corner < 8; corner++) image |= ((inside >> corner) & 1) << (corner ^ axes);
+  const corners = cases[image].map((edge) => {
+    const high = Math.floor(edge / 3) ^ axes;
+    return edgeBetween(high, high ^ (1 << (edge % 3)));
+  });
+  return (axes ^ (axes >> 1) ^ (axes >> 2)) & 1 ? corners.reverse() : corners;
+}
 
-/** For each set of inside corners, the edges on which the vertices of its facets lie. */
-export function casesOf(dimension: 2 | 3): Uint8Array[] {
-  return (tables[dimension] ??= Array.from({ length: 1 << (1 << dimension) }, (_, inside) =>
-    Uint8Array.from(
-      dimension === 2 ? segmentsOn([0, 1, 3, 2], inside).flat() : trianglesOf(inside),
-    ),
-  ));
+function tabulate(dimension: 2 | 3): Edge[][] {
+  if (dimension === 2)
+    return Array.from({ length: 16 }, (_, inside) => segmentsOn([0, 1, 3, 2], inside).flat());
+  const cases = Array.from({ length: 256 }, (_, inside) => trianglesOf(inside));
+  return Array.from({ length: 8 * 256 }, (_, i) => mirrored(cases, i & 255, i >> 8));
+}
+
+const tables: Partial<Record<2 | 3, Edge[][]>> = {};
+
+/**
+ * For each set of inside corners, the edges on which the vertices of its facets lie. In 3D there are
+ * 256 cases for each octant of the grid, so that a symmetric φ gets symmetric triangles.
+ */
+export function casesOf(dimension: 2 | 3): Edge[][] {
+  return (tables[dimension] ??= tabulate(dimension));
 }

@@ -1,4 +1,4 @@
-import { cellShape, countOf, indexOf } from '../grid/grid.ts';
+import { cellShape, indexOf } from '../grid/grid.ts';
 import { Cell } from '../grid/model.ts';
 import { forEachInBlock } from '../problem/block.ts';
 import type { LevelSet } from './level-set.ts';
@@ -7,9 +7,11 @@ import type { Part } from './part.ts';
 import { resample } from './resample.ts';
 import { closeUnderRules } from './rule-closure.ts';
 import { draftOf } from './shape.ts';
+import { bendPast } from './smoothing/bend.ts';
 import { statesOf } from './smoothing/design-states.ts';
+import { constantAxisOf, projected } from './smoothing/extrusion.ts';
 import { type Smoothed, smoothCells } from './smoothing/smooth-cells.ts';
-import { isOpen, RIM, State } from './smoothing/states.ts';
+import { isOpen, RIM } from './smoothing/states.ts';
 
 /** In cells. Past this, the surface is held at the cells' centres everywhere. */
 const GREATEST_OFFSET = 0.5;
@@ -19,26 +21,22 @@ const LINEAR_RANGE = 0.01;
 
 const MOST_STEPS = 5;
 
-/** What a line of an extrusion shows, from the weakest to the strongest. */
-const PRECEDENCE: number[] = [State.outside, State.kept, State.empty, State.solid, State.held];
-
-/** The smoothed design, and how many cells each of its own stands for. An extrusion is smoothed as an outline. */
+/** The smoothed design, and how many cells each of its own stands for. A prism is smoothed as an outline. */
 function smoothDesign(part: Part, design: Uint8Array): [Smoothed, number] {
   const { grid, rules } = part;
   const states = statesOf(part, design);
-  const axis = rules?.extrude;
-  if (axis === undefined || grid.cells.length === 2) return [smoothCells(grid.cells, states), 1];
-  const counts = grid.cells.with(axis, 1);
-  const shape = cellShape({ ...grid, cells: counts });
-  const lines = new Uint8Array(countOf(shape)).fill(State.outside);
-  let cell = 0;
-  forEachInBlock({ start: [0, 0, 0], end: grid.cells }, (x, y, z) => {
-    const line = indexOf(shape, x % shape[0], y % shape[1], z % shape[2]);
-    const state = states[cell++];
-    if (PRECEDENCE.indexOf(state) > PRECEDENCE.indexOf(lines[line])) lines[line] = state;
-  });
-  const decided = (all: Uint8Array): number => all.reduce((sum, state) => sum + Number(!isOpen(state)), 0);
-  return [smoothCells(counts, lines, axis), decided(states) / decided(lines) || 1];
+  const axis =
+    grid.cells.length === 3
+      ? (rules?.extrude ?? constantAxisOf(cellShape(grid), states))
+      : undefined;
+  if (axis === undefined) return [smoothCells(grid.cells, states), 1];
+  const lines = projected(grid, states, axis);
+  const decided = (all: Uint8Array): number =>
+    all.reduce((sum, state) => sum + Number(!isOpen(state)), 0);
+  return [
+    smoothCells(grid.cells.with(axis, 1), lines, axis),
+    decided(states) / decided(lines) || 1,
+  ];
 }
 
 /**
@@ -84,32 +82,42 @@ export function levelSetOf(part: Part, design: Uint8Array): LevelSet {
   const { grid, rules } = part;
   const { cellSize } = grid;
   const [smoothed, depth] = smoothDesign(part, design);
-  const start = grid.origin.map((low, axis) => low + cellSize * centringShift(part, axis));
+  const shift = grid.cells.map((_, axis) => centringShift(part, axis));
+  const placed = (origin: readonly number[]): number[] =>
+    origin.map((c, axis) => grid.origin[axis] + cellSize * c);
   const whole = {
-    origin: start.map((low) => low + cellSize * (0.5 - RIM)),
+    origin: placed(shift.map((c) => c + 0.5 - RIM)),
     cellSize,
     cells: grid.cells.map((count) => count + 2 * RIM - 1),
   };
   const levelSetAt = (offset: number): LevelSet => {
     const { grid: nodes, values } = smoothed.levelSetAt(offset);
-    const origin = nodes.origin.map((c, axis) => start[axis] + cellSize * c);
-    const levelSet = { grid: { origin, cellSize, cells: nodes.cells }, values };
+    const inCells = {
+      grid: { ...nodes, origin: nodes.origin.map((c, k) => c + shift[k]) },
+      values,
+    };
     if (rules?.overhang) {
-      closeUnderRules(levelSet, rules, smoothed.isOutside);
+      closeUnderRules(inCells, rules, smoothed.isOutside);
       // A prop of one cell is better a little too steep than cut.
       smoothed.restoreSigns(values);
-    }
-    closeUnderRules(levelSet, rules && { ...rules, overhang: undefined }, smoothed.isOutside);
+    } else bendPast(part.cutter?.corners ?? [], inCells, smoothed.isDelicate);
+    closeUnderRules(inCells, rules && { ...rules, overhang: undefined }, smoothed.isOutside);
+    const levelSet = { grid: { ...nodes, origin: placed(inCells.grid.origin), cellSize }, values };
     return nodes.cells.includes(0) ? resample(levelSet, whole) : levelSet;
   };
 
+  // The secant method, on the true volume against the estimated gain.
   const wanted = volumeOf(part, design);
-  let offset = 0;
+  let [offset, slope] = [0, depth];
+  let last: { gain: number; volume: number } | undefined;
   for (let step = 0; step < MOST_STEPS; step++) {
-    const missing = wanted - measure(draftOf(part, levelSetAt(offset))).volume;
-    const before = offset;
-    offset = offsetFor(smoothed, smoothed.gainAt(offset) + missing / depth);
-    if (Math.abs(missing) <= LINEAR_RANGE * wanted || offset === before) break;
+    const gain = smoothed.gainAt(offset);
+    const { volume } = measure(draftOf(part, levelSetAt(offset)));
+    if (last) slope = (volume - last.volume) / (gain - last.gain);
+    if (!(slope > 0 && slope < Infinity)) break;
+    offset = offsetFor(smoothed, gain + (wanted - volume) / slope);
+    if (Math.abs(wanted - volume) <= LINEAR_RANGE * wanted) break;
+    last = { gain, volume };
   }
   return levelSetAt(offset);
 }

@@ -4,7 +4,7 @@ import type { Grid } from '../grid/grid.ts';
 export interface LevelSet {
   /**
    * Any grid, in the problem's coordinates. Beyond it φ continues as at its border. That of a 0/1
-   * design has its nodes at the centres of the problem's cells, and two more layers on each side.
+   * design has its nodes at the centres of the problem's cells, and three more layers on each side.
    */
   readonly grid: Grid;
   /** φ at each node. */

@@ -1,4 +1,6 @@
 import { ShapeUtils, Vector2 } from 'three';
+import type { Grid } from '../grid/grid.ts';
+import { inCells } from '../problem/block.ts';
 import type { Boundary } from './boundary.ts';
 
 /** A closed polygon: anticlockwise round solid, and clockwise round a hole. */
@@ -68,4 +70,11 @@ export function surfaceOf(boundary: Boundary): Surface {
     for (const { x, y } of [outline, ...holes].flat()) positions.push(x, y, 0);
   }
   return { positions: Float64Array.from(positions), triangles: Uint32Array.from(triangles) };
+}
+
+/** As pictures take it: an outline in cells from the grid's origin, or a surface. */
+export function drawingOf(boundary: Boundary, grid: Grid): Loop[] | Surface {
+  if (boundary.dimension === 3) return surfaceOf(boundary);
+  const positions = boundary.positions.map((c, i) => inCells(grid, i % 2, c));
+  return loopsOf({ ...boundary, positions });
 }

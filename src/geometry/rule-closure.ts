@@ -33,16 +33,22 @@ function forEachAbove(
 function fillUndercuts(levelSet: LevelSet, draw: Direction, isOutside?: Uint8Array): void {
   const { values } = levelSet;
   forEachAbove(levelSet, draw, true, (node, below) => {
-    if (!isOutside?.[node] || isOutside[below]) values[below] = Math.max(values[below], values[node]);
+    if (!isOutside?.[node] || isOutside[below])
+      values[below] = Math.max(values[below], values[node]);
   });
   // What is outside the domain needs nothing under it, and must not reach over what is inside.
   forEachAbove(levelSet, draw, false, (node, below) => {
-    if (isOutside?.[node] && !isOutside[below]) values[node] = Math.min(values[node], values[below]);
+    if (isOutside?.[node] && !isOutside[below])
+      values[node] = Math.min(values[node], values[below]);
   });
 }
 
 /** Trims what leans too far: φ is at most its greatest value within tan(angle) cells, one layer down. */
-function trimOverhangs(levelSet: LevelSet, overhang: Direction & { angle: number }, isOutside?: Uint8Array): void {
+function trimOverhangs(
+  levelSet: LevelSet,
+  overhang: Direction & { angle: number },
+  isOutside?: Uint8Array,
+): void {
   const { grid, values } = levelSet;
   const shape = nodeShape(grid);
   const strides = stridesOf(shape);
@@ -51,16 +57,21 @@ function trimOverhangs(levelSet: LevelSet, overhang: Direction & { angle: number
   const bearings = grid.cells.length === 2 ? 2 : BEARINGS;
   const rings = Math.ceil(reach - 1e-9);
   const offsets = Array.from({ length: bearings * rings }, (_, i) => {
-    const [angle, radius] = [(2 * Math.PI * i) / bearings, (reach * (1 + Math.floor(i / bearings))) / rings];
+    const [angle, radius] = [
+      (2 * Math.PI * i) / bearings,
+      (reach * (1 + Math.floor(i / bearings))) / rings,
+    ];
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
   });
-  const clamp = (place: number, axis: number): number => Math.min(shape[axis] - 1, Math.max(0, place));
+  const clamp = (place: number, axis: number): number =>
+    Math.min(shape[axis] - 1, Math.max(0, place));
   forEachAbove(levelSet, overhang, false, (node, below, place) => {
     let most = values[below];
     if (isOutside?.[below] && !isOutside[node]) return;
     for (let i = 0; i < offsets.length && most < values[node]; i++) {
       const [s, t] = [clamp(place[u] + offsets[i][0], u), clamp(place[v] + offsets[i][1], v)];
-      const corner = below + (Math.floor(s) - place[u]) * strides[u] + (Math.floor(t) - place[v]) * strides[v];
+      const corner =
+        below + (Math.floor(s) - place[u]) * strides[u] + (Math.floor(t) - place[v]) * strides[v];
       const [du, dv] = [s % 1 ? strides[u] : 0, t % 1 ? strides[v] : 0];
       const near = values[corner] + (s % 1) * (values[corner + du] - values[corner]);
       const far = values[corner + dv] + (s % 1) * (values[corner + dv + du] - values[corner + dv]);
@@ -74,7 +85,11 @@ function trimOverhangs(levelSet: LevelSet, overhang: Direction & { angle: number
  * Changes φ, in place, so that its set obeys the rules of draw and overhang. A φ that obeys them stays
  * as it is. `isOutside` marks the nodes outside the domain: the print's plate lies on them.
  */
-export function closeUnderRules(levelSet: LevelSet, rules: Rules | undefined, isOutside?: Uint8Array): void {
+export function closeUnderRules(
+  levelSet: LevelSet,
+  rules: Rules | undefined,
+  isOutside?: Uint8Array,
+): void {
   if (rules?.overhang) trimOverhangs(levelSet, rules.overhang, isOutside);
   if (rules?.draw) fillUndercuts(levelSet, rules.draw, isOutside);
 }

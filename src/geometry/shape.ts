@@ -1,4 +1,4 @@
-import { cellShape, type Grid } from '../grid/grid.ts';
+import { cellShape, type Grid, nodeShape } from '../grid/grid.ts';
 import { Cell } from '../grid/model.ts';
 import { findPieces } from '../grid/pieces.ts';
 import { inCells } from '../problem/block.ts';
@@ -9,7 +9,9 @@ import { type Draft, filterFacets, placed } from './draft.ts';
 import type { LevelSet } from './level-set.ts';
 import { measure, shellsOf } from './measure.ts';
 import type { Part } from './part.ts';
+import { remesh } from './remesh/remesh.ts';
 import { resample } from './resample.ts';
+import { constantAxisOf } from './smoothing/extrusion.ts';
 
 /** In cells of φ: the mean thickness under which a piece or a cavity is a crumb, left by a Boolean or not. */
 const [THINNEST_CUT, THINNEST] = [0.3, 0.05];
@@ -38,8 +40,7 @@ export function draftOf({ grid, bounds, cutter }: Part, levelSet: LevelSet): Dra
 
 /** The set that is everywhere, or with `uncut` cells everywhere else. */
 function everywhere({ grid, uncut }: Part): LevelSet {
-  const values = Float32Array.from(uncut ?? new Uint8Array(0), (isOut) => 0.5 - isOut);
-  if (uncut) return { grid: centresOf(grid), values };
+  if (uncut) return { grid: centresOf(grid), values: Float32Array.from(uncut, (cut) => 0.5 - cut) };
   return { grid: { ...grid, cells: grid.cells.map(() => 0) }, values: Float32Array.of(1) };
 }
 
@@ -57,7 +58,7 @@ function piecesInCells({ grid, cells }: Part, levelSet: LevelSet): number {
 }
 
 /** (({φ > 0} ∪ kept solids) ∩ domain) − keepVoid, or without a level set the whole domain. */
-export async function boundaryOf(
+export function boundaryOf(
   part: Part,
   levelSet: LevelSet | undefined,
   warn: Warn,
@@ -67,11 +68,12 @@ export async function boundaryOf(
   const set = levelSet ?? everywhere(part);
   const draft =
     cutter && !levelSet && !uncut ? withoutCrumbs(cutter.whole, THINNEST) : draftOf(part, set);
-  const { pieces } = measure(draft);
-  if (cutter && pieces > 1 && pieces > piecesInCells(part, set)) {
+  const pieces = cutter ? measure(draft).pieces : 1;
+  if (pieces > 1 && pieces > piecesInCells(part, set)) {
     const cause = 'has a gap or a hole that its cells miss, and that cuts the exported shape apart';
     warn('resolution', `is too low: the domain ${cause}`);
   }
-  const { remesh } = await import('./remesh/remesh.ts');
-  return placed(remesh(draft, grid, set.grid.cellSize / grid.cellSize, part.rules), grid);
+  const fineness = Math.min(1, set.grid.cellSize / grid.cellSize);
+  const extrude = constantAxisOf(nodeShape(set.grid), set.values);
+  return Promise.resolve(placed(remesh(draft, grid, fineness, { ...part.rules, extrude }), grid));
 }

@@ -1,12 +1,11 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { to3mf } from '../../src/export/3mf.ts';
-import { smoothSurface } from '../../src/export/surface.ts';
-import { readMesh } from '../../src/index.ts';
+import { readMesh, smoothShape } from '../../src/index.ts';
 import { designOf } from './designs.ts';
 
 const grid = { origin: [100, -0.2, 0], cellSize: 0.003, cells: [6, 5, 4] };
-const surface = smoothSurface(
+const surface = await smoothShape(
   grid,
   designOf(grid, ({ x, y, z }) => x > y + z - 3),
 );

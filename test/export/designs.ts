@@ -1,5 +1,9 @@
 import fc from 'fast-check';
 import { Line3, Vector3 } from 'three';
+import { expect } from 'vitest';
+import { shapeOf } from '../../src/geometry/design-shape.ts';
+import { drawingOf } from '../../src/geometry/loops.ts';
+import { partOfGrid } from '../../src/geometry/part.ts';
 import { cellShape, countOf, type Grid, positionOf } from '../../src/grid/grid.ts';
 
 export function unitGrid(...cells: number[]): Grid {
@@ -36,4 +40,9 @@ export function randomDesigns(dimension: number, greatestSide: number) {
       .uint8Array({ min: 0, max: 9, minLength: length, maxLength: length })
       .map((draws) => ({ grid, design: draws.map((draw) => Number(draw < tenths)) }));
   });
+}
+
+/** The shape of a design in its grid's box, as the exporters take it. */
+export async function drawn(grid: Grid, design: Uint8Array) {
+  return drawingOf(await shapeOf(partOfGrid(grid), design, expect.unreachable), grid);
 }

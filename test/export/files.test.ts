@@ -17,7 +17,7 @@ const filesOf = (grid, holds) =>
 
 test.each([
   ['an empty design', () => false, 0],
-  ['a chequerboard', ({ x, y }) => (x + y) % 2 === 1, 128],
+  ['a field of single cells', ({ x, y }) => x % 2 < 1 && y % 2 < 1, 64],
 ])('%s has an outline for each piece, and a preview', async (_, holds, pieces) => {
   const files = await filesOf(unitGrid(16, 16), holds);
   const svg = new TextDecoder().decode(files.get('design.svg'));

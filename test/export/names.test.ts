@@ -9,7 +9,7 @@ import fishing from '../../meshes/fishing.json';
 import { hewn } from '../cli/hewn.ts';
 import { temporaryFolder } from '../node/temporary-folder.ts';
 import { cantilever } from '../support/problems.ts';
-import { Manifold, objOf } from './fit/parts.ts';
+import { Manifold, objOf } from '../geometry/parts.ts';
 import { readVti } from './readers.ts';
 
 const MARKUP = `</title><injected injected="'">]]>&amp;<!--`;

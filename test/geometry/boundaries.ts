@@ -1,4 +1,5 @@
-import { Vector3 } from 'three';
+import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three';
+import { MeshBVH } from 'three-mesh-bvh';
 import type { Boundary } from '../../src/geometry/boundary.ts';
 import { countOf, type Grid, nodeShape, positionOf } from '../../src/grid/grid.ts';
 import type { Mesh } from '../export/mesh-checks.ts';
@@ -38,4 +39,17 @@ export function countPieces(shape, marks: Uint8Array, reach: number) {
     count++;
   }
   return count;
+}
+
+/** The distance from a point to the nearest triangle: positive inside, by the parity of a ray. */
+export function depthIn({ vertices, faces }: Mesh) {
+  const positions = new Float32Array(faces.flat().flatMap((vertex) => vertices[vertex].toArray()));
+  const tree = new MeshBVH(
+    new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3)),
+  );
+  const way = new Vector3(Math.PI, Math.E, Math.SQRT2).normalize();
+  return (point: Vector3) => {
+    const isInside = tree.raycast(new Ray(point, way), DoubleSide).length % 2 === 1;
+    return (isInside ? 1 : -1) * tree.closestPointToPoint(point).distance;
+  };
 }

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { openPage } from '../browser/open-page.ts';
-import { block, cylinder } from '../export/fit/parts.ts';
+import { block, cylinder } from '../geometry/parts.ts';
 import { boundsOf, expectClosedManifold, readStl, volumeOf } from '../export/mesh-checks.ts';
 
 test("three's loader, in a browser, finds in the 3MF the shape of the STL", async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { resultFiles } from '../../src/index.ts';
-import { box, cylinder } from '../export/fit/parts.ts';
+import { box, cylinder } from '../geometry/parts.ts';
 import { readVti } from '../export/readers.ts';
 import { optimize } from '../support/cells.ts';
 import { cantilever, heatSink, inverter } from '../support/problems.ts';

@@ -1,5 +1,5 @@
 import type { Grid } from '../../grid/grid.ts';
-import type { Loop } from '../outline.ts';
+import type { Loop } from '../../geometry/loops.ts';
 import { blankPicture, blend, BOX_LINE, type Colour, frame, type Picture } from './picture.ts';
 
 const INK: Colour = [52, 80, 110];

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import type { Grid } from '../../grid/grid.ts';
-import type { Surface } from '../surface.ts';
+import type { Surface } from '../../geometry/loops.ts';
 import { blankPicture, blend, BOX_LINE, halve, PREVIEW, type Picture } from './picture.ts';
 import { shade } from './shade.ts';
 import { look, viewOf } from './view.ts';

@@ -1,6 +1,6 @@
 import { Box3, Matrix4, Vector3 } from 'three';
 import { cellShape, type Grid } from '../../grid/grid.ts';
-import type { Surface } from '../surface.ts';
+import type { Surface } from '../../geometry/loops.ts';
 import { frame, type Sheet } from './picture.ts';
 import { rasterize, type Raster } from './raster.ts';
 

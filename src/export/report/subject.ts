@@ -1,8 +1,7 @@
 import type { LoadedModel } from '../../problem/load.ts';
 import type { Problem } from '../../problem/schema.ts';
 import type { Result } from '../../record.ts';
-import type { Loop } from '../outline.ts';
-import type { Surface } from '../surface.ts';
+import type { Loop, Surface } from '../../geometry/loops.ts';
 
 /** What a report is made of. */
 export interface Subject {

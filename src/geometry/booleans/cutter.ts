@@ -1,5 +1,6 @@
 import { dimensionOf, type Grid } from '../../grid/grid.ts';
 import type { Boundary } from '../boundary.ts';
+import { type Corner, cornersOf } from '../corners.ts';
 import type { Draft } from '../draft.ts';
 import { measure } from '../measure.ts';
 import type { Member } from '../members.ts';
@@ -7,6 +8,9 @@ import { loadManifold } from '../../problem/mesh/manifold.ts';
 import type { Booleans, Modeller } from './modeller.ts';
 import { sections } from './sections.ts';
 import { solids } from './solids.ts';
+
+/** The turn at a kept solid's corner past which it is a tip, too sharp for cells to fill. */
+const TIP = (2 * Math.PI) / 3;
 
 export interface Regions {
   readonly domain: readonly Member[];
@@ -20,6 +24,8 @@ export interface Cutter {
   readonly open: ReadonlySet<Member>;
   /** domain − keepVoid */
   readonly whole: Draft;
+  /** The re-entrant corners of `whole`, and the tips of the kept solids within it. */
+  readonly corners: readonly Corner[];
   /** ((design ∪ kept solids) ∩ domain) − keepVoid */
   cut(design: Boundary): Draft;
   /** Whether two kept solids overlap or abut. */
@@ -51,9 +57,16 @@ function cutterOf<Body extends Booleans<Body>>(
   const holes = modeller.unite(bodiesOf(voids).map((hole) => modeller.grown(hole)));
   const piecesOf = (members: Member[]): number =>
     measure(modeller.draftOf(modeller.unite(bodiesOf(members)))).pieces;
+  const allowed = modeller.unite(welded).subtract(holes);
+  const whole = modeller.draftOf(allowed);
+  const solid = modeller.draftOf(modeller.unite(bodiesOf(kept)).intersect(allowed));
   return {
     open,
-    whole: modeller.draftOf(modeller.unite(welded).subtract(holes)),
+    whole,
+    corners: [
+      ...cornersOf(whole).filter(({ turn }) => turn < 0),
+      ...cornersOf(solid).filter(({ turn }) => turn > TIP),
+    ],
     cut(design) {
       const free = modeller.free(design);
       const filled = free.add(added);

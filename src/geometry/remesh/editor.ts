@@ -24,7 +24,7 @@ export const PLANAR = 4e-5;
 const GOOD = 0.375;
 
 /** By how much a change may make its faces lean past a rule, in radians. */
-const LEAN_SLACK = 1e-4;
+const LEAN_SLACK = 1e-7;
 
 const costOf = ({ quality }: Triangle): number => Math.max(0, GOOD / (quality + 1e-6) - 1);
 

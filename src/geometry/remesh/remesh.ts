@@ -2,6 +2,7 @@ import type { Grid } from '../../grid/grid.ts';
 import type { Rules } from '../../grid/model.ts';
 import type { Boundary } from '../boundary.ts';
 import type { Draft } from '../draft.ts';
+import { partContacts } from './contacts.ts';
 import { Editor, type Lean, PLANAR } from './editor.ts';
 import { HalfEdges } from './half-edges.ts';
 import { Obstacles } from './obstacles.ts';
@@ -32,7 +33,7 @@ const MOST_PASSES = 8;
 
 const sineOf = (degrees: number): number => Math.sin((degrees * Math.PI) / 180);
 
-function leansOf({ extrude, draw, overhang }: Partial<Rules> = {}): Lean[] {
+function leansOf({ extrude, draw, overhang }: Partial<Rules>): Lean[] {
   const signs = extrude === undefined ? [] : ([1, -1] as const);
   return [
     ...signs.map((sign) => ({ axis: extrude ?? 0, sign, most: 0 })),
@@ -42,7 +43,12 @@ function leansOf({ extrude, draw, overhang }: Partial<Rules> = {}): Lean[] {
 }
 
 /** The same shape in well-formed facets of about a cell. `fineness` is a cell of φ, in cells. */
-export function remesh(draft: Draft, grid: Grid, fineness: number, rules?: Rules): Boundary {
+export function remesh(
+  draft: Draft,
+  grid: Grid,
+  fineness: number,
+  rules: Partial<Rules>,
+): Boundary {
   if (draft.dimension === 2) return simplifyOutline(draft, INPUT_TOLERANCE);
   const unit = Math.max(1, Math.max(...grid.cells) / FINE_GRID);
   const longestEdge = LONGEST_EDGE * unit;
@@ -55,6 +61,7 @@ export function remesh(draft: Draft, grid: Grid, fineness: number, rules?: Rules
   editor.limits = { tolerances: [PLANAR, PLANAR], longestEdge, leans };
   flipEdges(editor, sineOf(20));
   splitEdges(editor, longestEdge);
+  partContacts(mesh);
 
   editor.obstacles = new Obstacles(mesh, longestEdge);
   const tolerances = [INPUT_TOLERANCE, FREE_TOLERANCE * fineness];
@@ -66,7 +73,7 @@ export function remesh(draft: Draft, grid: Grid, fineness: number, rules?: Rules
     editor.limits = {
       tolerances: [input, free],
       longestEdge: 1.2 * longestEdge,
-      leans: leeway ? [] : leans,
+      leans: angle > 2 ? leans : [],
     };
     for (let pass = 0; pass < MOST_PASSES && improveFaces(editor, sineOf(angle), NARROWEST_SPLIT);)
       pass++;

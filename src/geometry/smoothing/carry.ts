@@ -3,7 +3,7 @@ import { depthsUnder } from './distance.ts';
 import { findFaces, stepsOf } from './faces.ts';
 import { fair } from './fair.ts';
 import { roomOf } from './room.ts';
-import { isOpen, isSolid, RIM, State } from './states.ts';
+import { isOpen, isSolid, REACH, State } from './states.ts';
 
 /** Enough fairing to know the slopes. */
 const ROUNDS = { averaging: [6, 4], fitting: 2 };
@@ -16,7 +16,7 @@ const MISS = 0.2;
 
 const UNCLAIMED = 0xff;
 
-/** For each open cell within `RIM`, 4 × the squared distance to the nearest decided one + its rank. */
+/** For each open cell within `REACH`, 4 × the squared distance to the nearest decided one + its rank. */
 function claimsOf(shape: Triple, states: Uint8Array, cells: readonly number[]): Uint8Array {
   const claims = new Uint8Array(states.length);
   for (let cell = 0; cell < states.length; cell++) {
@@ -27,7 +27,11 @@ function claimsOf(shape: Triple, states: Uint8Array, cells: readonly number[]): 
     for (let i = 0; i < cells.length; i++) {
       const place = Math.floor(cells[i] / stride) % shape[axis];
       let least = UNCLAIMED;
-      for (let step = Math.max(-RIM, -place); step <= RIM && place + step < shape[axis]; step++) {
+      for (
+        let step = Math.max(-REACH, -place);
+        step <= REACH && place + step < shape[axis];
+        step++
+      ) {
         least = Math.min(least, claims[cells[i] + step * stride] + 4 * step * step);
       }
       nearer[i] = least;
@@ -49,7 +53,9 @@ export function carried(shape: Triple, states: Uint8Array): Uint8Array {
   const planes = fair(faces, roomOf(faces, states, steps), ROUNDS);
   const isLanding = (face: number): boolean => {
     const [solid, step] = [faces.cells[face], steps[faces.directions[face]]];
-    return steps.some((side) => isOpen(states[solid + side]) || isOpen(states[solid + step + side]));
+    return steps.some(
+      (side) => isOpen(states[solid + side]) || isOpen(states[solid + step + side]),
+    );
   };
   const depths = depthsUnder(shape, faces, planes, RUN_OUT, isLanding);
   const isSlopeTrue = (cell: number): boolean =>
@@ -71,7 +77,10 @@ export function carried(shape: Triple, states: Uint8Array): Uint8Array {
         return;
       }
       const nearest = State.held - (claims[i] & 3);
-      const turns = kind === State.kept ? nearest === State.empty && depths[cell] > 0 : nearest === State.solid && depths[cell] < 0;
+      const turns =
+        kind === State.kept
+          ? nearest === State.empty && depths[cell] > 0
+          : nearest === State.solid && depths[cell] < 0;
       all[cell] = turns && isSlopeTrue(cell) ? State.solid - nearest : nearest;
     });
   }

@@ -19,7 +19,13 @@ function stencilOf(shape: Triple, direction: number, band: number): Float64Array
  * At each cell's centre, its depth under the tangent planes, weighted so that the nearest decide.
  * Past the last face a surface so goes on at its own slope. NaN where no face is within `band`.
  */
-export function depthsUnder(shape: Triple, faces: Faces, planes: Planes, band: number, takes: (face: number) => boolean = () => true): Float32Array {
+export function depthsUnder(
+  shape: Triple,
+  faces: Faces,
+  planes: Planes,
+  band: number,
+  takes: (face: number) => boolean = () => true,
+): Float32Array {
   const { cells, directions } = faces;
   const { normals, heights } = planes;
   const [nx, ny, nz] = shape;

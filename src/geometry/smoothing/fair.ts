@@ -17,6 +17,9 @@ export interface Rounds {
 /** Below 1, or a chequerboard would flip from step to step and never fade. */
 const RELAXATION = 0.8;
 
+/** How much more than its lost volume a thin member gets back in a round. */
+const THIN_STIFFNESS = 1.75;
+
 function average(links: Uint32Array, values: Float64Array, steps: number): void {
   const width = (4 * values.length) / links.length;
   const before = new Float64Array(values.length);
@@ -100,7 +103,7 @@ export function fair(faces: Faces, { low, high }: Room, { averaging, fitting }: 
   const planes = { normals: new Float64Array(3 * count), heights: new Float64Array(count) };
   const { normals, heights } = planes;
   const points = centres.slice();
-  const [cosines, gains] = [new Float64Array(count), new Float64Array(count)];
+  const [cosines, gains, stiffnesses] = [0, 1, 2].map(() => new Float64Array(count));
   const confine = (): void => {
     for (let face = 0; face < count; face++) {
       const cosine = cosines[face];
@@ -112,6 +115,10 @@ export function fair(faces: Faces, { low, high }: Room, { averaging, fitting }: 
     findNormals(faces, points, normals);
     average(links, normals, steps);
     for (let face = 0; face < count; face++) {
+      // Smoothing would neck a thin member at its joints. Round such a member the normals cancel.
+      const agreement =
+        normals[3 * face] ** 2 + normals[3 * face + 1] ** 2 + normals[3 * face + 2] ** 2;
+      stiffnesses[face] = 1 + THIN_STIFFNESS * (1 - agreement);
       if (low[face] === high[face]) normals.fill(0, 3 * face, 3 * face + 3);
     }
     normalize(faces, normals);
@@ -120,7 +127,7 @@ export function fair(faces: Faces, { low, high }: Room, { averaging, fitting }: 
       gains[face] = heights[face] * cosines[face];
     }
     average(links, gains, 2 * averaging[0]);
-    for (let face = 0; face < count; face++) heights[face] -= gains[face];
+    for (let face = 0; face < count; face++) heights[face] -= stiffnesses[face] * gains[face];
     confine();
     for (let step = 0; step < fitting; step++) {
       fit(faces, planes, points);

@@ -10,7 +10,7 @@ export interface Room {
 /** In cells: how near the surface may come to a cell's centre, and to one in a thin member or gap. */
 export const [LEAST_DEPTH, THIN_DEPTH] = [0.02, 0.3];
 
-/** The same where cells meet only at an edge. It makes a neck 0.9 cells wide, and φ positive in it. */
+/** The same in a rod of one cell, and where cells meet only at an edge. It makes either 0.9 cells wide. */
 const NECK_DEPTH = 0.65;
 
 /** A plane region is taken as meant if some face has this many more on every side. */
@@ -20,7 +20,12 @@ const FLAT_RADIUS = 3;
 const TREAD_LENGTH = 12;
 
 /** Spreads marks over the faces that lie in one plane with them, but not onto `barred` ones. */
-function spread({ directions, links }: Faces, marks: Uint8Array, steps: number, barred?: Uint8Array): void {
+function spread(
+  { directions, links }: Faces,
+  marks: Uint8Array,
+  steps: number,
+  barred?: Uint8Array,
+): void {
   let front: number[] = [];
   for (let face = 0; face < marks.length; face++) if (marks[face]) front.push(face);
   for (let step = 0; step < steps && front.length > 0; step++) {
@@ -71,9 +76,19 @@ export function roomOf(faces: Faces, states: Uint8Array, steps: readonly number[
       const beside = cell + steps[SIDES[directions[face]][side]];
       isNeck ||= states[beside] === State.empty && isSolid(states[beside + step]);
     }
+    let thinAxes = 0;
+    for (let way = 0; way < 6; way += 2) {
+      if (
+        states[cell + steps[way]] === State.empty &&
+        states[cell + steps[way + 1]] === State.empty
+      )
+        thinAxes++;
+    }
+    isNeck ||= thinAxes > 1 && states[cell - step] === State.empty;
     if (flats[face] && !isNeck) continue;
     if (isNeck) low[face] = NECK_DEPTH - 0.5;
-    else if (states[cell] !== State.held) low[face] = (states[cell - step] === State.empty ? THIN_DEPTH : LEAST_DEPTH) - 0.5;
+    else if (states[cell] !== State.held)
+      low[face] = (states[cell - step] === State.empty ? THIN_DEPTH : LEAST_DEPTH) - 0.5;
     high[face] = 0.5 - (isSolid(states[cell + 2 * step]) ? THIN_DEPTH : LEAST_DEPTH);
   }
   return { low, high };

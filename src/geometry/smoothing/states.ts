@@ -1,5 +1,4 @@
 import { countOf, indexOf, type Triple } from '../../grid/grid.ts';
-import { forEachInBlock } from '../../problem/block.ts';
 
 /**
  * What a cell says of the shape. `held` is solid that a load, a support or `keepSolid` needs whole.
@@ -16,7 +15,10 @@ export function isSolid(state: number): boolean {
 }
 
 /** In cells: how far the design is carried into open ones. A true surface strays under one. */
-export const RIM = 2;
+export const REACH = 2;
+
+/** In cells: the rim round the grid. Its outermost layer stays open. */
+export const RIM = REACH + 1;
 
 /** The states within a rim of outside cells, of the given width along each axis. */
 export function padded(shape: Triple, states: Uint8Array, rim: Triple): [Triple, Uint8Array] {
@@ -32,14 +34,4 @@ export function padded(shape: Triple, states: Uint8Array, rim: Triple): [Triple,
     all.set(states.subarray(row * shape[0], (row + 1) * shape[0]), start);
   }
   return [wide, all];
-}
-
-/** Visits the cells of the outermost layer, along each axis that has more than one. */
-export function forEachOutermost(shape: Triple, visit: (cell: number) => void): void {
-  shape.forEach((count, axis) => {
-    for (const place of count > 1 ? [0, count - 1] : []) {
-      const block = { start: [0, 0, 0].with(axis, place), end: shape.with(axis, place + 1) };
-      forEachInBlock(block, (x, y, z) => visit(indexOf(shape, x, y, z)));
-    }
-  });
 }

@@ -7,14 +7,14 @@ import { Marked, markNodes } from '../../../src/export/report/figures/marks.ts';
 import { flatSight, solidSight } from '../../../src/export/report/figures/sight.ts';
 import { rangeOf } from '../../../src/export/report/peaks.ts';
 import { figure } from '../../../src/export/report/words.ts';
-import { smoothSurface } from '../../../src/export/surface.ts';
+import { sketchOf } from '../../../src/geometry/design-shape.ts';
 import { loadModel } from '../../../src/problem/load.ts';
 import { bar, box } from './subjects.ts';
 
 const SHEET = { width: 240, greatestHeight: 240, margin: 20 };
 const cube = { origin: [100, -50, 20], cellSize: 0.5, cells: [12, 12, 12] };
 const full = new Uint8Array(12 ** 3).fill(1);
-const cubeSight = solidSight(cube, full, smoothSurface(cube, full), SHEET);
+const cubeSight = solidSight(cube, full, sketchOf(cube, full), SHEET);
 
 function pixelOf(sight, at) {
   const { x, y } = sight.project(at);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { smoothBoundary } from '../../../src/export/shape.ts';
 import { loadModel } from '../../../src/problem/load.ts';
 import { evaluate, optimize } from '../../support/cells.ts';
+import { drawn } from '../designs.ts';
 
 export const box = (min, max) => ({ box: { min, max } });
 
@@ -20,7 +20,7 @@ export const bar = {
 const readFile = async () => readFileSync('meshes/hook.stl');
 
 async function subjectOf(problem, result) {
-  const shape = smoothBoundary(result.record.grid, result.design);
+  const shape = await drawn(result.record.grid, result.design);
   return { result, shape, problem, loaded: await loadModel(problem, readFile) };
 }
 

@@ -1,6 +1,6 @@
 import { gzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { readMembers } from '../../../src/export/fit/members.ts';
+import { readMembers } from '../../../src/geometry/members.ts';
 import { check, readMesh, voxelize } from '../../../src/index.ts';
 import { asciiStl, beam3d, binaryStl, cuboid, refusal } from '../fixtures.ts';
 import { meshXml, modelXml, threeMf } from './three-mf.ts';

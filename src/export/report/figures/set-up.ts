@@ -1,7 +1,7 @@
+import { sketchOf } from '../../../geometry/design-shape.ts';
 import { nodeShape, positionOf } from '../../../grid/grid.ts';
 import { Cell, type Model } from '../../../grid/model.ts';
 import type { Colour } from '../../picture/picture.ts';
-import { smoothSurface } from '../../surface.ts';
 import { html, type Content, type Markup } from '../html.ts';
 import { arrowsOf, drawArrows } from './arrows.ts';
 import { Marked, markNodes } from './marks.ts';
@@ -103,7 +103,7 @@ export function setUpFigure(model: Model, pictured: readonly number[]): Markup {
   const domain = cells.map((cell) => Number(cell !== Cell.outside));
   const sight = isFlat
     ? flatSight(grid, domain, SHEET)
-    : solidSight(grid, domain, smoothSurface(grid, domain), SHEET);
+    : solidSight(grid, domain, sketchOf(grid, domain), SHEET);
   const hasWeight = 'loadCases' in model && model.loadCases.some(({ bodyForce }) => bodyForce);
   const layers = layersOf(model).filter(({ nodes }) => nodes.length > 0);
   const marks = layers.map(({ nodes }) => markNodes(sight, nodes));

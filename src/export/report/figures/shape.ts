@@ -1,5 +1,5 @@
 import type { Colour, Sheet } from '../../picture/picture.ts';
-import type { Loop } from '../../outline.ts';
+import type { Loop } from '../../../geometry/loops.ts';
 import { html, type Markup } from '../html.ts';
 import type { Subject } from '../subject.ts';
 import { paint, plate, rounded } from './plate.ts';

@@ -3,7 +3,7 @@ import { cellShape, indexOf, type Grid, type Triple } from '../../../grid/grid.t
 import { frame, type Sheet } from '../../picture/picture.ts';
 import { illuminate } from '../../picture/shade.ts';
 import { look, viewOf } from '../../picture/view.ts';
-import type { Surface } from '../../surface.ts';
+import type { Surface } from '../../../geometry/loops.ts';
 
 /** What each pixel of a picture sees of a body. One serves to paint any number of fields. */
 export interface Sight {

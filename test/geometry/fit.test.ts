@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { cellShape } from '../../../src/grid/grid.ts';
-import { findPieces } from '../../../src/grid/pieces.ts';
-import { solidCount } from '../designs.ts';
+import { cellShape } from '../../src/grid/grid.ts';
+import { findPieces } from '../../src/grid/pieces.ts';
+import { solidCount } from '../export/designs.ts';
 import {
   areaOf,
   boundsOf,
@@ -11,8 +11,11 @@ import {
   shellsOf,
   trianglesOf,
   volumeOf,
-} from '../mesh-checks.ts';
+} from '../export/mesh-checks.ts';
 import { block, box, cylinder, distanceTo, exported, genusOf, Manifold, objOf } from './parts.ts';
+
+/** In mm: how far remeshing, which treats the halves apart, may move the surface. */
+const REMESHING = 0.04 * 2;
 
 const waves = ({ x, y, z }) => Math.sin(x / 4) + Math.cos(z / 3) + Math.abs(y - 10) / 6 > 0.3;
 
@@ -43,7 +46,7 @@ test('a symmetric design has a symmetric shape', async () => {
   const keepVoid = cylinder([25, 10, 0], [25, 10, 16], 3.3);
   const { mesh } = await exported(block([40, 20, 16], { keepVoid }), waves);
   const mirrored = mesh.vertices.map(({ x, y, z }) => new Vector3(x, 20 - y, z));
-  expect(Math.max(...mirrored.map(distanceTo(mesh)))).toBeLessThan(0.01);
+  expect(Math.max(...mirrored.map(distanceTo(mesh)))).toBeLessThan(REMESHING);
 });
 
 test.each([
@@ -56,7 +59,7 @@ test.each([
     const problem = block([40, width, 16], { symmetry: ['y'], keepSolid });
     const { mesh } = await exported(problem, (p) => waves({ ...p, y: p.y - plane + 10 }));
     const mirrored = mesh.vertices.map(({ x, y, z }) => new Vector3(x, width - y, z));
-    expect(Math.max(...mirrored.map(distanceTo(mesh)))).toBeLessThan(0.02);
+    expect(Math.max(...mirrored.map(distanceTo(mesh)))).toBeLessThan(REMESHING);
   },
 );
 

@@ -1,7 +1,7 @@
 import { Triangle, Vector3 } from 'three';
-import type { Loop } from '../outline.ts';
-import type { Surface } from '../surface.ts';
-import { TriangleMesh } from './triangle-mesh.ts';
+import type { Draft } from './draft.ts';
+import { type Loop, loopsOf } from './loops.ts';
+import { HalfEdges } from './remesh/half-edges.ts';
 
 /** A sharp corner of an outline, or a point on a sharp edge of a surface. */
 export interface Corner {
@@ -27,7 +27,7 @@ function bendOf(before: Vector3, after: Vector3, along: Vector3): Omit<Corner, '
   return { normal: before.clone().add(after).normalize(), turn: sign * before.angleTo(after) };
 }
 
-export function cornersOfOutline(loops: readonly Loop[]): Corner[] {
+function cornersOfOutline(loops: readonly Loop[]): Corner[] {
   const up = new Vector3(0, 0, 1);
   return loops.flatMap((loop) => {
     const points = loop.map(([x, y]) => new Vector3(x, y));
@@ -41,19 +41,17 @@ export function cornersOfOutline(loops: readonly Loop[]): Corner[] {
   });
 }
 
-export function cornersOfSurface(surface: Surface): Corner[] {
-  const mesh = new TriangleMesh(surface);
-  const pointOf = (vertex: number): Vector3 =>
-    new Vector3().fromArray(surface.positions, 3 * vertex);
+function cornersOfSurface(draft: Draft): Corner[] {
+  const mesh = new HalfEdges(draft);
+  const pointOf = (vertex: number): Vector3 => new Vector3().fromArray(draft.positions, 3 * vertex);
   const corners: Corner[] = [];
-  surface.triangles.forEach((a, i, all) => {
-    const b = all[i % 3 === 2 ? i - 2 : i + 1];
-    if (a > b) return;
-    const [from, to] = [pointOf(a), pointOf(b)];
+  mesh.twins.forEach((twin, edge) => {
+    if (twin < edge) return;
+    const [from, to] = [pointOf(mesh.starts[edge]), pointOf(mesh.starts[twin])];
     const along = to.clone().sub(from);
     const faces = [
-      new Triangle(from, to, pointOf(mesh.opposite(a, b))),
-      new Triangle(to, from, pointOf(mesh.opposite(b, a))),
+      new Triangle(from, to, pointOf(mesh.apex(edge))),
+      new Triangle(to, from, pointOf(mesh.apex(twin))),
     ];
     if (faces.some((face) => 2 * face.getArea() <= NARROWEST * along.length())) return;
     const [before, after] = faces.map((face) => face.getNormal(new Vector3()));
@@ -65,4 +63,8 @@ export function cornersOfSurface(surface: Surface): Corner[] {
     }
   });
   return corners;
+}
+
+export function cornersOf(draft: Draft): Corner[] {
+  return draft.dimension === 2 ? cornersOfOutline(loopsOf(draft)) : cornersOfSurface(draft);
 }

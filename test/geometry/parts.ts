@@ -1,14 +1,16 @@
 import loadManifold from 'manifold-3d';
-import { BufferAttribute, BufferGeometry, Vector3 } from 'three';
-import { MeshBVH } from 'three-mesh-bvh';
-import { fittedShape } from '../../../src/export/fit/fit.ts';
-import { toStl } from '../../../src/export/stl.ts';
-import { toSvg } from '../../../src/export/svg.ts';
-import { Cell } from '../../../src/grid/model.ts';
-import { loadModel } from '../../../src/problem/load.ts';
-import { cantilever } from '../../support/problems.ts';
-import { designOf } from '../designs.ts';
-import { type Mesh, readStl, readSvgLoops } from '../mesh-checks.ts';
+import { Vector3 } from 'three';
+import { toStl } from '../../src/export/stl.ts';
+import { toSvg } from '../../src/export/svg.ts';
+import { shapeOf } from '../../src/geometry/design-shape.ts';
+import { drawingOf } from '../../src/geometry/loops.ts';
+import { readPart } from '../../src/geometry/part.ts';
+import { Cell } from '../../src/grid/model.ts';
+import { loadModel } from '../../src/problem/load.ts';
+import { cantilever } from '../support/problems.ts';
+import { designOf } from '../export/designs.ts';
+import { type Mesh, readStl, readSvgLoops } from '../export/mesh-checks.ts';
+import { depthIn } from './boundaries.ts';
 
 const library = await loadManifold();
 library.setup();
@@ -45,19 +47,18 @@ export async function exported(problem, holds: (centre: Vector3) => boolean, fil
   );
   const warnings: string[] = [];
   const warn = (where, cause) => warnings.push(`${where}: ${cause}`);
-  const shape = await fittedShape(design, { problem, model, readFile }, warn);
-  const common = { warnings, design, grid };
-  if (Array.isArray(shape)) return { ...common, loops: readSvgLoops(toSvg(grid, design, shape)) };
-  const stl = toStl(grid, design, shape);
+  const part = await readPart(problem, model, readFile);
+  const shape = drawingOf(await shapeOf(part, design, warn), grid);
+  const common = { warnings, design, grid, model };
+  if (Array.isArray(shape)) return { ...common, loops: readSvgLoops(toSvg(grid, shape)) };
+  const stl = toStl(grid, shape);
   return { ...common, stl, mesh: readStl(stl) };
 }
 
 /** The distance from a point to the nearest triangle. */
-export function distanceTo({ vertices, faces }: Mesh) {
-  const positions = new Float32Array(faces.flat().flatMap((vertex) => vertices[vertex].toArray()));
-  const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3));
-  const tree = new MeshBVH(geometry);
-  return (point: Vector3) => tree.closestPointToPoint(point).distance;
+export function distanceTo(mesh: Mesh) {
+  const depthAt = depthIn(mesh);
+  return (point: Vector3) => Math.abs(depthAt(point));
 }
 
 /** How many holes go through a surface of one sheet. */

@@ -1,6 +1,12 @@
 import { Line3, Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { areaOf, expectClosedManifold, shellsOf, trianglesOf, volumeOf } from '../mesh-checks.ts';
+import {
+  areaOf,
+  expectClosedManifold,
+  shellsOf,
+  trianglesOf,
+  volumeOf,
+} from '../export/mesh-checks.ts';
 import { block, box, cylinder, distanceTo, exported, genusOf, Manifold, objOf } from './parts.ts';
 
 const SIZE = [60, 32, 20];

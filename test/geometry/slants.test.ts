@@ -1,6 +1,6 @@
 import { Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { expectClosedManifold, trianglesOf } from '../mesh-checks.ts';
+import { expectClosedManifold, trianglesOf } from '../export/mesh-checks.ts';
 import { block, box, cylinder, exported } from './parts.ts';
 
 const DEPTH = 6;
