@@ -60,7 +60,7 @@ function sumMoments(
   );
   const { starts, order } = groupBy(parents, count);
   const kinds = new Uint32Array(count);
-  const moments = new Growing(Float32Array, fine.moments.length / 2);
+  const moments = new Growing(Float32Array, words + fine.moments.length / 2);
   moments.values.set(WHOLE.subarray(0, words), moments.extend(words));
   const child = new Float64Array(words);
   for (let parent = 0; parent < count; parent++) {
