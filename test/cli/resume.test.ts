@@ -28,7 +28,9 @@ describe.skipIf(process.platform === 'win32')('hewn run', () => {
   test(
     `killed ${KILLS} times and resumed ends with the design of an unbroken run`,
     async () => {
-      const folder = temporaryFolder({ 'beam.json': cantilever([96, 48]) });
+      const folder = temporaryFolder({
+        'beam.json': cantilever([96, 48], { material: { youngsModulus: 1000, poissonRatio: 0.3 } }),
+      });
       expect((await hewn(folder, RUN.replace('out out', 'out whole'), paced())).status).toBe(0);
       const whole = filesIn(folder, 'whole');
 
@@ -56,7 +58,9 @@ describe.skipIf(process.platform === 'win32')('hewn run', () => {
   );
 
   test('leaves a foreign or damaged checkpoint as it is, and keeps one that it does not resume', async () => {
-    const folder = temporaryFolder({ 'beam.json': cantilever([40, 20]) });
+    const folder = temporaryFolder({
+      'beam.json': cantilever([40, 20], { material: { youngsModulus: 1000, poissonRatio: 0.3 } }),
+    });
     await signalled(folder, RUN, 'SIGKILL');
     const path = join(folder, 'out', CHECKPOINT);
     const refusal = async (flags, cause) => {
@@ -76,7 +80,9 @@ describe.skipIf(process.platform === 'win32')('hewn run', () => {
   });
 
   test('that cannot write its files leaves the earlier ones whole', async () => {
-    const folder = temporaryFolder({ 'beam.json': cantilever([20, 10]) });
+    const folder = temporaryFolder({
+      'beam.json': cantilever([20, 10], { material: { youngsModulus: 1000, poissonRatio: 0.3 } }),
+    });
     await hewn(folder, RUN);
     const before = filesIn(folder, 'out');
     // A limit on the size of files stands in for a full disk.
