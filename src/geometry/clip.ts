@@ -1,19 +1,13 @@
 import { nodeShape, stridesOf } from '../grid/grid.ts';
 import type { Bounds } from '../problem/block.ts';
-import { contour, type Contour } from './contour.ts';
-import { DisjointSets } from './disjoint-sets.ts';
+import { contour } from './contour.ts';
 import { type Draft, filterFacets } from './draft.ts';
+import { gather } from './gather.ts';
 import type { LevelSet } from './level-set.ts';
 import { sampleAt } from './resample.ts';
 
 /** In cells of φ. A plane of nodes that is nearer to a wall gives way to it. */
 const THINNEST_LAYER = 0.05;
-
-/** In cells of φ. Neighbours this near to one node are gathered, as in Raman and Wenger's SnapMC. */
-const GATHERED = 0.2;
-
-/** What is left of their distances. The remesher merges them, where that pinches nothing. */
-const REMAINDER = 1e-6;
 
 /** φ in the layer of void round the box. */
 const VOID = -(2 ** 100);
@@ -27,60 +21,6 @@ function planesOf({ grid: { origin, cellSize } }: LevelSet, { min, max }: Bounds
     const inner = Array.from({ length }, (_, i) => origin[axis] + (first + i) * cellSize);
     return [low, low, ...inner, max[axis], max[axis]];
   });
-}
-
-/**
- * Draws together the vertices of the slivers that form where the surface passes near a node. Unlike
- * collapses one by one, this treats all layers of a straight wall alike, so the wall stays straight.
- * Positions are still indices of planes.
- */
-function gather({ dimension, positions, facets }: Contour, counts: readonly number[]): void {
-  const vertices = positions.length / dimension;
-  const nodes = new Int32Array(vertices).fill(-1);
-  // For the vertices of a cluster: bit 2k if one lies below the node along axis k, 2k + 1 if above.
-  const ways = new Uint8Array(vertices);
-  for (let vertex = 0; vertex < vertices; vertex++) {
-    let node = 0;
-    for (let k = dimension - 1; k >= 0; k--) {
-      const nearest = Math.round(positions[dimension * vertex + k]);
-      const offset = positions[dimension * vertex + k] - nearest;
-      node = node * counts[k] + nearest;
-      if (offset !== 0 && Math.abs(offset) < GATHERED)
-        ways[vertex] = (offset < 0 ? 1 : 2) << (2 * k);
-    }
-    if (ways[vertex]) nodes[vertex] = node;
-  }
-  const clusters = new DisjointSets(vertices);
-  for (let corner = 0; corner < facets.length; corner++) {
-    const a = facets[corner];
-    const b = facets[corner % dimension > 0 ? corner - 1 : corner + dimension - 1];
-    if (nodes[a] >= 0 && nodes[a] === nodes[b]) clusters.join(a, b);
-  }
-  const sizes = new Uint8Array(vertices);
-  const sums = new Float64Array(positions.length);
-  for (let vertex = 0; vertex < vertices; vertex++) {
-    if (nodes[vertex] < 0) continue;
-    const root = clusters.find(vertex);
-    sizes[root]++;
-    ways[root] |= ways[vertex];
-    for (let k = 0; k < dimension; k++)
-      sums[dimension * root + k] += positions[dimension * vertex + k];
-  }
-  for (let vertex = 0; vertex < vertices; vertex++) {
-    const root = clusters.find(vertex);
-    // Vertices on both sides of a node are a thin feature, not a sliver.
-    if (sizes[root] < 2 || ways[root] & (ways[root] >> 1) & 0b010101) continue;
-    let leavesWall = false;
-    for (let k = 0; k < dimension; k++) {
-      const plane = Math.round(positions[dimension * vertex + k]);
-      leavesWall ||= (plane === 1 || plane === counts[k] - 2) && ((ways[root] >> (2 * k)) & 3) > 0;
-    }
-    for (let k = 0; k < dimension && !leavesWall; k++) {
-      const centre = sums[dimension * root + k] / sizes[root];
-      positions[dimension * vertex + k] =
-        centre + REMAINDER * (positions[dimension * vertex + k] - centre);
-    }
-  }
 }
 
 /**

@@ -1,6 +1,6 @@
 import { dimensionOf, nodeShape, stridesOf } from '../grid/grid.ts';
 import type { Boundary } from './boundary.ts';
-import { casesOf } from './cube-cases.ts';
+import { cubeCase, SQUARE_CASES } from './cube-cases.ts';
 import { withRoom } from './growing.ts';
 import type { LevelSet } from './level-set.ts';
 
@@ -22,7 +22,6 @@ export function contour({ grid, values }: LevelSet): Contour {
   const [nx, ny, nz] = nodeShape(grid);
   const strides = stridesOf([nx, ny, nz]);
   const layer = nx * ny;
-  const cases = casesOf(dimension);
   const highest = (1 << dimension) - 1;
   const full = (2 << highest) - 1;
   const back = Int32Array.from({ length: highest + 1 }, (_, corner) =>
@@ -69,7 +68,7 @@ export function contour({ grid, values }: LevelSet): Contour {
         }
 
         const octant = (2 * x > nx ? 1 : 0) | (2 * y > ny ? 2 : 0) | (2 * z > nz ? 4 : 0);
-        const cut = cases[dimension === 3 ? 256 * octant + inside : inside];
+        const cut = dimension === 3 ? cubeCase(inside, octant) : SQUARE_CASES[inside];
         facets = withRoom(facets, corners + cut.length);
         for (let i = 0; i < cut.length; i++) {
           facets[corners++] = recent[3 * ((node - back[(cut[i] / 3) | 0]) & mask) + (cut[i] % 3)];

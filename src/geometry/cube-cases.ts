@@ -29,21 +29,23 @@ function segmentsOn(face: readonly number[], inside: number): [Edge, Edge][] {
     });
 }
 
-function middleOf(edge: Edge): number[] {
-  return [0, 1, 2].map((axis) => (axis === edge % 3 ? 0.5 : (Math.floor(edge / 3) >> axis) & 1));
-}
+/** The coordinate along an axis of an edge's middle. */
+const middleOf = (edge: Edge, axis: number): number =>
+  axis === edge % 3 ? 0.5 : ((edge / 3) >> axis) & 1;
 
 /** How far a diagonal strays from the trilinear surface. One in a face could be the neighbour's too. */
 function costOf(from: Edge, to: Edge, inside: number): number {
-  const [a, b] = [middleOf(from), middleOf(to)];
-  const middle = a.map((c, k) => (c + b[k]) / 2);
-  if (middle.some((c) => c === 0 || c === 1)) return Infinity;
+  const x = (middleOf(from, 0) + middleOf(to, 0)) / 2;
+  const y = (middleOf(from, 1) + middleOf(to, 1)) / 2;
+  const z = (middleOf(from, 2) + middleOf(to, 2)) / 2;
+  if (x % 1 === 0 || y % 1 === 0 || z % 1 === 0) return Infinity;
   let value = -0.5;
   for (let corner = 0; corner < 8; corner++) {
-    const weight = middle.reduce((all, c, k) => all * ((corner >> k) & 1 ? c : 1 - c), 1);
-    value += weight * ((inside >> corner) & 1);
+    if (!((inside >> corner) & 1)) continue;
+    value += (corner & 1 ? x : 1 - x) * (corner & 2 ? y : 1 - y) * (corner & 4 ? z : 1 - z);
   }
-  return Math.abs(value) + 0.01 * Math.hypot(...a.map((c, k) => c - b[k]));
+  const half = Math.hypot(x - middleOf(from, 0), y - middleOf(from, 1), z - middleOf(from, 2));
+  return Math.abs(value) + 0.02 * half;
 }
 
 /** The cheapest triangles that fill a polygon, by the apex over the side that closes it. */
@@ -81,29 +83,27 @@ function trianglesOf(inside: number): Edge[] {
 }
 
 /** A cube's triangles, as the mirror image of those of its mirror image along the axes of `axes`' bits. */
-function mirrored(cases: readonly Edge[][], inside: number, axes: number): Edge[] {
+function mirrored(inside: number, axes: number): Edge[] {
   let image = 0;
   for (let corner = 0; corner < 8; corner++) image |= ((inside >> corner) & 1) << (corner ^ axes);
-  const corners = cases[image].map((edge) => {
+  const corners = cubeCase(image, 0).map((edge) => {
     const high = Math.floor(edge / 3) ^ axes;
     return edgeBetween(high, high ^ (1 << (edge % 3)));
   });
   return (axes ^ (axes >> 1) ^ (axes >> 2)) & 1 ? corners.reverse() : corners;
 }
 
-function tabulate(dimension: 2 | 3): Edge[][] {
-  if (dimension === 2)
-    return Array.from({ length: 16 }, (_, inside) => segmentsOn([0, 1, 3, 2], inside).flat());
-  const cases = Array.from({ length: 256 }, (_, inside) => trianglesOf(inside));
-  return Array.from({ length: 8 * 256 }, (_, i) => mirrored(cases, i & 255, i >> 8));
-}
-
-const tables: Partial<Record<2 | 3, Edge[][]>> = {};
+const cubes = new Array<Edge[] | undefined>(8 * 256);
 
 /**
- * For each set of inside corners, the edges on which the vertices of its facets lie. In 3D there are
- * 256 cases for each octant of the grid, so that a symmetric φ gets symmetric triangles.
+ * For a set of inside corners, the edges on which the vertices of the triangles lie. Each octant of
+ * the grid mirrors the first, so that a symmetric φ gets symmetric triangles.
  */
-export function casesOf(dimension: 2 | 3): Edge[][] {
-  return (tables[dimension] ??= tabulate(dimension));
+export function cubeCase(inside: number, octant: number): Edge[] {
+  return (cubes[256 * octant + inside] ??= octant ? mirrored(inside, octant) : trianglesOf(inside));
 }
+
+/** The same for the segments of a square. */
+export const SQUARE_CASES = Array.from({ length: 16 }, (_, inside) =>
+  segmentsOn([0, 1, 3, 2], inside).flat(),
+);

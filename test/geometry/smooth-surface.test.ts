@@ -107,8 +107,7 @@ test.each([0, 1, 2])('a design that is constant along axis %i has straight walls
         each.getNormal(new Vector3()),
       );
       const leans = normals.map((normal) => Math.abs(normal.getComponent(axis)));
-      // Where a wall meets the box within a hair of a node, merging the sliver tilts a triangle.
-      expect(leans.filter((lean) => lean > 0.01 && lean < 1 - 1e-6)).toEqual([]);
+      expect(leans.filter((lean) => lean > 1e-3 && lean < 1 - 1e-6)).toEqual([]);
     },
   );
   await fc.assert(property, { seed: 1, numRuns: 20 });

@@ -1,4 +1,5 @@
 import { stridesOf, type Triple } from '../../grid/grid.ts';
+import { withRoom } from '../growing.ts';
 import { depthsUnder } from './distance.ts';
 import { findFaces, stepsOf } from './faces.ts';
 import { fair } from './fair.ts';
@@ -16,8 +17,19 @@ const MISS = 0.2;
 
 const UNCLAIMED = 0xff;
 
+function openCellsOf(states: Uint8Array): Int32Array {
+  let cells = new Int32Array(1024);
+  let count = 0;
+  for (let cell = 0; cell < states.length; cell++) {
+    if (!isOpen(states[cell])) continue;
+    cells = withRoom(cells, count + 1);
+    cells[count++] = cell;
+  }
+  return cells.subarray(0, count);
+}
+
 /** For each open cell within `REACH`, 4 × the squared distance to the nearest decided one + its rank. */
-function claimsOf(shape: Triple, states: Uint8Array, cells: readonly number[]): Uint8Array {
+function claimsOf(shape: Triple, states: Uint8Array, cells: Int32Array): Uint8Array {
   const claims = new Uint8Array(states.length);
   for (let cell = 0; cell < states.length; cell++) {
     claims[cell] = isOpen(states[cell]) ? UNCLAIMED : State.held - states[cell];
@@ -66,9 +78,8 @@ export function carried(shape: Triple, states: Uint8Array): Uint8Array {
 
   const all = states.slice();
   for (const kind of [State.kept, State.outside]) {
-    const cells: number[] = [];
-    for (let cell = 0; cell < all.length; cell++) if (isOpen(all[cell])) cells.push(cell);
     if (!all.includes(kind)) continue;
+    const cells = openCellsOf(all);
     const claims = claimsOf(shape, all, cells);
     cells.forEach((cell, i) => {
       if (all[cell] !== kind) return;
