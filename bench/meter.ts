@@ -80,8 +80,10 @@ export class Meter implements Backend {
     this.command(array.words, () => this.inner.clear(array));
   }
 
-  copy(source: DeviceArray, target: DeviceArray): void {
-    this.command(2 * Math.min(source.words, target.words), () => this.inner.copy(source, target));
+  copy(source: DeviceArray, target: DeviceArray, first = 0, words = target.words - first): void {
+    this.command(2 * Math.min(source.words, words), () =>
+      this.inner.copy(source, target, first, words),
+    );
   }
 
   run<Name extends KernelName>(

@@ -1,7 +1,6 @@
-// fine += P·coarse, except at fixed unknowns. The parents of an active node are always active.
+// fine += P·coarse, except at fixed unknowns.
 // #include common/entry
-// #include common/grid
-// #include vec
+// #include multigrid/interpolation
 
 struct Params {
   first: u32,
@@ -17,17 +16,15 @@ struct Params {
 @group(0) @binding(4) var<storage, read> coarse: array<Vec>;
 @group(0) @binding(5) var<storage, read_write> fine: array<Vec>;
 
+fn coarseRank(index: u32) -> u32 {
+  return coarseRanks[index];
+}
+
+fn coarseValue(rank: u32) -> Vec {
+  return coarse[rank];
+}
+
 fn kernel(node: u32) {
-  let p = positionOf(params.fineNodes, fineList[node]);
-  let low = p >> vec3u(1u);
-  let odd = p & vec3u(1u);
-  var sum = Vec();
-  for (var z = low.z; z <= low.z + odd.z; z++) {
-    for (var y = low.y; y <= low.y + odd.y; y++) {
-      let first = coarseRanks[indexOf(params.coarseNodes, vec3u(low.x, y, z))];
-      sum += coarse[first] + coarse[first + odd.x];
-    }
-  }
-  let mean = sum / f32(2u << (odd.y + odd.z));
+  let mean = interpolated(fineList[node], params.coarseNodes, params.fineNodes);
   fine[node] += select(Vec(), mean, inverseDiagonal[node] > Vec());
 }

@@ -59,8 +59,8 @@ export interface Backend {
   release(array: DeviceArray): void;
   write(array: DeviceArray, data: Float32Array | Uint32Array): void;
   clear(array: DeviceArray): void;
-  /** Copies as many words as both arrays have. */
-  copy(source: DeviceArray, target: DeviceArray): void;
+  /** Copies from the source's start to word `first` of the target: by default as many as both have. */
+  copy(source: DeviceArray, target: DeviceArray, first?: number, words?: number): void;
   run<Name extends KernelName>(
     kernel: Name,
     threads: number,

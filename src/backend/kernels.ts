@@ -118,8 +118,10 @@ export interface KernelArguments {
   >;
   'multigrid/smooth-zero': Takes<'inverseDiagonal' | 'b' | 'x', 'weight'>;
   'multigrid/smooth': Takes<'slots' | 'springs' | 'inverseDiagonal' | 'b' | 'x', 'weight'>;
-  'multigrid/solve-backward': Takes<'matrix' | 'y' | 'x'>;
-  'multigrid/solve-forward': Takes<'matrix' | 'b' | 'y'>;
+  'multigrid/tail': Takes<
+    'steps' | 'coefficients' | 'rows' | 'indices' | 'matrix' | 'rhs' | 'vectors' | 'correction',
+    'stepCount' | 'visits' | 'lame' | 'shear'
+  >;
 
   'primitives/dot': Takes<'a' | 'b' | 'result', 'count'>;
   'primitives/fill': Takes<'result', 'value'>;

@@ -109,8 +109,8 @@ export class Tape implements Backend {
     if (!this.replayed) this.device.clear(array);
   }
 
-  copy(source: DeviceArray, target: DeviceArray): void {
-    if (!this.replayed) this.device.copy(source, target);
+  copy(...args: Parameters<Backend['copy']>): void {
+    if (!this.replayed) this.device.copy(...args);
   }
 
   run<Name extends KernelName>(

@@ -1,17 +1,21 @@
 import type { Backend, DeviceArray } from '../backend/backend.ts';
 import type { LinearOperator } from './linear-operator.ts';
 
+/** What a cycle needs of an operator, and of a back end. */
+export type CycleLevel = Omit<LinearOperator, 'pack' | 'multiply'>;
+type Device = Pick<Backend, 'copy' | 'run'>;
+
 /** Nested operators, and the ways between them. */
 export interface Hierarchy {
   /** Finest first. */
-  readonly levels: readonly LinearOperator[];
+  readonly levels: readonly CycleLevel[];
   /** The first coarse level with at most MOST_REPEATED_NODES, or −1. */
   readonly repeatedDepth: number;
   /** coarse = Pᵀ·fine, from `depth` to the next level. */
   restrict(depth: number, fine: DeviceArray, coarse: DeviceArray): void;
   /** Adds the next level's correction to that of `depth`. */
   prolong(depth: number): void;
-  /** correction = A⁻¹·rhs on the last level. */
+  /** correction ≈ A⁻¹·rhs on the last level. */
   solveCoarsest(): void;
 }
 
@@ -38,7 +42,7 @@ export const MOST_REPEATED_NODES = 2000;
 const REPEAT_WEIGHTS = chebyshevWeights(3, 0.04);
 
 /** One V-cycle: correction ≈ A⁻¹·rhs. The map is symmetric and positive definite, as CG needs. */
-export function cycle(backend: Backend, hierarchy: Hierarchy, depth = 0): void {
+export function cycle(backend: Device, hierarchy: Hierarchy, depth = 0): void {
   const { levels, repeatedDepth } = hierarchy;
   if (depth === levels.length - 1) return hierarchy.solveCoarsest();
   const level = levels[depth];
@@ -53,7 +57,7 @@ export function cycle(backend: Backend, hierarchy: Hierarchy, depth = 0): void {
 }
 
 /** Like `cycle`, but several times over, with Chebyshev weights (an AMLI cycle). */
-function repeatCycle(backend: Backend, hierarchy: Hierarchy, depth: number): void {
+export function repeatCycle(backend: Device, hierarchy: Hierarchy, depth: number): void {
   const level = hierarchy.levels[depth];
   const { rhs, correction } = level.storage;
   const [b, sum] = [level.vector('firstRhs'), level.vector('sum')];

@@ -2,18 +2,22 @@ import type { Arena } from '../backend/arena.ts';
 import type { Backend, DeviceArray, Variant } from '../backend/backend.ts';
 import type { Primitives } from '../backend/primitives.ts';
 import { coarsen, countOf, nodeShape, type Grid } from '../grid/grid.ts';
-import { cycle, MOST_DIRECT_UNKNOWNS, MOST_REPEATED_NODES, type Hierarchy } from './cycle.ts';
-import { DirectSolver } from './direct.ts';
+import { cycle, MOST_DIRECT_UNKNOWNS, MOST_REPEATED_NODES } from './cycle.ts';
 import { Mesh, type Counts } from './mesh.ts';
 import { Operator, type Moduli } from './operator.ts';
+import { Tail } from './tail.ts';
+
+/** Coarse levels with at most this many active nodes are cycled by one workgroup: 8 to a thread. */
+const MOST_TAIL_NODES = 1024;
 
 /** The nested grids of a multigrid cycle, with Galerkin coarse operators, on the active cells alone. */
-export class Multigrid implements Hierarchy {
+export class Multigrid {
   /** Finest first. */
   readonly levels: Operator[] = [];
-  readonly repeatedDepth: number;
+  private readonly repeatedDepth: number;
   private readonly backend: Backend;
-  private readonly direct: DirectSolver;
+  private readonly tail: Tail;
+  private tailDepth = 1;
 
   constructor(arena: Arena, primitives: Primitives, grid: Grid, variant: Variant, moduli: Moduli) {
     this.backend = arena.backend;
@@ -25,7 +29,7 @@ export class Multigrid implements Hierarchy {
     let coarse = grid;
     do add((coarse = coarsen(coarse)), false);
     while (countOf(nodeShape(coarse)) * variant.components > MOST_DIRECT_UNKNOWNS);
-    this.direct = new DirectSolver(arena, this.levels[this.levels.length - 1]);
+    this.tail = new Tail(arena, this.levels[this.levels.length - 1]);
     this.repeatedDepth = this.levels
       .slice(0, -1)
       .findIndex(({ mesh }, depth) => depth > 0 && countOf(mesh.nodes) <= MOST_REPEATED_NODES);
@@ -57,23 +61,28 @@ export class Multigrid implements Hierarchy {
       this.restrict(depth - 1, fine.storage.springs, coarse.storage.springs);
       coarse.invertDiagonal();
     }
-    this.direct.factor();
+    this.tailDepth = counts.findIndex(({ nodes }, depth) => depth > 0 && nodes <= MOST_TAIL_NODES);
+    this.tail.assemble(this.levels, this.tailDepth, this.repeatedDepth);
   }
 
   /** Gives back the packed arrays, until the next assembly. */
   releasePacked(): void {
     for (const level of this.levels) level.resize({ cells: 0, nodes: 0 });
+    this.tail.release();
   }
 
   cycle(): void {
-    cycle(this.backend, this);
+    const { levels, repeatedDepth, tailDepth } = this;
+    cycle(this.backend, {
+      levels: levels.slice(0, tailDepth + 1),
+      repeatedDepth: repeatedDepth < tailDepth ? repeatedDepth : -1,
+      restrict: (depth, fine, coarse) => this.restrict(depth, fine, coarse),
+      prolong: (depth) => this.prolong(depth),
+      solveCoarsest: () => this.tail.cycle(),
+    });
   }
 
-  solveCoarsest(): void {
-    this.direct.solve();
-  }
-
-  restrict(depth: number, fine: DeviceArray, coarse: DeviceArray): void {
+  private restrict(depth: number, fine: DeviceArray, coarse: DeviceArray): void {
     const { mesh, variant } = this.levels[depth];
     const next = this.levels[depth + 1];
     const args = {
@@ -87,7 +96,7 @@ export class Multigrid implements Hierarchy {
     this.backend.run('multigrid/restrict', next.counts.nodes, args, { ...variant, uniform: true });
   }
 
-  prolong(depth: number): void {
+  private prolong(depth: number): void {
     const { mesh, storage, counts, variant } = this.levels[depth];
     const next = this.levels[depth + 1];
     const args = {

@@ -46,6 +46,11 @@ export class Operator implements LinearOperator {
     this.storage = this.allocate();
   }
 
+  /** The words of a coarse cell's moments. */
+  get momentWords(): number {
+    return this.variant.dimension === 3 ? 36 : 12;
+  }
+
   /** Makes room for these counts. Packed arrays lose their meaning. */
   resize(counts: Counts): void {
     const { cells, nodes } = this.capacity;
@@ -137,12 +142,11 @@ export class Operator implements LinearOperator {
     const { arena, variant } = this;
     const { cells, nodes } = this.capacity;
     const corners = 2 ** variant.dimension;
-    const momentWords = variant.dimension === 3 ? 36 : 12;
     return {
       cellList: arena.allocate(cells),
       nodeList: arena.allocate(nodes),
       rows: arena.allocate((cells * corners) / 2),
-      coefficients: arena.allocate(cells * (variant.uniform ? 1 : momentWords)),
+      coefficients: arena.allocate(cells * (variant.uniform ? 1 : this.momentWords)),
       slots: arena.allocate(nodes * (variant.oneSlot ? 1 : corners) * strideOf(variant)),
       springs: this.vector('springs'),
       inverseDiagonal: this.vector('inverseDiagonal'),

@@ -104,6 +104,27 @@ describe.each([[[45, 23]], [[19, 9, 11]]])('the back ends agree on %j cells', as
       }
     });
 
+    test('about a cycle, whose small levels take one kernel or many', async () => {
+      const cycled = (isSplit) => async (device) => {
+        const { multigrid, operator } = await systemOn(device);
+        const { levels, tail, repeatedDepth } = multigrid;
+        expect(multigrid.tailDepth).toBe(1);
+        if (isSplit)
+          tail.assemble(levels, (multigrid.tailDepth = levels.length - 1), repeatedDepth);
+        const { write, read } = await packing(device, operator);
+        write(operator.storage.rhs, forces);
+        multigrid.cycle();
+        return read(operator.storage.correction);
+      };
+      const split = await cycled(true)(devices[1]);
+      expect(await cycled(false)(devices[1])).toEqual(split);
+      for (const isSplit of [false, true]) {
+        expect(distance(await cycled(isSplit)(devices[0]), split)).toBeLessThan(
+          1e-3 * largest(split),
+        );
+      }
+    });
+
     test('about a solution', async () => {
       const solution = async (device) => (await deviceSolve(await systemOn(device), forces)).u;
       expect(await disagreement(solution)).toBeLessThan(1e-4);

@@ -56,8 +56,8 @@ class CpuBackend implements Backend {
     this.team.run(callOf('clear', vectors, { array }, SCALAR), vectors / 2);
   }
 
-  copy(source: CpuArray, target: CpuArray): void {
-    target.u32.set(source.u32.subarray(0, target.words));
+  copy(source: CpuArray, target: CpuArray, first = 0, words = target.words - first): void {
+    target.u32.set(source.u32.subarray(0, words), first);
   }
 
   run<Name extends KernelName>(

@@ -1,6 +1,6 @@
 import type { Variant } from '../backend.ts';
 import type { KernelArguments, KernelName } from '../kernels.ts';
-import { WORKGROUP } from './shader-source.ts';
+import { TEAM, WORKGROUP } from './shader-source.ts';
 
 // Cost is counted in steps: one access to an array, or about sixteen operations. A slow integrated
 // GPU is taken to make 10⁹ steps a second.
@@ -44,10 +44,10 @@ const COSTS: { [Name in KernelName]?: Cost<Name> } = {
   'leaves/gather': () => 2 * WORKGROUP,
   'multigrid/assemble-dense': ({ cellCount }, variant) => PLAIN * cellCount + 8 * product(variant),
   'multigrid/assemble-moments': (_, { dimension }) => 2 ** dimension * 2 * PLAIN,
-  'multigrid/factor': ({ size }) => 2 * size ** 2 * Math.ceil(size / WORKGROUP),
+  'multigrid/factor': ({ size }) => 3 * size ** 2 * Math.ceil(size / TEAM),
   'multigrid/restrict': stencil,
-  'multigrid/solve-backward': (_, __, threads) => 2 * threads,
-  'multigrid/solve-forward': (_, __, threads) => 2 * threads,
+  'multigrid/tail': ({ stepCount, visits }, variant) =>
+    product(variant) * (stepCount + visits / TEAM),
   'primitives/dot': ({ count }, _, threads) => 1 + (2 * count) / threads,
   'primitives/scan-runs': ({ run }) => 1 + 2 * run,
   'primitives/scan-totals': ({ run }) => 1 + run,

@@ -2,6 +2,8 @@ import { strideOf, type Variant } from '../backend.ts';
 import { elementProduct } from './element-product.ts';
 
 export const WORKGROUP = 64;
+/** The threads of a kernel that runs as one workgroup: the most that compatibility mode allows. */
+export const TEAM = 128;
 
 const files = import.meta.glob<string>('../../../shaders/**/*.wgsl', {
   query: '?raw',
@@ -29,6 +31,7 @@ function constants(variant: Variant): string {
   const { dimension, components, uniform } = variant;
   const counts = {
     WORKGROUP,
+    TEAM,
     DIMENSION: dimension,
     COMPONENTS: components,
     STRIDE: strideOf(variant),

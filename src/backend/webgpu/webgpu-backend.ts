@@ -107,9 +107,9 @@ export class WebGpuBackend implements Backend {
     this.transfer(array.words, (encoder, at, size) => encoder.clearBuffer(array.buffer, at, size));
   }
 
-  copy(source: GpuArray, target: GpuArray): void {
-    this.transfer(Math.min(source.words, target.words), (encoder, at, size) =>
-      encoder.copyBufferToBuffer(source.buffer, at, target.buffer, at, size),
+  copy(source: GpuArray, target: GpuArray, first = 0, words = target.words - first): void {
+    this.transfer(Math.min(source.words, words), (encoder, at, size) =>
+      encoder.copyBufferToBuffer(source.buffer, at, target.buffer, 4 * first + at, size),
     );
   }
 

@@ -44,8 +44,7 @@ export const KERNELS: Kernels = {
   'multigrid/restrict': simd('restrict', 20),
   'multigrid/smooth-zero': simd('smoothZero', 1),
   'multigrid/smooth': simd('smooth', 2),
-  'multigrid/solve-backward': simd('solveBackward'),
-  'multigrid/solve-forward': simd('solveForward'),
+  'multigrid/tail': simd('tail'),
 
   'primitives/dot': simd('dot', 60),
   'primitives/fill': (threads, { result, value }) => void result.f32.fill(value, 0, threads),
