@@ -1,12 +1,12 @@
 import { DeviceUnfit, isDeviceLoss, type Backend } from './backend/backend.ts';
 import {
   BACKEND_CHOICES,
+  borrowDevice,
   openBackend,
   openCpu,
   type BackendChoice,
   type GpuSource,
 } from './backend/open.ts';
-import { borrowDevice } from './backend/webgpu/open.ts';
 import { HewnError } from './errors.ts';
 import { selfCheck, type Kind } from './solver/self-check.ts';
 
@@ -30,7 +30,7 @@ export function checkChoice({ backend = 'auto' }: DeviceOptions): void {
 
 /** A device that is lost before any work is the caller's mistake, and is refused. */
 async function borrowAlive(device: GPUDevice): Promise<Backend> {
-  const backend = borrowDevice(device);
+  const backend = await borrowDevice(device);
   const probe = backend.allocate(4);
   try {
     await backend.read(probe);

@@ -1,6 +1,5 @@
 import { HewnError } from '../errors.ts';
 import type { Backend, BackendInfo } from './backend.ts';
-import { openWebGpu } from './webgpu/open.ts';
 
 export const BACKEND_CHOICES = ['auto', 'webgpu', 'cpu'] as const;
 export type BackendChoice = (typeof BACKEND_CHOICES)[number];
@@ -8,7 +7,13 @@ export type BackendChoice = (typeof BACKEND_CHOICES)[number];
 /** Where adapters come from, or a function that is called only if one is wanted. */
 export type GpuSource = GPU | (() => Promise<GPU>);
 
-/** Its WebAssembly is a fifth of the package's core, and a page with a GPU does without it. */
+/** Each back end holds all the kernels, so it is loaded only when it is tried. */
+const webGpu = (): Promise<typeof import('./webgpu/open.ts')> => import('./webgpu/open.ts');
+
+export async function borrowDevice(device: GPUDevice): Promise<Backend> {
+  return (await webGpu()).borrowDevice(device);
+}
+
 export async function openCpu(options?: Pick<BackendInfo, 'reason'>): Promise<Backend> {
   return (await import('./cpu/cpu-backend.ts')).openCpu(options);
 }
@@ -23,7 +28,7 @@ export async function openBackend(
   let gpu: GPU | undefined;
   try {
     gpu = typeof source === 'function' ? await source() : source;
-    const backend = await openWebGpu(gpu);
+    const backend = await (await webGpu()).openWebGpu(gpu);
     if (choice === 'webgpu' || !backend.info.software) return backend;
     backend.dispose();
   } catch (error) {
