@@ -72,6 +72,8 @@ const PARTS = {
     ...src('node/index.ts', 'sweep'),
     'package.json',
     'src/text.ts', // as in the sweep
+    'src/node/files.ts', // these two list the faces of a CAD file
+    'src/problem/cad/describe.ts',
     'src/problem/goal.ts', // checks a problem as `evaluate` reads it
   ],
   'src/viewer': PUBLIC,

@@ -14,7 +14,7 @@ export type { CellSet, CustomProblem, Gradient } from './custom/problem.ts';
 export type { DeviceOptions } from './devices.ts';
 export { HewnError, type ErrorCode } from './errors.ts';
 export { checkExport, RESULT_FILE_NAMES, resultFiles, smoothShape } from './export/files.ts';
-export type { ExportOptions } from './export/files.ts';
+export type { ExportOptions, ResultFormat } from './export/files.ts';
 export { toBufferGeometry } from './export/geometry.ts';
 export type { Field, Grid } from './grid/grid.ts';
 export type { SwitchingFile } from './ode/file.ts';

@@ -3,10 +3,12 @@ import { withOverride } from '../../src/cli/overrides.ts';
 import { readDesign } from '../../src/grid/npy.ts';
 import { check, readMesh, readProject, switchingProblem, voxelize } from '../../src/index.ts';
 import type { Problem, SwitchingFile } from '../../src/index.ts';
+import { plainStep } from '../../src/problem/cad/step-text.ts';
 import { compileFormula } from '../../src/problem/formula.ts';
 import { readSampledField } from '../../src/problem/sampled-field.ts';
 import { parseProblem } from '../../src/problem/schema.ts';
 import { readProblemText } from '../../src/problem/text.ts';
+import { dxf, slicerProject, step, svg } from './cad.ts';
 import { mutatedCheckpoint } from './checkpoints.ts';
 import { mutated3mf, mutatedZip, obj, stl } from './meshes.ts';
 import { mutate, saved } from './mutate.ts';
@@ -39,6 +41,10 @@ export const TARGETS: Record<string, Target> = {
   stl: { make: () => mutate(stl()), read: (bytes) => readFiniteMesh(bytes, 'a.stl') },
   obj: { make: () => mutate(obj()), read: (bytes) => readFiniteMesh(bytes, 'a.obj') },
   '3mf': { make: mutated3mf, read: (bytes) => readFiniteMesh(bytes, 'a.3mf') },
+  slicer: { make: slicerProject, read: (bytes) => readFiniteMesh(bytes, 'a.3mf') },
+  dxf: { make: dxf, read: (bytes) => readFiniteMesh(bytes, 'a.dxf') },
+  svg: { make: svg, read: (bytes) => readFiniteMesh(bytes, 'a.svg') },
+  step: { make: step, read: (bytes) => plainStep(bytes, 'a.step') },
   voxels: {
     make: () => pick([() => mutate(stl()), stl, obj, mutated3mf])(),
     read: (bytes) => {

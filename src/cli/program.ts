@@ -32,6 +32,15 @@ export function createProgram(): Command {
     .description('optimize, and write the result and its record')
     .requiredOption('--out <folder>', 'where to write the files')
     .option('--resume', 'go on from the checkpoint in --out')
+    .option(
+      '--formats <list>',
+      'write only these and result.json, as in stl,step,dxf (default: all but step)',
+      (list) =>
+        list
+          .toLowerCase()
+          .split(/[\s,]+/)
+          .filter(Boolean),
+    )
     .action(runCommand);
   problemCommand(program, 'sweep')
     .description('optimize for each of a list of values, and plot mass against objective')
@@ -44,7 +53,9 @@ export function createProgram(): Command {
     .option('--shape <file>', 'a solid to analyse as it is, in any format that a domain may have')
     .action(evaluateCommand);
   problemCommand(program, 'check')
-    .description('validate and voxelize without solving')
+    .description(
+      'validate and voxelize without solving, or list the bodies and faces of a CAD file',
+    )
     .action(checkCommand);
   return program;
 }

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { checkExport, optimize, resultFiles } from '../index.ts';
+import { checkExport, optimize, resultFiles, type ResultFormat } from '../index.ts';
 import { CheckpointFile } from './checkpoint-file.ts';
 import { formatTable } from './format.ts';
 import { checkInput, printWarnings, readProblem, type ProblemFlags } from './input.ts';
@@ -11,15 +11,26 @@ import { runSwitching, switchingIn } from './switching.ts';
 interface RunFlags extends ProblemFlags {
   readonly out: string;
   readonly resume?: boolean;
+  readonly formats?: ResultFormat[];
 }
+
+/** The files that the summary points to. */
+const SHOWN = [
+  ['shape', 'design.stl'],
+  ['shape', 'design.svg'],
+  ['outline', 'design.dxf'],
+  ['solid', 'design.step'],
+  ['preview', 'preview.png'],
+  ['report', 'report.html'],
+] as const;
 
 export async function runCommand(path: string, flags: RunFlags): Promise<void> {
   const file = await readProblem(path, flags);
   const switching = switchingIn(file, flags);
-  if (switching) return runSwitching(switching, file, flags.out);
+  if (switching) return runSwitching(switching, file, flags);
 
   const input = await checkInput(file);
-  await checkExport(input.report.grid);
+  await checkExport(input.report.grid, flags.formats);
   await prepareFolder(flags.out, input.sources);
   const checkpoint = new CheckpointFile(flags.out);
   const resume = await (flags.resume ? checkpoint.read() : checkpoint.setAside());
@@ -31,6 +42,7 @@ export async function runCommand(path: string, flags: RunFlags): Promise<void> {
     }),
   ).catch((error: unknown) => checkpoint.explain(error));
   const files = await resultFiles(result, {
+    formats: flags.formats,
     problem: input.problem,
     readFile: input.readFile,
     onWarning: (warning) => printWarnings([warning]),
@@ -42,9 +54,9 @@ export async function runCommand(path: string, flags: RunFlags): Promise<void> {
   console.log(
     formatTable([
       ...summaryRows(result.record),
-      ['shape', resolve(flags.out, files.has('design.stl') ? 'design.stl' : 'design.svg')],
-      ['preview', resolve(flags.out, 'preview.png')],
-      ['report', resolve(flags.out, 'report.html')],
+      ...SHOWN.filter(([, name]) => files.has(name)).map(
+        ([label, name]) => [label, resolve(flags.out, name)] as const,
+      ),
     ]),
   );
 }

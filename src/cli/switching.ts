@@ -44,8 +44,9 @@ export async function evaluateSwitching(problem: SwitchingFile, design?: string)
 export async function runSwitching(
   problem: SwitchingFile,
   { sources }: ProblemFile,
-  folder: string,
+  { out: folder, formats }: { out: string; formats?: unknown },
 ): Promise<void> {
+  if (formats) throw new HewnError('input', '--formats: does not apply to an ODE problem');
   // A fault of the problem should leave no folder behind.
   switchingProblem(problem);
   await prepareFolder(folder, sources);

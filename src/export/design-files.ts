@@ -1,3 +1,4 @@
+import type { Boundary } from '../geometry/boundary.ts';
 import { shapeOf } from '../geometry/design-shape.ts';
 import { boundaryOfDrawable } from '../geometry/drawable.ts';
 import { drawingOf } from '../geometry/loops.ts';
@@ -5,15 +6,28 @@ import { partOfGrid, readPart } from '../geometry/part.ts';
 import { writeNpy } from '../grid/npy.ts';
 import { type LoadedModel, loadModel } from '../problem/load.ts';
 import { refuse } from '../problem/messages.ts';
-import type { Result } from '../record.ts';
+import type { Warn } from '../problem/shapes.ts';
+import type { Result, RunRecord } from '../record.ts';
 import { to3mf } from './3mf.ts';
-import type { ExportOptions, NamedFile } from './files.ts';
+import {
+  RESULT_FILE_NAMES,
+  type ExportOptions,
+  type NamedFile,
+  type ResultFileName,
+} from './files.ts';
 import { deckObstacle, toInp } from './inp/inp.ts';
 import { toPreviewPng } from './preview.ts';
 import { toReport } from './report/report.ts';
 import { toStl } from './stl.ts';
 import { toSvg } from './svg.ts';
 import { toVti } from './vti.ts';
+
+type Wish = (name: ResultFileName) => boolean;
+
+/** These need no shape. */
+const OF_CELLS = ['npy', 'vti', 'inp', 'json'];
+
+const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
 
 async function reload(
   { record: { grid } }: Result,
@@ -28,18 +42,65 @@ async function reload(
     : refuse('problem', 'is not the one that was solved: its grid differs');
 }
 
-/** Every file of a design on a grid, but result.json. */
-export async function designFiles(result: Result, options: ExportOptions): Promise<NamedFile[]> {
+/** The shape's files that are wanted. One that it cannot have is named only if it was asked for. */
+async function shapeFiles(
+  { grid, units }: RunRecord,
+  boundary: Boundary,
+  options: ExportOptions,
+  wants: Wish,
+  warn: Warn,
+): Promise<NamedFile[]> {
+  const [name, unit] = [options.problem?.name, units?.length];
+  const shape = drawingOf(boundary, grid);
+  const isAsked = (file: ResultFileName): boolean => !!options.formats && wants(file);
+  const files: NamedFile[] = [];
+  if (Array.isArray(shape)) {
+    if (wants('design.svg')) files.push(['design.svg', encode(toSvg(grid, shape, unit))]);
+  } else {
+    if (wants('design.stl')) files.push(['design.stl', toStl(grid, shape)]);
+    if (wants('design.3mf')) files.push(['design.3mf', to3mf(grid, shape, { name, unit })]);
+  }
+  const others: ResultFileName[] = Array.isArray(shape)
+    ? ['design.stl', 'design.3mf']
+    : ['design.svg'];
+  for (const file of others.filter(isAsked)) {
+    warn(file, `is left out, as the part is ${boundary.dimension}D`);
+  }
+  const dxf = boundary.dimension === 2 ? wants('design.dxf') : isAsked('design.dxf');
+  const step = wants('design.step');
+  if (!dxf && !step) return files;
+  const { cadFiles } = await import('./cad/files.ts');
+  const wanted = { dxf, step, name, unit, cellSize: grid.cellSize };
+  return [...files, ...(await cadFiles(boundary, { ...options, ...wanted }, warn))];
+}
+
+/** The wanted files of a design on a grid, but result.json. */
+export async function designFiles(
+  result: Result,
+  options: ExportOptions,
+  wants: Wish,
+): Promise<NamedFile[]> {
   const { record, design, fields } = result;
   const { grid, units } = record;
   const { problem, readFile, onWarning } = options;
   const warnings = [...result.warnings];
-  const warn = (where: string, cause: string): void => {
+  const warn: Warn = (where, cause) => {
     warnings.push(`${where}: ${cause}`);
     onWarning?.(`${where}: ${cause}`);
   };
   const loaded = problem && (await reload(result, options));
   const model = loaded?.model;
+
+  const files: NamedFile[] = [];
+  if (wants('design.npy')) files.push(['design.npy', writeNpy(grid, design)]);
+  if (wants('design.vti')) files.push(['design.vti', toVti(grid, design, fields)]);
+  if (wants('design.inp') && model && model.physics !== 'source-control') {
+    const obstacle = deckObstacle(model, design);
+    if (obstacle) warn('design.inp', obstacle);
+    else files.push(['design.inp', toInp(model, design, { name: problem?.name, units })]);
+  }
+  if (options.formats?.every((format) => OF_CELLS.includes(format))) return files;
+
   const boundary = result.surface
     ? boundaryOfDrawable(result.surface)
     : await shapeOf(
@@ -47,27 +108,12 @@ export async function designFiles(result: Result, options: ExportOptions): Promi
         design,
         warn,
       );
+  files.push(...(await shapeFiles(record, boundary, options, wants, warn)));
   const shape = drawingOf(boundary, grid);
-
-  const name = problem?.name;
-  const encoder = new TextEncoder();
-  const files: NamedFile[] = [
-    ['design.npy', writeNpy(grid, design)],
-    ['design.vti', toVti(grid, design, fields)],
-  ];
-  if (Array.isArray(shape)) {
-    files.push(['design.svg', encoder.encode(toSvg(grid, shape))]);
-  } else {
-    files.push(['design.stl', toStl(grid, shape)]);
-    files.push(['design.3mf', to3mf(grid, shape, { name, unit: units?.length })]);
+  if (wants('preview.png')) files.push(['preview.png', toPreviewPng(grid, shape)]);
+  if (wants('report.html')) {
+    const report = toReport({ result: { ...result, warnings }, shape, problem, loaded });
+    files.push(['report.html', encode(report)]);
   }
-  if (model && model.physics !== 'source-control') {
-    const obstacle = deckObstacle(model, design);
-    if (obstacle) warn('design.inp', obstacle);
-    else files.push(['design.inp', toInp(model, design, { name, units })]);
-  }
-  const report = toReport({ result: { ...result, warnings }, shape, problem, loaded });
-  files.push(['preview.png', toPreviewPng(grid, shape)]);
-  files.push(['report.html', encoder.encode(report)]);
-  return files;
+  return files.sort(([a], [b]) => RESULT_FILE_NAMES.indexOf(a) - RESULT_FILE_NAMES.indexOf(b));
 }

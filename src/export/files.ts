@@ -1,5 +1,6 @@
 import { dimensionOf, type Grid } from '../grid/grid.ts';
 import type { SwitchingResult } from '../ode/switching.ts';
+import { formatList, quote, refuse } from '../problem/messages.ts';
 import type { ReadFile } from '../problem/regions.ts';
 import type { Problem } from '../problem/schema.ts';
 import type { Result } from '../record.ts';
@@ -12,6 +13,8 @@ export const RESULT_FILE_NAMES = [
   'design.stl',
   'design.3mf',
   'design.svg',
+  'design.dxf',
+  'design.step',
   'design.inp',
   'preview.png',
   'report.html',
@@ -20,10 +23,20 @@ export const RESULT_FILE_NAMES = [
   'result.json',
 ] as const;
 
-type ResultFileName = (typeof RESULT_FILE_NAMES)[number];
+export type ResultFileName = (typeof RESULT_FILE_NAMES)[number];
 export type NamedFile = [name: ResultFileName, bytes: Uint8Array];
 
+type ExtensionOf<Name> = Name extends `${string}.${infer Extension}` ? Extension : never;
+
+/** The extension of a result file. */
+export type ResultFormat = ExtensionOf<ResultFileName>;
+
 export interface ExportOptions {
+  /**
+   * The files to make beside result.json, by their extensions. No other is computed. By default
+   * it is all that the result has, but STEP.
+   */
+  readonly formats?: readonly ResultFormat[];
   /** The problem that was solved. With it, the shape follows the input geometry. */
   readonly problem?: Problem;
   readonly readFile?: ReadFile;
@@ -31,9 +44,19 @@ export interface ExportOptions {
   readonly onWarning?: (warning: string) => void;
 }
 
+/** Whether a file is to be made. Refuses a format that there is not. */
+function wishOf(formats?: readonly string[]): (name: ResultFileName) => boolean {
+  const known = [...new Set(RESULT_FILE_NAMES.map((name) => name.split('.')[1]))];
+  const unknown = formats?.find((format) => !known.includes(format));
+  if (unknown !== undefined)
+    refuse('formats', `has ${quote(unknown)}; expected ${formatList(known, 'or')}`);
+  return (name) => formats?.includes(name.split('.')[1]) ?? name !== 'design.step';
+}
+
 /** Refuses a grid whose result could not be exported. Worth asking before a long run. */
-export async function checkExport(grid: Grid): Promise<void> {
-  if (dimensionOf(grid) === 3) (await import('./stl.ts')).checkStlPrecision(grid);
+export async function checkExport(grid: Grid, formats?: ExportOptions['formats']): Promise<void> {
+  if (wishOf(formats)('design.stl') && dimensionOf(grid) === 3)
+    (await import('./stl.ts')).checkStlPrecision(grid);
 }
 
 /** The smooth shape as triangles, not fitted to the input geometry. In 2D it is flat, at z = 0. */
@@ -61,10 +84,11 @@ export async function resultFiles(
   result: Result | SwitchingResult,
   options: ExportOptions = {},
 ): Promise<Map<ResultFileName, Uint8Array>> {
+  const wants = wishOf(options.formats);
   const files =
     'design' in result
-      ? await (await import('./design-files.ts')).designFiles(result, options)
-      : await switchingFiles(result);
+      ? await (await import('./design-files.ts')).designFiles(result, options, wants)
+      : (await switchingFiles(result)).filter(([name]) => wants(name));
   return new Map([
     ...files,
     ['result.json', encode(`${JSON.stringify(result.record, null, 2)}\n`)],

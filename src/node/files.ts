@@ -62,15 +62,17 @@ async function spellingOnDisk(path: string): Promise<string> {
   return join(folder, nameFinder(names)(basename(path)));
 }
 
-function readInput(path: string): Promise<Uint8Array> {
+export function readInput(path: string): Promise<Uint8Array> {
   const limit = /\.jsonc?$/i.test(path) ? LIMITS.problemBytes : LIMITS.fileBytes;
   return readBytes(path, limit).catch((cause: Error) => {
     throw new HewnError('input', `${path}: cannot be read: ${cause.message}`, { cause });
   });
 }
 
+export const isPartFile = (path: string): boolean => /\.(stl|obj|3mf|ste?p|dxf|svg)$/i.test(path);
+
 export async function readProblemFile(path: string): Promise<ProblemFile> {
-  if (/\.(stl|obj|3mf|ste?p|dxf|svg)$/i.test(path)) {
+  if (isPartFile(path)) {
     refuse(path, 'is a mesh; give a problem file that names it, as in "domain": {"mesh": …}');
   }
   const absolute = resolve(path);

@@ -24,7 +24,7 @@ describe.skipIf(process.platform === 'win32')('SIGINT gives the design so far an
     expect(stdout, stderr).toMatch(/^status +interrupted/m);
     const files = filesIn(folder, 'out');
     expect(Object.keys(files).join(' ')).toBe(
-      'checkpoint.hewn design.inp design.npy design.svg design.vti preview.png report.html result.json',
+      'checkpoint.hewn design.dxf design.inp design.npy design.svg design.vti preview.png report.html result.json',
     );
     const record = JSON.parse(String(files['result.json']));
     expect(record.status).toBe('interrupted');

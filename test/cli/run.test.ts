@@ -23,7 +23,7 @@ test('run writes every file, and evaluate agrees with its record', async () => {
   expect(run.status, run.stderr).toBe(0);
   const files = filesIn(folder, 'out');
   expect(Object.keys(files).join(' ')).toBe(
-    'design.inp design.npy design.svg design.vti notes.txt preview.png report.html result.json',
+    'design.dxf design.inp design.npy design.svg design.vti notes.txt preview.png report.html result.json',
   );
   expect(String(files['design.svg'])).toMatch(/^<svg/);
   expect(String(files['design.vti'])).toContain('<VTKFile');

@@ -1,6 +1,5 @@
 import type { Manifold, ManifoldToplevel } from 'manifold-3d';
 
-
 export function solidOf(
   library: ManifoldToplevel,
   positions: ArrayLike<number>,

@@ -1,6 +1,8 @@
+import { extentOf } from '../block.ts';
 import { explainSize, LIMITS } from '../limits.ts';
+import { nextCorner, weld } from '../mesh/adjacency.ts';
 import type { Body } from '../mesh/bodies.ts';
-import { looksClosed, type Reading } from '../mesh/triangles.ts';
+import { boundsOf, joined, type Reading, type Triangles } from '../mesh/triangles.ts';
 import { refuse } from '../messages.ts';
 import type { Units } from '../schema/material.ts';
 import { tessellate, type Tessellation } from './occt.ts';
@@ -9,6 +11,9 @@ import { plainStep } from './step-text.ts';
 
 /** A run, and each edit in the studio, lays the problem out anew from the same few files. */
 const MOST_REMEMBERED = 4;
+
+/** As a share of a body's size: the length of all the open edges that it may have. */
+const LONGEST_CRACK = 0.25;
 
 interface Known {
   readonly text: string;
@@ -41,6 +46,25 @@ function bodyOf({ name, positions, corners, faces }: Tessellation, scale: number
   };
 }
 
+/** Whether a face is missing. A sliver that could not be tessellated is only a crack. */
+function isOpen(triangles: Triangles): boolean {
+  const size = Math.max(...extentOf(boundsOf(triangles)));
+  const vertices = weld(triangles, 1e-6 * size);
+  const balances = new Map<number, number>();
+  vertices.forEach((from, corner) => {
+    const to = vertices[nextCorner(corner)];
+    const edge = Math.min(from, to) * vertices.length + Math.max(from, to);
+    const balance = (balances.get(edge) ?? 0) + Math.sign(to - from);
+    if (balance === 0) balances.delete(edge);
+    else balances.set(edge, balance);
+  });
+  const lengthOf = (edge: number): number => {
+    const [a, b] = [Math.floor(edge / vertices.length), edge % vertices.length];
+    return Math.hypot(...[0, 1, 2].map((k) => triangles[3 * a + k] - triangles[3 * b + k]));
+  };
+  return [...balances.keys()].reduce((sum, edge) => sum + lengthOf(edge), 0) > LONGEST_CRACK * size;
+}
+
 /** The solids of a STEP file, placed as its assembly says, in `unit` or else in millimetres. */
 export async function readStep(
   bytes: Uint8Array,
@@ -63,13 +87,20 @@ export async function readStep(
   if (!bodies.every(({ triangles }) => triangles.every(Number.isFinite))) {
     refuse(where, 'is damaged: a coordinate is not finite');
   }
+  const solids = bodies.filter(({ triangles }) => !isOpen(triangles));
+  if (solids.length === bodies.length) return solids;
+  if (!/SHELL_BASED_SURFACE_MODEL\(/.test(text)) {
+    refuse(where, 'is damaged: a face of a solid cannot be read; export it again');
+  }
   // Sheets beside solids are construction surfaces or cosmetic threads. Alone, they may be a skin.
-  const isSheet = bodies.map(
-    ({ triangles, faces = [] }) => faces.every(({ length }) => length) && !looksClosed(triangles),
-  );
-  const hasSheets = /SHELL_BASED_SURFACE_MODEL\(/.test(text) && isSheet.includes(true);
-  const solids = bodies.filter((_, i) => !hasSheets || !isSheet[i]);
-  if (solids.length === 0) return bodies;
-  if (solids.length < bodies.length) warn(where, 'holds open surfaces, which are left out');
+  if (solids.length === 0)
+    return [
+      {
+        name: '',
+        triangles: joined(bodies.map(({ triangles }) => triangles)),
+        faces: bodies.flatMap(({ faces = [] }) => faces),
+      },
+    ];
+  warn(where, 'holds open surfaces, which are left out');
   return solids;
 }

@@ -24,14 +24,17 @@ export async function loadSubtract(where: string): Promise<Subtract> {
       const vertProperties = Float32Array.from(mesh, (c, i) => scale * (c - bounds.min[i % 3]));
       const triVerts = Uint32Array.from(weld(vertProperties, WELD));
       try {
-        const solid = new library.Manifold(new library.Mesh({ numProp: 3, vertProperties, triVerts }));
+        const solid = new library.Manifold(
+          new library.Mesh({ numProp: 3, vertProperties, triVerts }),
+        );
         if (solid.volume() > 0) return solid;
       } catch {
         // The library throws on a mesh that is no manifold.
       }
       return fail('a mesh is open or inside out');
     };
-    const unite = (meshes: readonly Triangles[]): Manifold => library.Manifold.union(meshes.map(solidOf));
+    const unite = (meshes: readonly Triangles[]): Manifold =>
+      library.Manifold.union(meshes.map(solidOf));
     const { vertProperties, triVerts } = unite(solids).subtract(unite(negatives)).getMesh();
     return new Float64Array(3 * triVerts.length).map(
       (_, i) =>
