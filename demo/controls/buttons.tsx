@@ -10,15 +10,27 @@ interface ButtonProps {
   readonly class?: string;
   readonly pressed?: boolean;
   readonly disabled?: boolean;
+  /** Does nothing for now, but unlike a disabled button it keeps the focus. */
+  readonly waits?: boolean;
   readonly onClick: () => void;
 }
 
-export function Button({ icon: Icon, label, compact, pressed, ...rest }: ButtonProps): JSX.Element {
+export function Button({
+  icon: Icon,
+  label,
+  compact,
+  pressed,
+  waits,
+  onClick,
+  ...rest
+}: ButtonProps): JSX.Element {
   const named = compact && { 'aria-label': label, title: label };
   return (
     <button
       type="button"
       aria-pressed={pressed}
+      aria-disabled={waits}
+      onClick={waits ? undefined : onClick}
       {...named}
       {...rest}
       class={`button ${compact ? 'compact' : ''} ${rest.class ?? ''}`}

@@ -1,70 +1,51 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 
-interface EntryProps {
+export interface EntryProps {
   readonly id?: string;
   readonly 'aria-label'?: string;
   readonly 'aria-invalid'?: boolean;
+  readonly 'aria-describedby'?: string;
   readonly placeholder?: string;
   readonly prefix?: string;
-  readonly unit?: string;
+  readonly suffix?: string;
 }
 
 /** Keeps what is being typed to itself, until Enter or a loss of focus. */
 export function TextEntry({
   value,
+  onType,
   onChange,
   prefix,
-  unit,
-  numeric,
+  suffix,
   ...rest
 }: EntryProps & {
   value: string;
-  numeric?: boolean;
+  onType?: (text: string) => void;
   onChange: (text: string) => void;
 }): JSX.Element {
   const [draft, setDraft] = useState<string>();
-  const shared = {
-    ...rest,
-    value: draft ?? value,
-    onInput: ({ currentTarget }: { currentTarget: HTMLInputElement }) =>
-      setDraft(currentTarget.value),
-    onChange: ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
-      setDraft(undefined);
-      onChange(currentTarget.value);
-    },
-    onBlur: () => setDraft(undefined),
-  };
   return (
     <span class="entry">
       {prefix && <small aria-hidden>{prefix}</small>}
-      {numeric ? (
-        <input type="number" step="any" {...shared} />
-      ) : (
-        <input type="text" spellcheck={false} {...shared} />
-      )}
-      {unit && <small>{unit}</small>}
+      <input
+        {...rest}
+        type="text"
+        spellcheck={false}
+        autocomplete="off"
+        value={draft ?? value}
+        onInput={({ currentTarget }) => {
+          setDraft(currentTarget.value);
+          onType?.(currentTarget.value);
+        }}
+        onChange={({ currentTarget }) => {
+          setDraft(undefined);
+          onChange(currentTarget.value);
+        }}
+        onBlur={() => setDraft(undefined)}
+      />
+      {suffix && <small>{suffix}</small>}
     </span>
-  );
-}
-
-/** An empty entry gives `undefined` if it has a placeholder, and else goes back to its value. */
-export function NumberEntry({
-  value,
-  onChange,
-  ...rest
-}: EntryProps & { value?: number; onChange: (value?: number) => void }): JSX.Element {
-  const take = (text: string): void => {
-    if (text !== '') onChange(Number(text));
-    else if (rest.placeholder) onChange(undefined);
-  };
-  return (
-    <TextEntry
-      {...rest}
-      numeric
-      value={value === undefined ? '' : String(Number(value.toPrecision(10)))}
-      onChange={take}
-    />
   );
 }
 

@@ -1,7 +1,19 @@
 import type { JSX } from 'preact';
 import { Slider } from '../controls/entries.tsx';
 import { capitalized, formatCount, formatNumber, formatPercent } from '../model/format.ts';
-import { cursor, mode, session, shownSolves, type Session } from '../state/session.ts';
+import type { Session } from '../model/runs.ts';
+import { TradeOffPlot } from '../runs/trade-off-plot.tsx';
+import {
+  cursor,
+  isBusy,
+  isOutdated,
+  mode,
+  session,
+  shownSolves,
+  showsRun,
+} from '../state/session.ts';
+import { sweeping } from '../state/sweep.ts';
+import { isNarrow } from '../state/theme.ts';
 import { frame } from '../state/view.ts';
 import { HistoryPlot, type Quantity } from './history-plot.tsx';
 
@@ -22,6 +34,8 @@ function detail({ state, progress, steps }: Session): string {
   const shown =
     cursor.value === undefined ? (state === 'ended' ? undefined : progress) : frame.value;
   const solves = shownSolves.value;
+  if (sweeping.value)
+    return `Run ${sweeping.value.done + 1} of ${sweeping.value.count} in the sweep`;
   if (!shown)
     return solves ? formatCount(solves.length, 'iteration') : formatCount(steps.length, 'step');
   return `${capitalized(shown.phase)}, level ${shown.level + 1} of ${progress?.levels}`;
@@ -42,12 +56,28 @@ function Replay({ frames }: Pick<Session, 'frames'>): JSX.Element {
   );
 }
 
+/** The plots of the run, or of all runs. On a narrow screen the panel has them. */
+export function Plots(): JSX.Element {
+  if (mode.value === 'runs') return <TradeOffPlot />;
+  const solves = shownSolves.value;
+  const steps = solves ?? session.value?.steps ?? [];
+  const marked = cursor.value === undefined || solves ? undefined : frame.value?.steps || 1;
+  return (
+    <div class="plots">
+      {QUANTITIES.slice(0, solves ? 2 : undefined).map((quantity) => (
+        <HistoryPlot key={quantity.key} quantity={quantity} steps={steps} marked={marked} />
+      ))}
+    </div>
+  );
+}
+
+/** Beside another set-up than its own, it says of a run only that it is under way. */
 export function Dock(): JSX.Element | null {
   const current = session.value;
-  if (!current) return null;
-  const { state, progress, frames, steps } = current;
-  const solves = shownSolves.value;
-  const marked = cursor.value === undefined || solves ? undefined : frame.value?.steps || 1;
+  const isOwn = showsRun.value || !isOutdated.value;
+  if (!current || !(isOwn || isBusy.value)) return null;
+  const { state, progress, frames } = current;
+  const showsHistory = isOwn && mode.value !== 'runs';
   return (
     <section class="dock" aria-label="History">
       {state !== 'ended' && <progress aria-label="Progress" value={progress?.fraction} />}
@@ -55,28 +85,21 @@ export function Dock(): JSX.Element | null {
         <p class="status">
           <b role="status">{headline(current)}</b> <span>{detail(current)}</span>
         </p>
-        {frames.length > 1 && <Replay frames={frames} />}
-        <p class="keys">
-          <span class="key">
-            <i class="rejected" />
-            Rejected
-          </span>
-          <span class="key">
-            <i class="refined" />
-            Refined
-          </span>
-        </p>
+        {showsHistory && frames.length > 1 && <Replay frames={frames} />}
+        {showsHistory && (
+          <p class="keys">
+            <span class="key">
+              <i class="rejected" />
+              Rejected
+            </span>
+            <span class="key">
+              <i class="refined" />
+              Refined
+            </span>
+          </p>
+        )}
       </header>
-      <div class="plots">
-        {QUANTITIES.slice(0, solves ? 2 : undefined).map((quantity) => (
-          <HistoryPlot
-            key={quantity.key}
-            quantity={quantity}
-            steps={solves ?? steps}
-            marked={marked}
-          />
-        ))}
-      </div>
+      {isOwn && !isNarrow.value && <Plots />}
     </section>
   );
 }

@@ -1,16 +1,17 @@
 export const AXES = ['x', 'y', 'z'] as const;
 
 export function formatNumber(value: number, digits = 3): string {
+  if (Number.isNaN(value)) return '–';
   const size = Math.abs(value);
   const text =
-    size !== 0 && (size < 1e-3 || size >= 1e6)
+    size !== 0 && (size < 1e-3 || (size >= 1e6 && size < Infinity))
       ? value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e')
       : value.toLocaleString('en-US', { maximumSignificantDigits: digits });
   return text.replaceAll('-', '−');
 }
 
 export function formatQuantity(value: number, unit: string, digits = 3): string {
-  return `${formatNumber(value, digits)} ${unit}`.trim();
+  return `${formatNumber(value, digits)}${/^[%°]?$/.test(unit) ? '' : ' '}${unit}`;
 }
 
 export function formatDirection(direction: string): string {

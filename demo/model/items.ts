@@ -1,4 +1,5 @@
 import type { Place } from '../../src/problem/schema.ts';
+import type { CaughtCells, Inspection } from '../../src/worker/client.ts';
 import { kindOf, type Load, type LoadKind } from './loads.ts';
 import { valueAt } from './paths.ts';
 import type { Project } from './project.ts';
@@ -48,4 +49,8 @@ export function itemsOf(problem: Project['problem']): Item[] {
     item('keepSolid', 'Keep solid', 'keep', ''),
     item('keepVoid', 'Keep clear', 'clear', ''),
   ];
+}
+
+export function caughtBy({ regionPath }: Item, inspection?: Inspection): CaughtCells | undefined {
+  return inspection?.regions.find(({ path }) => path === regionPath);
 }

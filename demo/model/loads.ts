@@ -28,19 +28,18 @@ export function actsOnBody(kind?: LoadKind): boolean {
   return kind === 'gravity' || kind === 'acceleration';
 }
 
-/** A load of another kind, in the same place and case. `gravity` is g in the problem's units. */
-export function withKind(load: Load, kind: LoadKind, dimension: number, gravity: number): Load {
+/** The fields of a new load of this kind. `gravity` is g in the problem's units. */
+export function freshLoad(kind: LoadKind, old: Load, dimension: number, gravity: number): Load {
   const down = (size: number): number[] => [0, 0, -size].slice(-dimension);
-  const { region = [], force, bearing } = load;
   const size = {
-    force: bearing ?? down(1000),
+    force: old.bearing ?? down(1000),
     pressure: 1,
     torque: dimension === 2 ? 1000 : [0, 0, 1000],
-    bearing: force ?? down(1000),
+    bearing: old.force ?? down(1000),
     gravity: dimension === 2 ? '-y' : '-z',
     acceleration: down(gravity),
   }[kind];
-  return { ...(!actsOnBody(kind) && { region }), [kind]: size, case: load.case };
+  return { ...(!actsOnBody(kind) && { region: [] }), [kind]: size };
 }
 
 export function caseOf(load: Load): string {

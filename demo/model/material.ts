@@ -1,9 +1,8 @@
 import type { Problem } from '../../src/index.ts';
 import { materialNamed } from '../../src/problem/material-table.ts';
 import { conductorOf, solidOf } from '../../src/problem/material.ts';
-import { sizesOf } from '../../src/problem/units.ts';
 import { withValue } from './paths.ts';
-import { DEFAULT_UNITS, type Units } from './units.ts';
+import { DEFAULT_UNITS } from './units.ts';
 
 export { MATERIALS, materialNamed } from '../../src/problem/material-table.ts';
 
@@ -49,38 +48,4 @@ export function withMaterial(problem: MadeProblem, material: Material): MadeProb
 export function spelledOut(problem: MadeProblem): Material {
   const { name, ...own } = materialOf(problem);
   return { ...typicalValues(name, problem.physics, problem.units), ...own };
-}
-
-function scaled(material: Material, factors: Material): Material {
-  return Object.fromEntries(
-    Object.entries(material).map(([key, value]) => {
-      const factor = factors[key as Property];
-      return [key, factor ? Number((factor * Number(value)).toPrecision(7)) : value];
-    }),
-  );
-}
-
-/** Lengths and loads keep their numbers. A named material stays the same material. */
-export function withUnits(problem: MadeProblem, units?: Units): MadeProblem {
-  const next = withValue(problem, 'units', units);
-  const material = materialOf(problem);
-  if (!problem.units) return next;
-  const [from, to] = [sizesOf(problem.units), sizesOf(units)];
-  // Without units a density is not in kg/m³, but in force × s² / length⁴.
-  if (!units)
-    return withMaterial(
-      next,
-      scaled(spelledOut(problem), { density: from.metres ** 4 / from.newtons }),
-    );
-  if (material.name === undefined) return next;
-  const [stress, length] = [from.pascals / to.pascals, to.metres / from.metres];
-  return withMaterial(
-    next,
-    scaled(material, {
-      youngsModulus: stress,
-      yieldStrength: stress,
-      conductivity: length,
-      voidConductivity: length,
-    }),
-  );
 }

@@ -1,40 +1,15 @@
 import type { Finding } from '../../src/worker/client.ts';
 import { findingOf } from '../../src/worker/finding.ts';
+import { formatAt, isField, labelOf } from './fields.ts';
 import { capitalized, formatPercent } from './format.ts';
 import { itemsOf, LISTS } from './items.ts';
 import { isWithin } from './paths.ts';
 import type { Project } from './project.ts';
+import { unitsOf, type Units } from './units.ts';
 
 /** A finding in the studio's words. A `todo` is a fault that only means "not yet done". */
 export interface Note extends Finding {
   readonly kind: 'fault' | 'todo' | 'warning';
-}
-
-/** Of the fields whose labels do not resemble their names. */
-const LABELS: Record<string, string> = {
-  volumeFraction: 'Material to use',
-  volumePrice: 'Price of volume',
-  filterRadius: 'Length scale',
-  epsilon: 'Tolerance',
-  keepSolid: 'Keep solid',
-  keepVoid: 'Keep clear',
-  youngsModulus: 'Young’s modulus',
-  poissonRatio: 'Poisson’s ratio',
-  yieldStrength: 'Yield strength',
-  caseWeights: 'Weights',
-  vonMises: 'Stress limit',
-  safetyFactor: 'Safety factor',
-  minMemberSize: 'Thinnest member',
-  drawDirection: 'Draw direction',
-  backend: 'Back end',
-  resume: 'Cannot go on',
-  angle: 'Most overhang',
-};
-
-/** What the panel calls the field at a path, such as `material.yieldStrength`. */
-export function labelOf(path: string): string {
-  const key = path.replace(/\[\d+\]/g, '').replace(/^(material|limits|overhang)\./, '');
-  return Object.hasOwn(LABELS, key) ? LABELS[key] : capitalized(key);
 }
 
 /** Names of the problem file give way to labels, but not within the user's own quoted words. */
@@ -42,9 +17,15 @@ function reworded(cause: string): string {
   const names = /"[^"]*"|\bmaterial\.\w+|\b[a-z]+(?:[A-Z][a-z]+)+\b/g;
   return capitalized(
     cause.replace(names, (name) =>
-      name.startsWith('material.') || Object.hasOwn(LABELS, name) ? `“${labelOf(name)}”` : name,
+      name.startsWith('material.') || isField(name) ? `“${labelOf(name)}”` : name,
     ),
   );
+}
+
+/** The bounds of a field, and its value, in the unit that the field shows. */
+function inOwnUnit({ where, cause }: Finding, units?: Units): string {
+  const bounds = /(?<=^must be (?:at least|at most|above|below) |, not )-?\d[\d.e+-]*(?=,|$)/g;
+  return cause.replace(bounds, (number) => formatAt(where, Number(number), units));
 }
 
 function todoOf({ where, cause }: Finding): string | undefined {
@@ -58,7 +39,7 @@ function todoOf({ where, cause }: Finding): string | undefined {
   return undefined;
 }
 
-export function faultNote({ where, cause }: Finding): Note {
+export function faultNote({ where, cause }: Finding, units?: Units): Note {
   const todo = todoOf({ where, cause });
   if (todo) return { where, kind: 'todo', cause: todo };
   const least =
@@ -68,7 +49,7 @@ export function faultNote({ where, cause }: Finding): Note {
     kind: 'fault',
     cause: least
       ? `Must be at least ${formatPercent(Number(least))}, which the regions keep solid.`
-      : reworded(cause),
+      : reworded(inOwnUnit({ where, cause }, units)),
   };
 }
 
@@ -81,5 +62,5 @@ export function sentenceOf(message: string, { problem }: Project): string {
   const { where, cause } = findingOf(message);
   if (!where) return message;
   const title = itemsOf(problem).find(({ path }) => isWithin(where, path))?.title;
-  return `${title ?? labelOf(where)}: ${reworded(cause)}`;
+  return `${title ?? labelOf(where)}: ${reworded(inOwnUnit({ where, cause }, unitsOf(problem)))}`;
 }

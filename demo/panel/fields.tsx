@@ -1,27 +1,29 @@
 import type { JSX } from 'preact';
 import { Button } from '../controls/buttons.tsx';
-import { NumberEntry, TextEntry } from '../controls/entries.tsx';
+import { TextEntry } from '../controls/entries.tsx';
 import { Group, Row } from '../controls/layout.tsx';
+import { NumberEntry } from '../controls/number-entry.tsx';
+import { labelOf, unitAt } from '../model/fields.ts';
 import { AXES } from '../model/format.ts';
 import { dimension } from '../state/checks.ts';
-import { read, write } from '../state/project.ts';
+import { read, statedUnits, write } from '../state/project.ts';
 import { isAtFault, Notes } from './notes.tsx';
 
 interface FieldProps {
-  readonly label: string;
   readonly path: string;
-  readonly unit?: string;
+  readonly label?: string;
   /** What holds if it is left empty. Without this it cannot be. */
   readonly placeholder?: string;
   /** Leaves its notes to the card around it. */
   readonly quiet?: boolean;
 }
 
+/** Its label and its unit follow from its path. */
 export function NumberField({
-  label,
   path,
+  label = labelOf(path),
   quiet,
-  onChange,
+  onChange = (value) => write(path, value),
   ...entry
 }: FieldProps & { onChange?: (value?: number) => void }): JSX.Element {
   return (
@@ -31,9 +33,10 @@ export function NumberField({
           <NumberEntry
             id={id}
             {...entry}
+            unit={unitAt(path, statedUnits.value)}
             aria-invalid={isAtFault(path)}
             value={read(path)}
-            onChange={onChange ?? ((value) => write(path, value))}
+            onChange={onChange}
           />
         )}
       </Row>
@@ -43,8 +46,8 @@ export function NumberField({
 }
 
 export function TextField({
-  label,
   path,
+  label = labelOf(path),
   quiet,
   onChange = (text) => write(path, text),
   ...entry
@@ -69,24 +72,24 @@ export function TextField({
   );
 }
 
-export function Vector({
-  label,
-  unit,
-  value,
-  onChange,
+export function VectorField({
+  path,
+  value = read<number[]>(path),
+  onChange = (next) => write(path, next),
 }: {
-  label: string;
-  unit: string;
-  value: number[];
-  onChange: (value: number[]) => void;
+  path: string;
+  value?: number[];
+  onChange?: (value: number[]) => void;
 }): JSX.Element {
+  const [label, unit] = [labelOf(path), unitAt(path, statedUnits.value)];
   return (
-    <Group label={unit ? `${label} (${unit})` : label}>
+    <Group label={unit.symbol ? `${label} (${unit.symbol})` : label}>
       {value.map((component, axis) => (
         <NumberEntry
           key={axis}
           aria-label={`${label} ${AXES[axis]}`}
           prefix={AXES[axis]}
+          unit={unit}
           value={component}
           onChange={(next = 0) => onChange(value.with(axis, next))}
         />
@@ -104,7 +107,11 @@ export function AxisToggles({
   label,
   path,
   optional,
-}: Pick<FieldProps, 'label' | 'path'> & { optional?: boolean }): JSX.Element {
+}: {
+  label: string;
+  path: string;
+  optional?: boolean;
+}): JSX.Element {
   const chosen = (read<string[] | undefined>(path) ?? []).map((axis) => axis.toLowerCase());
   const toggle = (axis: string): void => {
     const next = AXES.filter((each) => chosen.includes(each) !== (each === axis));

@@ -1,45 +1,28 @@
 import type { JSX } from 'preact';
 import { Button } from '../controls/buttons.tsx';
 import { Select } from '../controls/choices.tsx';
-import { NumberEntry, Slider } from '../controls/entries.tsx';
-import { Row, Section } from '../controls/layout.tsx';
+import { Slider } from '../controls/entries.tsx';
+import { Section } from '../controls/layout.tsx';
+import { labelOf, shownPerStored, unitAt } from '../model/fields.ts';
 import { formatBytes, formatQuantity } from '../model/format.ts';
 import { inspection, part } from '../state/checks.ts';
 import { backend, BACKENDS, suitedResolution } from '../state/device.ts';
 import { problem, read, units, write } from '../state/project.ts';
 import { NumberField, TextField } from './fields.tsx';
 import { CaseWeights, GoalChoice, LimitFields } from './limits.tsx';
-import { isAtFault, Notes } from './notes.tsx';
+import { Notes } from './notes.tsx';
 
-interface DialProps {
-  readonly label: string;
-  readonly path: string;
-  readonly range: readonly [number, number];
-  /** The number shown is the field's value times this. */
-  readonly factor?: number;
-  readonly unit?: string;
-}
-
-function Dial({ label, path, range: [min, max], factor = 1, unit }: DialProps): JSX.Element {
-  const value = factor * read<number>(path);
+/** `range` is in the numbers that the field shows. */
+function Dial({ path, range: [min, max] }: { path: string; range: [number, number] }): JSX.Element {
+  const factor = shownPerStored(unitAt(path));
   return (
     <>
-      <Row label={label}>
-        {(id) => (
-          <NumberEntry
-            id={id}
-            unit={unit}
-            aria-invalid={isAtFault(path)}
-            value={value}
-            onChange={(next = value) => write(path, next / factor)}
-          />
-        )}
-      </Row>
+      <NumberField quiet path={path} />
       <Slider
-        aria-label={`${label} slider`}
+        aria-label={`${labelOf(path)} slider`}
         min={min}
         max={max}
-        value={value}
+        value={factor * read<number>(path)}
         onChange={(next, drag) => write(path, next / factor, drag)}
       />
       <Notes path={path} />
@@ -57,8 +40,8 @@ export function GoalSection(): JSX.Element {
           <Notes path="target" />
         )}
         <TextField label="Weight" path="weight" placeholder="1" />
-        <NumberField label="Price of volume" path="volumePrice" placeholder="0" />
-        <NumberField label="Tolerance ε" path="epsilon" placeholder="automatic" />
+        <NumberField path="volumePrice" placeholder="0" />
+        <NumberField path="epsilon" placeholder="automatic" />
       </Section>
     );
   }
@@ -69,16 +52,11 @@ export function GoalSection(): JSX.Element {
       {elastic?.limits ? (
         <LimitFields problem={elastic} />
       ) : read('volumePrice') === undefined ? (
-        <Dial label="Material to use" path="volumeFraction" range={[2, 90]} factor={100} unit="%" />
+        <Dial path="volumeFraction" range={[2, 90]} />
       ) : (
-        <NumberField label="Price of volume" path="volumePrice" />
+        <NumberField path="volumePrice" />
       )}
-      <NumberField
-        label="Length scale"
-        path="filterRadius"
-        unit={units.value.length}
-        placeholder="automatic"
-      />
+      <NumberField path="filterRadius" placeholder="automatic" />
       {elastic && <CaseWeights problem={elastic} />}
     </Section>
   );
@@ -90,12 +68,7 @@ export function GridSection(): JSX.Element {
   const options = Object.entries(BACKENDS) as [keyof typeof BACKENDS, string][];
   return (
     <Section title="Solver">
-      <Dial
-        label="Resolution"
-        path="resolution"
-        range={[8, Math.max(3 * suited, read<number>('resolution'))]}
-        unit="cells"
-      />
+      <Dial path="resolution" range={[8, Math.max(3 * suited, read<number>('resolution'))]} />
       {grid && (
         <p class="aside">
           {grid.cells.join(' × ')} cells of {formatQuantity(grid.cellSize, units.value.length)}

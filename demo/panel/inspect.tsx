@@ -5,8 +5,9 @@ import { Slider } from '../controls/entries.tsx';
 import { Group, Row, Section } from '../controls/layout.tsx';
 import { COLOURINGS } from '../model/colourings.ts';
 import { AXES, formatNumber } from '../model/format.ts';
-import { dimension } from '../state/checks.ts';
-import { cursor, design, session, type Session } from '../state/session.ts';
+import type { Session } from '../model/runs.ts';
+import { cursor, design, isAdapting, session } from '../state/session.ts';
+import { stagedDimension } from '../state/staged.ts';
 import * as view from '../state/view.ts';
 import { Findings } from './findings.tsx';
 import { Summary } from './summary.tsx';
@@ -93,7 +94,7 @@ function Form(): JSX.Element {
           onChange={(style) => (view.blocky.value = style === 'cells')}
         />
       </div>
-      {dimension.value === 3 && <SectionPlane />}
+      {stagedDimension.value === 3 && <SectionPlane />}
       {view.canDeform.value && (
         <Row label={factor ? `Deformed ×${formatNumber(factor, 2)}` : 'Deformation'}>
           {(id) => (
@@ -124,11 +125,11 @@ function Levels({ frames }: Pick<Session, 'frames'>): JSX.Element | null {
   };
   return (
     <Section title="Refinement">
-      <Group label="Levels, by cells along the longest side">
+      <Group label="Level, and its cells along the longest side">
         {lastOfLevel.map(([level, index]) => (
           <Button
             key={level}
-            label={String(Math.max(...frames[index].grid.cells))}
+            label={`${level + 1}: ${Math.max(...frames[index].grid.cells)}`}
             pressed={level === view.frame.value?.level}
             onClick={() => show(index)}
           />
@@ -141,12 +142,15 @@ function Levels({ frames }: Pick<Session, 'frames'>): JSX.Element | null {
 export function InspectPanel(): JSX.Element | null {
   const current = session.value;
   if (!current) return null;
+  if (isAdapting.value) return <p class="section aside">The design adapts when you let go.</p>;
   return (
     <>
       <Summary session={current} />
       {current.of.problem.physics !== 'ode' && (
         <>
-          {design.value && <Findings record={design.value.record} of={current.of} />}
+          {design.value && cursor.value === undefined && (
+            <Findings record={design.value.record} of={current.of} />
+          )}
           <Colours />
           <Form />
           <Levels frames={current.frames} />

@@ -3,9 +3,9 @@ import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { Button } from '../controls/buttons.tsx';
 import { formatCount, formatQuantity } from '../model/format.ts';
-import type { Item } from '../model/items.ts';
+import { caughtBy, type Item } from '../model/items.ts';
 import { actsOnBody } from '../model/loads.ts';
-import { caughtBy, inspection } from '../state/checks.ts';
+import { inspection } from '../state/checks.ts';
 import { removeItem } from '../state/items.ts';
 import { items, read, units } from '../state/project.ts';
 import { select, selection } from '../state/selection.ts';
@@ -29,7 +29,8 @@ function remarkOn({ path, role, kind }: Item): string {
 function ItemCard({ item }: { item: Item }): JSX.Element {
   const { path, title, role, kind, members } = item;
   const isOpen = selection.value?.path === path;
-  const cells = role === 'domain' ? inspection.value?.domainCells : caughtBy(item)?.count;
+  const cells =
+    role === 'domain' ? inspection.value?.domainCells : caughtBy(item, inspection.value)?.count;
   const card = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (isOpen) card.current?.scrollIntoView({ block: 'nearest' });

@@ -1,31 +1,19 @@
 import type { JSX } from 'preact';
-import { sizesOf, STANDARD_GRAVITY } from '../../src/problem/units.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Select } from '../controls/choices.tsx';
 import { AXES, formatDirection } from '../model/format.ts';
 import type { Item } from '../model/items.ts';
-import { casesOf, LOAD_KINDS, withKind, type Load, type LoadKind } from '../model/loads.ts';
-import { unitsOf } from '../model/units.ts';
-import { dimension } from '../state/checks.ts';
-import { replaceLoad } from '../state/items.ts';
-import { problem, read, units, write } from '../state/project.ts';
-import { select } from '../state/selection.ts';
-import { AxisToggles, directions, NumberField, TextField, Vector } from './fields.tsx';
+import { casesOf, LOAD_KINDS, type LoadKind } from '../model/loads.ts';
+import { changeKind, renameCase } from '../state/items.ts';
+import { problem, read, write } from '../state/project.ts';
+import { AxisToggles, directions, NumberField, TextField, VectorField } from './fields.tsx';
 
-function Directed({
-  path,
-  label,
-  unit,
-}: {
-  path: string;
-  label: string;
-  unit: string;
-}): JSX.Element {
+function Directed({ path }: { path: string }): JSX.Element {
   const vector = read<number[]>(path);
   const size = Number(Math.hypot(...vector).toPrecision(6)) || 1;
   return (
     <>
-      <Vector label={label} unit={unit} value={vector} onChange={(next) => write(path, next)} />
+      <VectorField path={path} />
       <div class="cluster tight" role="group" aria-label="Point it along">
         {vector.flatMap((_, axis) =>
           [-1, 1].map((sign) => {
@@ -47,32 +35,21 @@ function Directed({
 }
 
 export function KindChoice({ path, kind }: { path: string; kind: LoadKind }): JSX.Element {
-  const choose = (next: LoadKind): void => {
-    const gravity = STANDARD_GRAVITY / sizesOf(unitsOf(problem.value)).metres;
-    replaceLoad(path, withKind(read(path), next, dimension.value, Number(gravity.toPrecision(4))));
-    select(path);
-  };
   const options = Object.entries(LOAD_KINDS) as [LoadKind, string][];
-  return <Select label="Kind" value={kind} options={options} onChange={choose} />;
+  return (
+    <Select
+      label="Kind"
+      value={kind}
+      options={options}
+      onChange={(next) => changeKind(path, next)}
+    />
+  );
 }
 
-function LoadSize({ path, kind }: { path: string; kind: LoadKind }): JSX.Element {
-  const { force, stress, moment, length } = units.value;
+function LoadSize({ path }: { path: string }): JSX.Element {
   const size = read<string | number | number[]>(path);
-  const field = {
-    path,
-    label: kind === 'bearing' ? 'Force' : LOAD_KINDS[kind],
-    unit: {
-      force,
-      pressure: stress,
-      torque: moment,
-      bearing: force,
-      gravity: '',
-      acceleration: length && `${length}/s²`,
-    }[kind],
-  };
-  if (typeof size === 'number') return <NumberField quiet {...field} />;
-  if (typeof size === 'object') return <Directed {...field} />;
+  if (typeof size === 'number') return <NumberField quiet path={path} />;
+  if (typeof size === 'object') return <Directed path={path} />;
   return (
     <Select
       label="Pulls towards"
@@ -90,7 +67,7 @@ function LimitValues({ path }: { path: string }): JSX.Element {
   ];
   return (
     <>
-      <NumberField quiet label="Moves at most" path={`${path}.max`} unit={units.value.length} />
+      <NumberField quiet path={`${path}.max`} />
       <p class="aside">It holds for the mean over the region.</p>
       {(names.length > 1 || chosen !== undefined) && (
         <Select
@@ -106,40 +83,28 @@ function LimitValues({ path }: { path: string }): JSX.Element {
 
 /** What an item has besides its region. */
 export function ItemValues({ item: { path, role, kind } }: { item: Item }): JSX.Element | null {
-  const { force, length, power } = units.value;
   if (kind) {
-    const rename = (name?: string): void => replaceLoad(path, { ...read<Load>(path), case: name });
     return (
       <>
-        <LoadSize path={`${path}.${kind}`} kind={kind} />
+        <LoadSize path={`${path}.${kind}`} />
         <TextField
           quiet
           label="Load case"
           path={`${path}.case`}
           placeholder="default"
-          onChange={rename}
+          onChange={(name) => renameCase(path, name)}
         />
       </>
     );
   }
   if (role === 'limit') return <LimitValues path={path} />;
   if (path.startsWith('supports')) return <AxisToggles label="Held along" path={`${path}.fix`} />;
-  if (path.startsWith('sources'))
-    return <NumberField quiet label="Power" path={`${path}.power`} unit={power} />;
+  if (path.startsWith('sources')) return <NumberField quiet path={`${path}.power`} />;
   if (path !== 'input' && path !== 'output') return null;
   return (
     <>
-      {path === 'input' ? (
-        <Directed path="input.force" label="Force" unit={force} />
-      ) : (
-        <Directed path="output.direction" label="Direction" unit="" />
-      )}
-      <NumberField
-        quiet
-        label="Spring"
-        path={`${path}.stiffness`}
-        unit={force && `${force}/${length}`}
-      />
+      <Directed path={path === 'input' ? 'input.force' : 'output.direction'} />
+      <NumberField quiet path={`${path}.stiffness`} />
     </>
   );
 }

@@ -2,12 +2,13 @@ import { Plus } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { Button } from '../controls/buttons.tsx';
 import { Segments, Select } from '../controls/choices.tsx';
-import { NumberEntry } from '../controls/entries.tsx';
 import { Row } from '../controls/layout.tsx';
+import { NumberEntry } from '../controls/number-entry.tsx';
+import { exchanged } from '../model/aside.ts';
 import { casesOf, type ElasticProblem } from '../model/loads.ts';
 import { spelledOut } from '../model/material.ts';
 import { addItem } from '../state/items.ts';
-import { revise, units, write } from '../state/project.ts';
+import { commit, project, write } from '../state/project.ts';
 import { select } from '../state/selection.ts';
 import { NumberField } from './fields.tsx';
 import { Cards } from './item-card.tsx';
@@ -24,27 +25,23 @@ const STRESS_LIMITS = [
   ['safetyFactor', 'Safety factor'],
 ] as const;
 
+const AIMS = ['volumeFraction', 'volumePrice', 'limits'];
 const SAFETY_FACTOR = 2;
 
 export function GoalChoice({ problem }: { problem: ElasticProblem }): JSX.Element {
   const goal = problem.limits ? 'lightest' : 'stiffest';
   const choose = (next: typeof goal): void => {
     if (next === goal) return;
-    const aim = next === 'lightest' ? { limits: {} } : { volumeFraction: 0.3 };
+    const wasPriced = 'volumePrice' in (project.value.aside?.[''] ?? {});
+    const amount = wasPriced ? { volumePrice: 1 } : { volumeFraction: 0.3 };
     select();
-    revise({
-      ...problem,
-      volumeFraction: undefined,
-      volumePrice: undefined,
-      limits: undefined,
-      ...aim,
-    });
+    commit(exchanged(project.value, '', AIMS, next === 'lightest' ? { limits: {} } : amount));
   };
   return <Segments label="Goal" value={goal} options={GOALS} onChange={choose} />;
 }
 
 export function LimitFields({ problem }: { problem: ElasticProblem }): JSX.Element {
-  const { displacement, vonMises, safetyFactor } = problem.limits ?? {};
+  const { vonMises, safetyFactor } = problem.limits ?? {};
   const kind =
     vonMises !== undefined ? 'vonMises' : safetyFactor !== undefined ? 'safetyFactor' : '';
   const choose = (next: typeof kind): void => {
@@ -53,7 +50,8 @@ export function LimitFields({ problem }: { problem: ElasticProblem }): JSX.Eleme
     const given = vonMises ?? safetyFactor;
     const fresh = next === 'vonMises' ? yieldStrength / SAFETY_FACTOR : SAFETY_FACTOR;
     const value = Number((given ? yieldStrength / given : fresh).toPrecision(4));
-    write('limits', { displacement, ...(next && { [next]: value }) });
+    if (given && next) write('limits', { ...problem.limits, [kind]: undefined, [next]: value });
+    else commit(exchanged(project.value, 'limits', [kind], next ? { [next]: value } : {}));
   };
   return (
     <>
@@ -64,10 +62,8 @@ export function LimitFields({ problem }: { problem: ElasticProblem }): JSX.Eleme
         onClick={() => addItem('limits.displacement')}
       />
       <Select label="Stress" value={kind} options={STRESS_LIMITS} onChange={choose} />
-      {kind === 'vonMises' && (
-        <NumberField label="At most" path="limits.vonMises" unit={units.value.stress} />
-      )}
-      {kind === 'safetyFactor' && <NumberField label="At least" path="limits.safetyFactor" />}
+      {kind === 'vonMises' && <NumberField path="limits.vonMises" />}
+      {kind === 'safetyFactor' && <NumberField path="limits.safetyFactor" />}
       <Notes path="limits" exact />
     </>
   );

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { Dropdown, Select } from '../controls/choices.tsx';
+import { Select } from '../controls/choices.tsx';
 import { Section } from '../controls/layout.tsx';
 import { capitalized } from '../model/format.ts';
 import {
@@ -10,65 +10,23 @@ import {
   spelledOut,
   typicalValues,
   withMaterial,
-  withUnits,
   type MadeProblem,
   type Material,
 } from '../model/material.ts';
-import type { Units } from '../model/units.ts';
-import { revise, units } from '../state/project.ts';
+import { revise } from '../state/project.ts';
 import { NumberField } from './fields.tsx';
 import { Notes } from './notes.tsx';
 
-const LENGTHS = ['mm', 'cm', 'm', 'in'] as const;
-const FORCES = ['N', 'kN', 'lbf'] as const;
-
-export function UnitsChoice({ problem }: { problem: MadeProblem }): JSX.Element {
-  const stated = problem.units;
-  const choose = (next?: Units): void => revise(withUnits(problem, next));
-  return (
-    <>
-      <div class="row">
-        <span>Units</span>
-        <div class="cluster">
-          <Dropdown
-            aria-label="Unit of length"
-            value={stated?.length ?? ''}
-            options={[...LENGTHS.map((unit) => [unit, unit] as const), ['', 'None']]}
-            onChange={(length) => choose(length ? { ...stated, length } : undefined)}
-          />
-          {stated && problem.physics !== 'heat' && (
-            <Dropdown
-              aria-label="Unit of force"
-              value={stated.force ?? 'N'}
-              options={FORCES.map((unit) => [unit, unit])}
-              onChange={(force) => choose({ ...stated, force })}
-            />
-          )}
-        </div>
-      </div>
-      <Notes path="units" />
-    </>
-  );
-}
-
 function Properties({ problem }: { problem: MadeProblem }): JSX.Element {
-  const { stress, density, length } = units.value;
   const material = materialOf(problem);
   const typical = typicalValues(material.name, problem.physics, problem.units);
-  const fields = {
-    youngsModulus: { label: 'Young’s modulus', unit: stress },
-    poissonRatio: { label: 'Poisson’s ratio' },
-    yieldStrength: { label: 'Yield strength', unit: stress, placeholder: 'unknown' },
-    density: { label: 'Density', unit: density, placeholder: 'unknown' },
-    conductivity: { label: 'Conductivity', unit: length && `W/${length}·K` },
-  };
   return (
     <>
       {propertiesOf(problem.physics).map((key) => (
         <NumberField
           key={key}
           quiet
-          {...fields[key]}
+          placeholder={key === 'yieldStrength' || key === 'density' ? 'unknown' : undefined}
           {...(key in typical && { placeholder: String(Number(typical[key]?.toPrecision(4))) })}
           path={`material.${key}`}
           onChange={(value) => revise(withMaterial(problem, { ...material, [key]: value }))}

@@ -2,8 +2,9 @@ import { Box, Circle, Cylinder, Shapes, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { Button } from '../controls/buttons.tsx';
 import { Segments } from '../controls/choices.tsx';
-import { NumberEntry } from '../controls/entries.tsx';
 import { Group, Row } from '../controls/layout.tsx';
+import { NumberEntry } from '../controls/number-entry.tsx';
+import { unitAt } from '../model/fields.ts';
 import { AXES } from '../model/format.ts';
 import type { Item } from '../model/items.ts';
 import { withValue } from '../model/paths.ts';
@@ -18,23 +19,15 @@ import {
 import { dimension } from '../state/checks.ts';
 import { complain } from '../state/desk.ts';
 import { addMirrorImage, setMembers } from '../state/members.ts';
-import { units } from '../state/project.ts';
+import { statedUnits } from '../state/project.ts';
 import { canPick, select, selection } from '../state/selection.ts';
-import { Vector } from './fields.tsx';
+import { VectorField } from './fields.tsx';
 
 export const SHAPE_ICONS = { box: Box, sphere: Circle, cylinder: Cylinder, mesh: Shapes };
 const REACHES = [
   ['volume', 'Volume'],
   ['surface', 'Surface'],
 ] as const;
-const LABELS: Record<string, string> = {
-  min: 'Low corner',
-  max: 'High corner',
-  center: 'Centre',
-  from: 'From',
-  to: 'To',
-};
-
 function Dimensions({
   primitive,
   onChange,
@@ -43,13 +36,13 @@ function Dimensions({
   onChange: (next: Primitive) => void;
 }): JSX.Element {
   const [[kind, fields]] = Object.entries<Record<string, number | number[]>>(primitive);
-  const unit = units.value.length;
+  const unit = unitAt('radius', statedUnits.value);
   return (
     <>
       {Object.entries(fields).map(([key, value]) => {
         const set = (next: unknown): void => onChange(withValue(primitive, `${kind}.${key}`, next));
         return Array.isArray(value) ? (
-          <Vector key={key} label={LABELS[key]} unit={unit} value={value} onChange={set} />
+          <VectorField key={key} path={`${kind}.${key}`} value={value} onChange={set} />
         ) : (
           <Row key={key} label="Radius">
             {(id) => <NumberEntry id={id} unit={unit} value={value} onChange={set} />}

@@ -2,8 +2,9 @@ import { computed } from '@preact/signals';
 import { ArrowRight, CircleAlert, TriangleAlert } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { findingOf } from '../../src/worker/finding.ts';
+import { labelOf } from '../model/fields.ts';
 import { isWithin } from '../model/paths.ts';
-import { labelOf, warningNote } from '../model/wording.ts';
+import { warningNote } from '../model/wording.ts';
 import { faults, inspection } from '../state/checks.ts';
 import { isOutdated, runWarnings } from '../state/session.ts';
 

@@ -4,21 +4,27 @@ import type { Problem, SwitchingFile } from '../../src/index.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Select } from '../controls/choices.tsx';
 import { Section } from '../controls/layout.tsx';
+import { Plots } from '../dock/dock.tsx';
 import { LISTS } from '../model/items.ts';
-import { withPhysics } from '../model/project.ts';
+import { withPhysics } from '../model/physics.ts';
+import { RunList } from '../runs/run-list.tsx';
+import { SweepForm } from '../runs/sweep-form.tsx';
 import { dimension } from '../state/checks.ts';
 import { addItem } from '../state/items.ts';
-import { opened, problem, revise } from '../state/project.ts';
+import { commit, opened, problem, project, projectId } from '../state/project.ts';
 import { mode } from '../state/session.ts';
+import { isNarrow } from '../state/theme.ts';
 import { NumberField, TextField } from './fields.tsx';
 import { GoalSection, GridSection } from './goal.tsx';
 import { InspectPanel } from './inspect.tsx';
 import { Cards } from './item-card.tsx';
-import { MaterialSection, UnitsChoice } from './material.tsx';
+import { MaterialSection } from './material.tsx';
 import { Notes } from './notes.tsx';
 import { RulesSection } from './rules.tsx';
 import { RunBar } from './run-bar.tsx';
-import { Tabs } from './tabs.tsx';
+import { OtherSetUp } from './summary.tsx';
+import { Tabs, TABS } from './tabs.tsx';
+import { PartSize, UnitsChoice } from './units.tsx';
 
 const PHYSICS = [
   ['elasticity', 'Structure'],
@@ -47,12 +53,13 @@ function ListSection({ list }: { list: keyof typeof LISTS }): JSX.Element {
 
 function GridSetup({ problem }: { problem: Problem }): JSX.Element {
   const choose = (physics: Problem['physics']): void =>
-    revise(withPhysics(problem, physics, dimension.value));
+    commit(withPhysics(project.value, physics, dimension.value));
   return (
     <>
       <Section title="Part">
         <Select label="Physics" value={problem.physics} options={PHYSICS} onChange={choose} />
         {'material' in problem && <UnitsChoice problem={problem} />}
+        <PartSize />
         <Cards pattern={/^(domain|keep)/} />
       </Section>
       {(Object.keys(LISTS) as (keyof typeof LISTS)[])
@@ -82,14 +89,14 @@ function SwitchingSetup({ problem }: { problem: SwitchingFile }): JSX.Element {
     <div class="formulas">
       {problem.states.map(({ name }, i) => (
         <Section key={name} title={`State: ${name}`}>
-          <NumberField label="At the start" path={`states[${i}].initial`} />
+          <NumberField path={`states[${i}].initial`} />
           <TextField label="Rate of change" path={`states[${i}].rate`} />
         </Section>
       ))}
       <Section title="Goal">
         <TextField label="Cost to minimize" path="cost" />
         <NumberField label="Duration" path="duration" />
-        <NumberField label="Tolerance ε" path="epsilon" placeholder="automatic" />
+        <NumberField path="epsilon" placeholder="automatic" />
       </Section>
     </div>
   );
@@ -104,18 +111,32 @@ function Setup(): JSX.Element {
   );
 }
 
+function Runs(): JSX.Element {
+  return (
+    <>
+      {isNarrow.value && <Plots />}
+      <SweepForm />
+      <RunList>
+        <OtherSetUp />
+      </RunList>
+    </>
+  );
+}
+
 export function Panel(): JSX.Element {
+  const Body = { setup: Setup, result: InspectPanel, runs: Runs }[mode.value];
   return (
     <aside class="panel" aria-label="Problem and result">
       <Tabs />
       <div
         class="panel-body"
-        key={mode.value}
+        key={mode.value + projectId.value}
         tabIndex={0}
         role="group"
-        aria-label={mode.value === 'setup' ? 'Set-up' : 'Result'}
+        aria-label={TABS[mode.value]}
       >
-        {opened.value && (mode.value === 'setup' ? <Setup /> : <InspectPanel />)}
+        {opened.value && <Body />}
+        {isNarrow.value && mode.value === 'result' && <Plots />}
       </div>
       <RunBar />
     </aside>

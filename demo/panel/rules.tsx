@@ -6,7 +6,7 @@ import { Select } from '../controls/choices.tsx';
 import { Section } from '../controls/layout.tsx';
 import { AXES, formatDirection } from '../model/format.ts';
 import { dimension } from '../state/checks.ts';
-import { read, units, write } from '../state/project.ts';
+import { read, write } from '../state/project.ts';
 import { AxisToggles, directions, NumberField } from './fields.tsx';
 import { Notes } from './notes.tsx';
 
@@ -46,9 +46,7 @@ function Overhang(): JSX.Element {
           write('overhang', direction ? { ...overhang, direction } : undefined)
         }
       />
-      {overhang && (
-        <NumberField quiet label="Most overhang" path="overhang.angle" unit="°" placeholder="45" />
-      )}
+      {overhang && <NumberField quiet path="overhang.angle" placeholder="45" />}
       <Notes path="overhang" />
     </>
   );
@@ -61,14 +59,7 @@ const RULES: Record<string, () => JSX.Element> = {
       <Notes path="symmetry" />
     </>
   ),
-  minMemberSize: () => (
-    <NumberField
-      label="Thinnest member"
-      path="minMemberSize"
-      unit={units.value.length}
-      placeholder="any"
-    />
-  ),
+  minMemberSize: () => <NumberField path="minMemberSize" placeholder="any" />,
   extrude: () => (
     <Choice label="Extrude along" path="extrude" values={AXES.slice(0, dimension.value)} />
   ),

@@ -1,10 +1,12 @@
 import { Cpu, Pause, Play, Square, StepForward } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { Button } from '../controls/buttons.tsx';
+import { labelOf } from '../model/fields.ts';
 import { formatQuantity } from '../model/format.ts';
 import { isWithin } from '../model/paths.ts';
-import { labelOf, type Note } from '../model/wording.ts';
-import { offeredCheckpoint, type Checkpoint } from '../state/checkpoint.ts';
+import type { Checkpoint } from '../model/runs.ts';
+import type { Note } from '../model/wording.ts';
+import { offeredCheckpoint } from '../state/checkpoint.ts';
 import { faults, isChecked } from '../state/checks.ts';
 import { device, deviceText } from '../state/device.ts';
 import { items, problem } from '../state/project.ts';
@@ -46,9 +48,30 @@ export function RunBar(): JSX.Element {
     if (from) goOn(from);
     else start();
   };
+  const waits = isBusy.value ? state === 'stopping' : !canRun;
+  const anew = { icon: Play, label: 'Optimize', waits, onClick: () => run() };
+  const pausing =
+    state === 'paused' ? { icon: Play, label: 'Resume' } : { icon: Pause, label: 'Pause' };
+  const [main, second] = isBusy.value
+    ? [
+        { icon: Square, label: 'Stop', waits, onClick: stop },
+        !isOde && { ...pausing, waits, onClick: togglePause },
+      ]
+    : unfinished
+      ? [
+          {
+            class: 'primary',
+            icon: StepForward,
+            label: 'Go on',
+            waits,
+            onClick: () => run(unfinished),
+          },
+          anew,
+        ]
+      : [{ class: 'primary', ...anew }];
   return (
     <div class="run-bar">
-      {fault && <Blocker note={fault} />}
+      {fault && !isBusy.value && <Blocker note={fault} />}
       {unfinished && (
         <p class="note todo unfinished">
           A run of this set-up was cut short after{' '}
@@ -57,41 +80,9 @@ export function RunBar(): JSX.Element {
         </p>
       )}
       <div class="cluster">
-        {unfinished && (
-          <Button
-            class="primary"
-            icon={StepForward}
-            label="Go on"
-            disabled={!canRun}
-            onClick={() => run(unfinished)}
-          />
-        )}
-        {isBusy.value && !isOde && (
-          <Button
-            icon={state === 'paused' ? Play : Pause}
-            label={state === 'paused' ? 'Resume' : 'Pause'}
-            disabled={state === 'stopping'}
-            onClick={togglePause}
-          />
-        )}
-        {isBusy.value ? (
-          <Button
-            key="main"
-            icon={Square}
-            label="Stop"
-            disabled={state === 'stopping'}
-            onClick={stop}
-          />
-        ) : (
-          <Button
-            key="main"
-            class={unfinished ? '' : 'primary'}
-            icon={Play}
-            label="Optimize"
-            disabled={!canRun}
-            onClick={() => run()}
-          />
-        )}
+        {/* One button starts, stops and goes on, so that it keeps the focus. */}
+        <Button {...main} />
+        {second && <Button {...second} />}
       </div>
       <p class={`note device ${hasNoDevice ? 'fault' : ''}`}>
         <Cpu size={14} aria-hidden />

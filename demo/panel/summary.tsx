@@ -1,9 +1,14 @@
 import { TriangleAlert } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { Button } from '../controls/buttons.tsx';
 import { Section } from '../controls/layout.tsx';
-import { formatMass, formatNumber, formatPercent, formatQuantity } from '../model/format.ts';
+import { mainFigures, shareLabel, type Figure } from '../model/figures.ts';
+import { formatNumber, formatPercent, formatQuantity } from '../model/format.ts';
+import type { Session } from '../model/runs.ts';
 import { sentenceOf } from '../model/wording.ts';
-import { isOutdated, runUnits, runWarnings, shownSolves, type Session } from '../state/session.ts';
+import { restoreSetUp } from '../state/browsing.ts';
+import { cursor, isOutdated, runWarnings, shownRun, shownSolves } from '../state/session.ts';
+import { frame } from '../state/view.ts';
 
 const ENDINGS = {
   stationary: 'No small change improves this design by more than the tolerance.',
@@ -12,78 +17,84 @@ const ENDINGS = {
   interrupted: 'The run was stopped. This is the design so far.',
 };
 
-function objectiveOf({ of, result }: Session): [name: string, unit: string] {
-  const { moment, length, power } = runUnits.value;
-  switch (of.problem.physics) {
-    case 'elasticity':
-      // The search under limits has an objective of its own.
-      return of.problem.limits && !result ? ['Objective', ''] : ['Compliance', moment];
-    case 'heat':
-      return ['Thermal compliance', power && 'W·K'];
-    case 'mechanism':
-      return ['Objective', length];
-    default:
-      return ['Objective', ''];
-  }
+function Figures({ figures }: { figures: readonly Figure[] }): JSX.Element {
+  return (
+    <dl class="figures">
+      {figures.map(([term, text]) => (
+        <div key={term}>
+          <dt>{term}</dt>
+          <dd>{text}</dd>
+        </div>
+      ))}
+    </dl>
+  );
 }
 
-/** The figures of the result, or of the design that the run has reached. */
-export function Summary({ session }: { session: Session }): JSX.Element {
-  const record = session.result?.record;
-  const latest = record ?? session.progress ?? session.steps.at(-1);
-  const [name, unit] = objectiveOf(session);
-  const seconds = record?.seconds ?? session.progress?.seconds;
-  const { mass, solidMass, grid } = record && 'grid' in record ? record : {};
-  const thickness = formatQuantity(1, runUnits.value.length);
-  const figures = [
-    ...(mass !== undefined && solidMass
-      ? [
-          [
-            grid?.cells.length === 2 ? `Mass, ${thickness} thick` : 'Mass',
-            formatMass(mass, runUnits.value.mass),
-          ],
-          [
-            'Saved',
-            `${formatPercent(1 - mass / solidMass)} of ${formatMass(solidMass, runUnits.value.mass)}`,
-          ],
-        ]
-      : []),
-    [name, latest && formatQuantity(latest.objective, unit, 4)],
-    [
-      session.of.problem.physics === 'ode' ? 'Time switched on' : 'Material used',
-      latest && formatPercent(latest.volumeFraction),
-    ],
+/** The search has an objective of its own, which is not that of the part. */
+function searchFigures(
+  session: Session,
+  at?: Record<'objective' | 'volumeFraction', number>,
+): Figure[] {
+  return [
+    ['Objective', formatNumber(at?.objective ?? NaN, 4)],
+    [shareLabel(session), at ? formatPercent(at.volumeFraction) : '–'],
+  ];
+}
+
+function effortOf({ result, progress, steps }: Session): Figure[] {
+  const record = result?.record;
+  const seconds = record?.seconds ?? progress?.seconds ?? 0;
+  return [
     record && 'switchingTimes' in record
       ? ['Switches', String(record.switchingTimes.length)]
       : shownSolves.value
         ? ['Iterations', String(shownSolves.value.length)]
-        : ['Trial steps', String(session.steps.length)],
-    ['Time', seconds !== undefined && formatQuantity(seconds, 's', seconds < 10 ? 2 : 3)],
-  ] as const;
-  const warnings = [
-    ...(isOutdated.value ? ['The set-up has changed since this run.'] : []),
-    ...runWarnings.value.map((warning) => sentenceOf(warning, session.of)),
+        : ['Trial steps', String(steps.length)],
+    ['Time', formatQuantity(seconds, 's', seconds < 10 ? 2 : 3)],
   ];
+}
+
+export function OtherSetUp(): JSX.Element | null {
+  if (!isOutdated.value) return null;
   return (
-    <Section title={record ? 'Outcome' : 'So far'}>
-      {warnings.map((warning) => (
+    <div class="note todo other-set-up">
+      <span>
+        This run is shown with its own set-up, which differs from the one that you are editing.
+      </span>
+      <Button label="Use its set-up" onClick={restoreSetUp} />
+    </div>
+  );
+}
+
+/** The figures of the design in view: the result, one of its replay, or the run's latest. */
+export function Summary({ session }: { session: Session }): JSX.Element {
+  const record = session.result?.record;
+  if (cursor.value !== undefined) {
+    return (
+      <Section title="Replay">
+        <Figures figures={searchFigures(session, frame.value)} />
+        <Button label="Back to the latest design" onClick={() => (cursor.value = undefined)} />
+      </Section>
+    );
+  }
+  const figures = record
+    ? mainFigures({ of: session.of, record })
+    : searchFigures(session, session.progress ?? session.steps.at(-1));
+  return (
+    <Section title={shownRun.value ? `Run ${shownRun.value.number}` : 'So far'}>
+      <OtherSetUp />
+      {runWarnings.value.map((warning) => (
         <p key={warning} class="note warning">
           <TriangleAlert size={14} aria-hidden />
-          <span>{warning}</span>
+          <span>{sentenceOf(warning, session.of)}</span>
         </p>
       ))}
-      <dl class="figures">
-        {figures.map(([term, value]) => (
-          <div key={term}>
-            <dt>{term}</dt>
-            <dd>{value || '–'}</dd>
-          </div>
-        ))}
-      </dl>
+      <Figures figures={[...figures, ...effortOf(session)]} />
       {record && (
         <p class="aside">
-          {ENDINGS[record.status]} Instationarity {formatNumber(record.instationarity, 2)},
-          tolerance {formatNumber(record.epsilon, 2)}.
+          {ENDINGS[record.status]}{' '}
+          {Number.isFinite(record.instationarity) &&
+            `Instationarity ${formatNumber(record.instationarity, 2)}, tolerance ${formatNumber(record.epsilon, 2)}.`}
         </p>
       )}
     </Section>

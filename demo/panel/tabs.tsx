@@ -4,6 +4,8 @@ import { Button } from '../controls/buttons.tsx';
 import { select } from '../state/selection.ts';
 import { mode, session } from '../state/session.ts';
 
+export const TABS = { setup: 'Set-up', result: 'Result', runs: 'Runs' };
+
 const hasRun = computed(() => session.value !== undefined);
 
 function show(next: typeof mode.value): void {
@@ -14,13 +16,15 @@ function show(next: typeof mode.value): void {
 export function Tabs(): JSX.Element {
   return (
     <div class="segments tabs" role="group" aria-label="View">
-      <Button label="Set-up" pressed={mode.value === 'setup'} onClick={() => show('setup')} />
-      <Button
-        label="Result"
-        pressed={mode.value === 'result'}
-        disabled={!hasRun.value}
-        onClick={() => show('result')}
-      />
+      {(Object.keys(TABS) as (keyof typeof TABS)[]).map((tab) => (
+        <Button
+          key={tab}
+          label={TABS[tab]}
+          pressed={mode.value === tab}
+          disabled={tab === 'result' && !hasRun.value}
+          onClick={() => show(tab)}
+        />
+      ))}
     </div>
   );
 }

@@ -1,26 +1,19 @@
-import { computed } from '@preact/signals';
 import { Download } from 'lucide-preact';
 import type { JSX } from 'preact';
-import type { Project } from '../model/project.ts';
+import type { KeptRun } from '../model/runs.ts';
 import { savePicture } from '../stage/picture.ts';
 import { viewer } from '../stage/scene.ts';
-import { dimension } from '../state/checks.ts';
 import { complain } from '../state/desk.ts';
-import { problem } from '../state/project.ts';
 import { saveProject, saveResultFile } from '../state/saving.ts';
-import { session } from '../state/session.ts';
-
-const hasResult = computed(() => session.value?.result !== undefined);
+import { isOutdated, shownRun } from '../state/session.ts';
 
 function Entry({
   title,
   type,
-  enabled,
   save,
 }: {
   title: string;
   type: string;
-  enabled: boolean;
   save: () => Promise<void>;
 }): JSX.Element {
   return (
@@ -28,7 +21,6 @@ function Entry({
       type="button"
       popovertarget="downloads"
       popovertargetaction="hide"
-      disabled={!enabled}
       onClick={() => void save().catch(complain)}
     >
       {title} <span>{type}</span>
@@ -36,11 +28,12 @@ function Entry({
   );
 }
 
-function filesOf({ physics }: Project['problem']): Record<string, string> {
-  if (physics === 'ode') return { 'switches.csv': 'Switching times', 'plot.svg': 'Plot' };
+function filesOf({ of, record }: KeptRun): Record<string, string> {
+  const { physics } = of.problem;
+  if (!('grid' in record)) return { 'switches.csv': 'Switching times', 'plot.svg': 'Plot' };
   return {
     'report.html': 'Report',
-    ...(dimension.value === 3
+    ...(record.grid.cells.length === 3
       ? { 'design.stl': 'Shape', 'design.3mf': 'For a slicer' }
       : { 'design.svg': 'Shape' }),
     ...((physics === 'elasticity' || physics === 'mechanism') && {
@@ -52,7 +45,10 @@ function filesOf({ physics }: Project['problem']): Record<string, string> {
 }
 
 export function Downloads(): JSX.Element {
-  const files = filesOf(problem.value);
+  const run = shownRun.value;
+  const files: Record<string, string> = run
+    ? { ...filesOf(run), 'result.json': 'Record of the run' }
+    : {};
   return (
     <>
       <button type="button" class="button" popovertarget="downloads">
@@ -60,18 +56,22 @@ export function Downloads(): JSX.Element {
         <span>Download</span>
       </button>
       <div id="downloads" class="menu float" popover="auto">
-        {Object.entries({ ...files, 'result.json': 'Record of the run' }).map(([name, title]) => (
+        <p class="aside">
+          {run ? `Run ${run.number}` : 'A finished run has files to download'}
+          {run && isOutdated.value && ', with its own set-up'}
+        </p>
+        {Object.entries(files).map(([name, title]) => (
           <Entry
             key={name}
             title={title}
             type={name.split('.')[1].toUpperCase()}
-            enabled={hasResult.value}
             save={() => saveResultFile(name)}
           />
         ))}
-        {viewer.value && <Entry title="Picture" type="PNG" enabled save={savePicture} />}
+        {viewer.value && <Entry title="Picture" type="PNG" save={savePicture} />}
         <hr />
-        <Entry title="Project" type="ZIP" enabled save={saveProject} />
+        <p class="aside">The set-up that you are editing</p>
+        <Entry title="Project" type="ZIP" save={saveProject} />
       </div>
     </>
   );

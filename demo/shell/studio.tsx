@@ -4,13 +4,17 @@ import { useEffect, useState } from 'preact/hooks';
 import { Button } from '../controls/buttons.tsx';
 import { Dock } from '../dock/dock.tsx';
 import { Panel } from '../panel/panel.tsx';
+import { Comparison } from '../runs/comparison.tsx';
 import { Stage } from '../stage/stage.tsx';
+import { compared } from '../state/browsing.ts';
 import { complain, isFiling, notice } from '../state/desk.ts';
 import { openFiles } from '../state/opening.ts';
 import { redo, undo } from '../state/project.ts';
 import { select, tool } from '../state/selection.ts';
-import { Gallery, galleryIsOpen } from './gallery.tsx';
-import { TopBar } from './top-bar.tsx';
+import { mode, shownRun } from '../state/session.ts';
+import { Gallery } from './gallery.tsx';
+import { Projects } from './projects.tsx';
+import { dialog, TopBar } from './top-bar.tsx';
 
 function onKey(event: KeyboardEvent): void {
   const { target, ctrlKey, metaKey, shiftKey } = event;
@@ -50,6 +54,19 @@ function Messages(): JSX.Element {
   );
 }
 
+function View(): JSX.Element {
+  if (mode.value === 'runs' && shownRun.value && compared.value)
+    return <Comparison pair={[shownRun.value, compared.value]} />;
+  return (
+    <>
+      <Stage />
+      <Dock />
+    </>
+  );
+}
+
+const closeDialog = (): void => (dialog.value = undefined);
+
 export function Studio(): JSX.Element {
   const [isDropping, setDropping] = useState(false);
   useEffect(() => {
@@ -65,7 +82,7 @@ export function Studio(): JSX.Element {
     if (!event.dataTransfer?.files.length) return setDropping(false);
     event.preventDefault();
     setDropping(false);
-    galleryIsOpen.value = false;
+    closeDialog();
     openFiles([...event.dataTransfer.files]).catch(complain);
   };
   return (
@@ -78,11 +95,11 @@ export function Studio(): JSX.Element {
       <TopBar />
       <Panel />
       <main>
-        <Stage />
-        <Dock />
+        <View />
         <Messages />
       </main>
-      {galleryIsOpen.value && <Gallery />}
+      {dialog.value === 'gallery' && <Gallery onClose={closeDialog} />}
+      {dialog.value === 'projects' && <Projects onClose={closeDialog} />}
       {isDropping && <p class="drop">Drop an STL, OBJ or 3MF part, or a project</p>}
     </div>
   );

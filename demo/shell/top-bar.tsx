@@ -1,4 +1,5 @@
-import { FolderOpen, LayoutGrid, Moon, Redo2, Sun, Undo2 } from 'lucide-preact';
+import { signal } from '@preact/signals';
+import { FolderOpen, LayoutGrid, Library, Moon, Redo2, Sun, Undo2 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { Button, FileButton } from '../controls/buttons.tsx';
 import { TextEntry } from '../controls/entries.tsx';
@@ -8,7 +9,8 @@ import { FILE_TYPES, openFiles } from '../state/opening.ts';
 import { future, past, problem, redo, undo, write } from '../state/project.ts';
 import { theme, toggleTheme } from '../state/theme.ts';
 import { Downloads } from './downloads.tsx';
-import { galleryIsOpen } from './gallery.tsx';
+
+export const dialog = signal<'gallery' | 'projects'>();
 
 export function TopBar(): JSX.Element {
   const isDark = theme.value === 'dark';
@@ -47,7 +49,8 @@ export function TopBar(): JSX.Element {
         label={isDark ? 'Light theme' : 'Dark theme'}
         onClick={toggleTheme}
       />
-      <Button icon={LayoutGrid} label="Gallery" onClick={() => (galleryIsOpen.value = true)} />
+      <Button icon={Library} label="Projects" onClick={() => (dialog.value = 'projects')} />
+      <Button icon={LayoutGrid} label="Gallery" onClick={() => (dialog.value = 'gallery')} />
       <FileButton
         icon={FolderOpen}
         label="Open"

@@ -6,11 +6,13 @@ import type { Item } from '../model/items.ts';
 import { shift, snapper, transformed } from '../model/placement.ts';
 import { sidesOf } from '../model/project.ts';
 import type { Primitive } from '../model/regions.ts';
-import { adaptWhenChecked } from '../state/adaptation.ts';
-import { dimension, part } from '../state/checks.ts';
+import { adaptWhenChecked, beginAdaptation } from '../state/adaptation.ts';
 import { setMembers } from '../state/members.ts';
 import { isPicking, select } from '../state/selection.ts';
+import { isOutdated, showsRun } from '../state/session.ts';
+import { stagedDimension, stagedPart } from '../state/staged.ts';
 import { markers, type Marker } from './markers.ts';
+import { useOnStage } from './on-stage.ts';
 import { planePoint } from './pointer.ts';
 import { viewpoint } from './scene.ts';
 
@@ -25,8 +27,9 @@ const KEY_STEP = 0.025;
 
 /** Shifts a load from where `marker` had it, and keeps its middle within the part's box. */
 function moveLoad({ item, anchor }: Marker, offset: number[], drag?: object): void {
-  const bounds = part.value?.bounds;
+  const bounds = stagedPart.value?.bounds;
   if (!bounds) return;
+  beginAdaptation();
   const within = offset
     .map(snapper(bounds))
     .map((x, axis) =>
@@ -43,22 +46,17 @@ function moveLoad({ item, anchor }: Marker, offset: number[], drag?: object): vo
 /** A pressure and a bearing load belong to their faces. */
 function isMovable({ kind = 'force', members }: Item): boolean {
   const isPlaced = members.every((member) => !('mesh' in member || 'surface' in member));
-  return dimension.value === 2 && isPlaced && (kind === 'force' || kind === 'torque');
+  return stagedDimension.value === 2 && isPlaced && (kind === 'force' || kind === 'torque');
 }
 
 function ForceLabel({ view, marker }: { view: Viewer; marker: Marker }): JSX.Element {
   const drag = useRef<{ marker: Marker; from: number[]; moved?: boolean }>(undefined);
   void viewpoint.value;
-  const [[x, y], [fromX, fromY]] = [view.project(marker.free), view.project(marker.anchor)];
-  const length = Math.hypot(x - fromX, y - fromY) || 1;
-  // The label sits just beyond the arrow's end.
-  const beyond = [x - fromX, y - fromY].map(
-    (along) => `calc(${(50 * along) / length - 50}% + ${(5 * along) / length}px)`,
+  const element = useOnStage<HTMLButtonElement>(
+    view.project(marker.free),
+    view.project(marker.anchor),
   );
   const style = {
-    left: `${x}px`,
-    top: `${y}px`,
-    translate: beyond.join(' '),
     borderColor: marker.colour,
     // It may lie over the face that is to be picked.
     pointerEvents: isPicking.value ? 'none' : undefined,
@@ -68,7 +66,9 @@ function ForceLabel({ view, marker }: { view: Viewer; marker: Marker }): JSX.Ele
     return (
       <button
         type="button"
+        ref={element}
         class="force"
+        disabled={showsRun.value && isOutdated.value}
         style={style}
         aria-label={`Edit ${item.title}, ${label}`}
         onClick={() => select(item.path)}
@@ -80,6 +80,7 @@ function ForceLabel({ view, marker }: { view: Viewer; marker: Marker }): JSX.Ele
   return (
     <button
       type="button"
+      ref={element}
       class="force movable"
       style={style}
       title="Drag, or use the arrow keys"
@@ -103,7 +104,7 @@ function ForceLabel({ view, marker }: { view: Viewer; marker: Marker }): JSX.Ele
         drag.current = undefined;
       }}
       onKeyDown={(event) => {
-        const [step, bounds] = [KEY_STEPS[event.key], part.value?.bounds];
+        const [step, bounds] = [KEY_STEPS[event.key], stagedPart.value?.bounds];
         if (!step || !bounds) return;
         event.preventDefault();
         moveLoad(

@@ -2,12 +2,12 @@ import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { COLOURINGS } from '../model/colourings.ts';
 import { formatNumber, formatQuantity } from '../model/format.ts';
-import { mode, runUnits } from '../state/session.ts';
-import { drawn } from '../state/view.ts';
+import { runUnits, showsRun } from '../state/session.ts';
+import { caseInView, drawn } from '../state/view.ts';
 
 export const legend = computed(() => {
   const { shape, colouring = '' } = drawn.value ?? {};
-  if (mode.value !== 'result' || !shape?.paint || !colouring) return undefined;
+  if (!showsRun.value || !shape?.paint || !colouring) return undefined;
   const { title, ramp, unit: quantity, scale } = COLOURINGS[colouring];
   const { low, high, peak } = shape.paint;
   const unit = quantity ? runUnits.value[quantity] : '';
@@ -20,6 +20,7 @@ export const legend = computed(() => {
   return {
     ramp,
     title: unit ? `${title} (${unit})` : title,
+    loadCase: caseInView.value === undefined ? '' : `Load case: ${caseInView.value}`,
     ticks: words ?? numbers,
     isStepped: colouring === 'flipped',
     remark: scale === 'peaked' && peak > high ? `Peak ${formatQuantity(peak, unit)}` : '',
@@ -28,7 +29,7 @@ export const legend = computed(() => {
 
 export function Legend(): JSX.Element | null {
   if (!legend.value) return null;
-  const { title, ramp, ticks, remark, isStepped } = legend.value;
+  const { title, ramp, ticks, remark, loadCase, isStepped } = legend.value;
   const stops = isStepped
     ? ramp.map((colour, i) => `${colour} 0 ${(100 * (i + 1)) / ramp.length}%`)
     : ramp;
@@ -38,6 +39,7 @@ export function Legend(): JSX.Element | null {
         <b>{title}</b>
         <span>{remark}</span>
       </figcaption>
+      {loadCase && <span>{loadCase}</span>}
       <div class="ramp" style={{ background: `linear-gradient(to right, ${stops.join()})` }} />
       <div class="ticks">
         {ticks.map((tick, i) => (

@@ -2,14 +2,16 @@ import { computed } from '@preact/signals';
 import type { Bounds, Point } from '../../src/viewer/viewer.ts';
 import { AXES, formatQuantity } from '../model/format.ts';
 import * as glyphs from '../model/glyphs.ts';
-import type { Item } from '../model/items.ts';
-import { actsOnBody } from '../model/loads.ts';
+import { caughtBy, type Item } from '../model/items.ts';
+import { actsOnBody, caseOf, casesOf } from '../model/loads.ts';
+import { valueAt } from '../model/paths.ts';
 import { middleOf } from '../model/placement.ts';
 import { centreOf, sidesOf } from '../model/project.ts';
 import { bodyOf } from '../model/regions.ts';
-import { caughtBy, part } from '../state/checks.ts';
-import { items, read, units } from '../state/project.ts';
+import { labelsOf } from '../model/units.ts';
+import { stagedInspection, stagedItems, stagedPart, stagedProblem } from '../state/staged.ts';
 import { palette } from '../state/theme.ts';
+import { caseInView } from '../state/view.ts';
 
 /** As a share of the part's diagonal. */
 const LENGTH = 0.13;
@@ -23,10 +25,13 @@ export interface Marker extends glyphs.Glyph {
 
 type Labelled = glyphs.Glyph & Pick<Marker, 'label'>;
 
-function anchorOf(item: Item): Point | undefined {
+const units = computed(() => labelsOf(stagedProblem.value));
+const read = <T>(path: string): T => valueAt(stagedProblem.value, path) as T;
+
+export function anchorOf(item: Item): Point | undefined {
   const [first] = item.members;
   const isPrimitive = item.members.length === 1 && !('mesh' in first) && !('surface' in first);
-  return isPrimitive ? middleOf(first) : caughtBy(item)?.centre;
+  return isPrimitive ? middleOf(first) : caughtBy(item, stagedInspection.value)?.centre;
 }
 
 function axisOf({ members }: Item, dimension: number): number[] | undefined {
@@ -58,10 +63,10 @@ function loadGlyph(item: Item, bounds: Bounds, length: number, rank: number): La
     ...glyph,
     label: formatQuantity(value, unit, 4),
   });
-  const { force, stress, moment, length: distance } = units.value;
+  const { force, stress, moment, acceleration } = units.value;
   if (kind === 'torque') return labelled(glyphs.torque(anchor, vector, length), moment);
   if (kind === 'pressure') {
-    const footholds = caughtBy(item)?.footholds ?? [];
+    const footholds = caughtBy(item, stagedInspection.value)?.footholds ?? [];
     if (footholds.length === 0) return undefined;
     return labelled(glyphs.pressure(footholds, vector[2], length), stress, vector[2]);
   }
@@ -72,7 +77,7 @@ function loadGlyph(item: Item, bounds: Bounds, length: number, rank: number): La
     case 'gravity':
       return { ...glyphs.field(anchor, vector, length), label: 'Gravity' };
     case 'acceleration':
-      return labelled(glyphs.field(anchor, vector, length), distance && `${distance}/s²`);
+      return labelled(glyphs.field(anchor, vector, length), acceleration);
     case 'direction':
       return { ...glyphs.force(anchor, vector, length, middle), label: 'Output' };
     case 'force':
@@ -99,17 +104,25 @@ function limitGlyph(
 }
 
 export const markers = computed(() => {
-  const bounds = part.value?.bounds;
+  const bounds = stagedPart.value?.bounds;
   const placed: Marker[] = [];
   if (!bounds) return placed;
   const length = LENGTH * Math.hypot(...sidesOf(bounds));
-  for (const item of items.value.filter(({ role }) => ['load', 'output', 'limit'].includes(role))) {
+  const hasCases = casesOf(stagedProblem.value).length > 1;
+  for (const item of stagedItems.value.filter(({ role }) =>
+    ['load', 'output', 'limit'].includes(role),
+  )) {
+    const name = item.kind && hasCases ? caseOf(read(item.path)) : undefined;
+    // A field or a deformation belongs to one case, and stands with the loads of that alone.
+    if (name !== undefined && name !== (caseInView.value ?? name)) continue;
     const rank = placed.filter((other) => actsOnBody(other.item.kind)).length;
     const glyph =
       item.role === 'limit'
         ? limitGlyph(item, bounds, length, placed)
         : loadGlyph(item, bounds, length, rank);
-    if (glyph) placed.push({ ...glyph, item, colour: palette.value[item.role] });
+    if (!glyph) continue;
+    const label = name === undefined ? glyph.label : `${glyph.label} · ${name}`;
+    placed.push({ ...glyph, label, item, colour: palette.value[item.role] });
   }
   return placed;
 });

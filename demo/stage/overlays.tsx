@@ -4,8 +4,8 @@ import type { Viewer } from '../../src/viewer/viewer.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Segments } from '../controls/choices.tsx';
 import { AXES } from '../model/format.ts';
-import { dimension } from '../state/checks.ts';
 import { gizmoMode, isPicking, select, selectedItem, tool } from '../state/selection.ts';
+import { stagedDimension } from '../state/staged.ts';
 import { gripped, viewpoint } from './scene.ts';
 
 const GIZMO_MODES = [
@@ -16,7 +16,7 @@ const GIZMO_MODES = [
 
 /** What the pointer does now, and the way out of it. */
 export function ToolBar(): JSX.Element | null {
-  const isFlat = dimension.value === 2;
+  const isFlat = stagedDimension.value === 2;
   if (isPicking.value) {
     return (
       <div class="tool-bar float">
@@ -63,7 +63,7 @@ export function ToolBar(): JSX.Element | null {
 export function CameraBar({ view }: { view: Viewer }): JSX.Element {
   return (
     <div class="camera-bar float" role="group" aria-label="Camera">
-      {dimension.value === 3 &&
+      {stagedDimension.value === 3 &&
         (
           [
             ['y', 'Front'],
@@ -87,7 +87,7 @@ export function CameraBar({ view }: { view: Viewer }): JSX.Element {
 export function Triad({ view }: { view: Viewer }): JSX.Element {
   void viewpoint.value;
   const [x0, y0] = view.project([0, 0, 0]);
-  const axes = AXES.slice(0, dimension.value).map((name, axis) => {
+  const axes = AXES.slice(0, stagedDimension.value).map((name, axis) => {
     const [x, y] = view.project([0, 0, 0].with(axis, 1));
     return { name, x: x - x0, y: y - y0 };
   });

@@ -1,4 +1,4 @@
-import { save } from '../state/saving.ts';
+import { runStem, save } from '../state/saving.ts';
 import { palette } from '../state/theme.ts';
 import { legend } from './legend.tsx';
 import { viewer } from './scene.ts';
@@ -7,7 +7,7 @@ const LEGEND = { width: 240, margin: 24 };
 
 function drawLegend(pen: CanvasRenderingContext2D, bottom: number): void {
   if (!legend.value) return;
-  const { title, ramp, ticks, remark } = legend.value;
+  const { title, ramp, ticks, remark, loadCase } = legend.value;
   const { width, margin } = LEGEND;
   ramp.forEach((colour, i) => {
     pen.fillStyle = colour;
@@ -15,7 +15,7 @@ function drawLegend(pen: CanvasRenderingContext2D, bottom: number): void {
   });
   pen.fillStyle = palette.value.text;
   pen.font = '12px Inter, sans-serif';
-  pen.fillText([title, remark].filter(Boolean).join('. '), margin, bottom - 58);
+  pen.fillText([title, loadCase, remark].filter(Boolean).join('. '), margin, bottom - 58);
   ticks.forEach((tick, i) => {
     pen.textAlign = (['left', 'center', 'right'] as const)[i];
     pen.fillText(tick, margin + (i * width) / 2, bottom - margin);
@@ -37,5 +37,5 @@ export async function savePicture(): Promise<void> {
   pen.drawImage(image, 0, 0);
   pen.scale(image.width / clientWidth, image.height / clientHeight);
   drawLegend(pen, clientHeight);
-  canvas.toBlob((blob) => blob && save(blob, '.png'));
+  canvas.toBlob((blob) => blob && save(blob, `${runStem()}.png`));
 }

@@ -2,12 +2,13 @@ import { effect } from '@preact/signals';
 import type { Viewer } from '../../src/viewer/viewer.ts';
 import { snapper } from '../model/placement.ts';
 import { sidesOf } from '../model/project.ts';
-import { adaptWhenChecked } from '../state/adaptation.ts';
-import { dimension, faceAt, part } from '../state/checks.ts';
+import { adaptWhenChecked, beginAdaptation } from '../state/adaptation.ts';
+import { faceAt } from '../state/checks.ts';
 import { complain, newestOnly } from '../state/desk.ts';
 import { faceOptions, setMembers, toggleFace } from '../state/members.ts';
 import { itemAt, items } from '../state/project.ts';
 import { isPicking, selectedItem, tool } from '../state/selection.ts';
+import { stagedDimension, stagedPart } from '../state/staged.ts';
 import { palette } from '../state/theme.ts';
 
 /** In pixels. A press that moves farther is a drag of the camera. */
@@ -22,7 +23,10 @@ export function planePoint(view: Viewer, event: PointerEvent): number[] {
 }
 
 function dab(point: number[], stroke: object): void {
-  const [bounds, obstacle] = [part.value?.bounds, items.value.find(({ role }) => role === 'clear')];
+  const [bounds, obstacle] = [
+    stagedPart.value?.bounds,
+    items.value.find(({ role }) => role === 'clear'),
+  ];
   if (!bounds || !obstacle || point.some((x, axis) => x < bounds.min[axis] || x > bounds.max[axis]))
     return;
   const snap = snapper(bounds);
@@ -43,7 +47,7 @@ export function followPointer(view: Viewer): () => void {
     type: 'pointerdown' | 'pointermove' | 'pointerup' | 'pointerleave',
     listener: (event: PointerEvent) => void,
   ): void => view.element.addEventListener(type, listener, { signal: listening.signal });
-  const isPainting = (): boolean => tool.value === 'paint' && dimension.value === 2;
+  const isPainting = (): boolean => tool.value === 'paint' && stagedDimension.value === 2;
   const hover = newestOnly();
   let press: PointerEvent | undefined;
   let painted: number[] = [];
@@ -79,6 +83,7 @@ export function followPointer(view: Viewer): () => void {
   listen('pointerdown', (event) => {
     press = event.button === 0 ? event : undefined;
     if (!press || !isPainting()) return;
+    beginAdaptation();
     view.element.setPointerCapture(event.pointerId);
     paintTo(event, press);
   });

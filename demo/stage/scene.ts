@@ -3,12 +3,12 @@ import type { Viewer } from '../../src/viewer/viewer.ts';
 import { COLOURINGS } from '../model/colourings.ts';
 import { placed, solidOf } from '../model/placement.ts';
 import { bodyOf, isFlatBox, withBody } from '../model/regions.ts';
-import { dimension, inspection, part } from '../state/checks.ts';
+import { part } from '../state/checks.ts';
 import { setMembers } from '../state/members.ts';
-import { items } from '../state/project.ts';
 import { gizmoMode, selectedItem, selection } from '../state/selection.ts';
 import { mode } from '../state/session.ts';
-import { palette } from '../state/theme.ts';
+import { stagedDimension, stagedInspection, stagedItems, stagedPart } from '../state/staged.ts';
+import { palette, shapePalette } from '../state/theme.ts';
 import { drawn, exaggeration } from '../state/view.ts';
 import { markers } from './markers.ts';
 
@@ -32,14 +32,14 @@ export const gripped = computed(() => {
   };
 });
 
-const showsShape = computed(() => mode.value === 'result' && drawn.value !== undefined);
+const showsShape = computed(() => mode.value !== 'setup' && drawn.value !== undefined);
 const isPainted = computed(() => Boolean(drawn.value?.colouring));
 
 function showRegions(view: Viewer): void {
   const colours = palette.value;
-  const { regions = [], domainCells = 0 } = inspection.value ?? {};
+  const { regions = [], domainCells = 0 } = stagedInspection.value ?? {};
   const marks = regions.flatMap(({ path, shape, count }) => {
-    const role = items.peek().find(({ regionPath }) => regionPath === path)?.role;
+    const role = stagedItems.peek().find(({ regionPath }) => regionPath === path)?.role;
     const opacity = role === 'clear' || count > domainCells / 2 ? 0.3 : 1;
     return role ? [{ shape, opacity, colour: colours[role] }] : [];
   });
@@ -50,7 +50,7 @@ function showRegions(view: Viewer): void {
 function showSolids(view: Viewer): void {
   // They would tint a field, whose colours must be those of its legend.
   if (showsShape.value && isPainted.value) return view.contents.showSolids([]);
-  const solids = items.value.flatMap(({ role, members }) =>
+  const solids = stagedItems.value.flatMap(({ role, members }) =>
     members.flatMap((member) => {
       const isShown =
         isFlatBox(member) || (showsShape.value && (role === 'support' || role === 'clear'));
@@ -65,11 +65,7 @@ function showShape(view: Viewer): void {
   const { shape, colouring = '' } = (showsShape.value && drawn.value) || {};
   const colours = palette.value;
   const ramp = COLOURINGS[colouring]?.ramp ?? [colours.ground, colours.flatShape];
-  view.contents.showShape(
-    shape,
-    { ...colours, shape: dimension.value === 2 ? colours.flatShape : colours.shape },
-    ramp,
-  );
+  view.contents.showShape(shape, shapePalette(stagedDimension.value), ramp);
 }
 
 function showGizmo(view: Viewer): void {
@@ -95,9 +91,10 @@ export function followStudio(view: Viewer): () => void {
   view.addEventListener('viewchange', () => (viewpoint.value = viewpoint.peek() + 1));
   const stops = [
     effect(() => {
-      if (!part.value) return;
-      view.contents.showPart(part.value, palette.value, !showsShape.value);
-      const extent = JSON.stringify(part.value.bounds);
+      const staged = stagedPart.value;
+      if (!staged) return;
+      view.contents.showPart(staged, palette.value, !showsShape.value);
+      const extent = JSON.stringify(staged.bounds);
       if (extent !== framed.peek()) view.frame();
       framed.value = extent;
     }),

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Viewer } from '../../src/viewer/viewer.ts';
-import { isChecked } from '../state/checks.ts';
-import { problem } from '../state/project.ts';
+import { awaitedRun } from '../state/browsing.ts';
+import { isStaged, stagedProblem } from '../state/staged.ts';
 import { isDrawn } from '../state/view.ts';
 import { ForceLabels } from './force-labels.tsx';
 import { Legend } from './legend.tsx';
@@ -57,8 +57,12 @@ function PartView(): JSX.Element {
 
 export function Stage(): JSX.Element {
   return (
-    <section class="stage" aria-label="Stage" aria-busy={!isChecked.value || !isDrawn.value}>
-      {problem.value.physics === 'ode' ? <Trajectory /> : <PartView />}
+    <section
+      class="stage"
+      aria-label="Stage"
+      aria-busy={!isStaged.value || !isDrawn.value || awaitedRun.value !== undefined}
+    >
+      {stagedProblem.value.physics === 'ode' ? <Trajectory /> : <PartView />}
     </section>
   );
 }

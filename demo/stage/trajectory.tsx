@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import uPlot from 'uplot';
 import type { SwitchingResult } from '../../src/index.ts';
 import { axis, Chart } from '../controls/chart.tsx';
-import { isBusy, session } from '../state/session.ts';
+import { isBusy, isOutdated, session, showsRun } from '../state/session.ts';
 import { palette, type Palette } from '../state/theme.ts';
 
 const STATE_COLOURS = ['support', 'load', 'output', 'keep', 'clear'] as const;
@@ -72,7 +72,7 @@ function Plots({
 
 /** The stage of an ODE problem, which has no part. */
 export function Trajectory(): JSX.Element {
-  const result = session.value?.result;
+  const result = showsRun.value || !isOutdated.value ? session.value?.result : undefined;
   if (result && 'times' in result) return <Plots result={result} />;
   return (
     <p class="empty">

@@ -1,8 +1,18 @@
+import { sizesOf, STANDARD_GRAVITY } from '../../src/problem/units.ts';
+import { asideWithout, exchanged } from '../model/aside.ts';
 import type { Item, LISTS } from '../model/items.ts';
-import { withLoads, type Load } from '../model/loads.ts';
+import {
+  freshLoad,
+  LOAD_KINDS,
+  withLoads,
+  type ElasticProblem,
+  type Load,
+  type LoadKind,
+} from '../model/loads.ts';
 import { withValue } from '../model/paths.ts';
+import type { Project } from '../model/project.ts';
 import { dimension, partLength } from './checks.ts';
-import { problem, read, revise, write } from './project.ts';
+import { commit, problem, project, read, revise, statedUnits, write } from './project.ts';
 import { select } from './selection.ts';
 
 export function addItem(list: keyof typeof LISTS): void {
@@ -19,14 +29,27 @@ export function addItem(list: keyof typeof LISTS): void {
 }
 
 /** Without a load, it removes the one at `path`. */
-export function replaceLoad(path: string, load?: Load): void {
-  const before = problem.value;
-  if (before.physics === 'elasticity')
-    revise(withLoads(before, withValue(before, path, load).loads));
+function withLoad(path: string, load?: Load): Project['problem'] {
+  const before = problem.value as ElasticProblem;
+  return withLoads(before, withValue(before, path, load).loads);
+}
+
+export function renameCase(path: string, name?: string): void {
+  revise(withLoad(path, { ...read<Load>(path), case: name }));
+}
+
+export function changeKind(path: string, kind: LoadKind): void {
+  const gravity = STANDARD_GRAVITY / sizesOf(statedUnits.value).metres;
+  const fresh = freshLoad(kind, read(path), dimension.value, Number(gravity.toPrecision(4)));
+  commit(exchanged(project.value, path, ['region', ...Object.keys(LOAD_KINDS)], fresh));
+  select(path);
 }
 
 export function removeItem({ path, kind }: Item): void {
   select();
-  if (kind) replaceLoad(path);
-  else write(path, undefined);
+  commit({
+    ...project.value,
+    problem: kind ? withLoad(path) : withValue(problem.value, path, undefined),
+    aside: asideWithout(project.value, path),
+  });
 }

@@ -1,9 +1,11 @@
 import type { Face, FaceOptions } from '../../src/worker/client.ts';
 import type { Item } from '../model/items.ts';
 import { withValue } from '../model/paths.ts';
+import { faceFileName, isSameFace } from '../model/picks.ts';
 import { reflection, transformed } from '../model/placement.ts';
 import { sidesOf } from '../model/project.ts';
 import { bodyOf, isFlatBox, membersOf, withBody, type Member } from '../model/regions.ts';
+import { withRegionsFollowing } from '../model/resizing.ts';
 import { inspection, part, partLength } from './checks.ts';
 import { desk } from './desk.ts';
 import { commit, itemAt, problem, project } from './project.ts';
@@ -21,10 +23,17 @@ export function setMembers(
   const region =
     members.length === 1 ? members[0] : members.length === 0 && isOptional ? undefined : members;
   const files = new Map([...project.value.files, ...added]);
-  commit(
-    { ...project.value, files, problem: withValue(problem.value, item.regionPath, region) },
-    during,
-  );
+  const next = {
+    ...project.value,
+    files,
+    problem: withValue(problem.value, item.regionPath, region),
+  };
+  const changed = members.findIndex((member, i) => member !== item.members[i]);
+  const [before, after] = [item.members.at(changed), members.at(changed)];
+  const isResized = item.role === 'domain' && members.length === item.members.length;
+  if (isResized && before && after && 'box' in before && 'box' in after)
+    commit(withRegionsFollowing(next, before.box, after.box), during);
+  else commit(next, during);
 }
 
 function faceDepth(): number {
@@ -72,23 +81,19 @@ export function addMembers(item: Item, members: Member[], files?: Iterable<[stri
   if (fresh.length > 0) setMembers(item, alike(item, [...item.members, ...fresh]), files);
 }
 
-/** Equal text gets an equal name, so that a second click finds the first one's face. */
-function nameFor(text: string): string {
-  let hash = 0;
-  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) >>> 0;
-  return `faces/${hash.toString(16)}.obj`;
-}
-
 /** Adds a face, or takes it away if it is there already. */
-export function toggleFace(item: Item, { region }: Face): void {
+export function toggleFace(item: Item, { region, positions }: Face): void {
+  const length = partLength.value;
   const files: [string, Blob][] =
-    'obj' in region ? [[nameFor(region.obj), new Blob([region.obj])]] : [];
+    'obj' in region ? [[faceFileName(positions, length, region.obj), new Blob([region.obj])]] : [];
   const bodies = 'obj' in region ? [{ mesh: files[0][0] }] : membersOf(region.regions);
   const members = bodies.map((body) =>
     item.kind === 'pressure' && !isFlatBox(body) ? { surface: bodyOf(body) } : body,
   );
-  const others = item.members.filter((member) => !members.some((picked) => isSame(picked, member)));
-  if (item.members.length - others.length === members.length) setMembers(item, others);
+  const others = item.members.filter(
+    (member) => !members.some((picked) => isSameFace(picked, member, length)),
+  );
+  if (item.members.length - others.length >= members.length) setMembers(item, others);
   else addMembers(item, members, files);
 }
 

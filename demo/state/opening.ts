@@ -1,23 +1,24 @@
-import { batch } from '@preact/signals';
 import { plainPath, requireReadable } from '../../src/worker/named-files.ts';
 import { loadExample, type Example } from '../model/examples.ts';
 import type { Item } from '../model/items.ts';
 import { withLooseFiles } from '../model/loose-files.ts';
-import { newProject, type Project } from '../model/project.ts';
+import { newProject, signatureOf, type Project } from '../model/project.ts';
 import { upgraded } from '../model/upgrade.ts';
-import { caution, desk, filing, notice } from './desk.ts';
+import { openKept, openNew } from './browsing.ts';
+import { caution, desk, filing } from './desk.ts';
 import { suitedResolution } from './device.ts';
+import { projects } from './library.ts';
 import { addMembers, freeName } from './members.ts';
-import { commit, itemAt, project } from './project.ts';
-import { discard, start } from './run.ts';
-import { select } from './selection.ts';
-import { resetView } from './view.ts';
+import { itemAt, project, projectId } from './project.ts';
+import { start } from './run.ts';
 
 export const MESH_TYPES = '.stl,.obj,.3mf';
 export const FILE_TYPES = `${MESH_TYPES},.zip,.json,.jsonc,.npy`;
 
 interface Opening {
   readonly project: Project;
+  /** Of the kept project to open, if it is not to be a new one. */
+  readonly id?: string;
   readonly warnings?: readonly string[];
 }
 
@@ -25,22 +26,21 @@ interface Opening {
 let [lastAsked, lastOpened] = [0, 0];
 
 /** False if a later request has overtaken this one. */
-function openInTurn(turn: number, { project: next, warnings = [] }: Opening): boolean {
+function openInTurn(turn: number, { project: next, id, warnings = [] }: Opening): boolean {
   if (turn < lastOpened) return false;
   lastOpened = turn;
-  batch(() => {
-    discard();
-    select();
-    resetView();
-    notice.value = undefined;
-    caution(warnings);
-    commit(next);
-  });
+  openNew(next, id);
+  caution(warnings);
   return true;
 }
 
 export function openProject(next: Project): void {
   openInTurn(++lastAsked, { project: next });
+}
+
+export function reopen(id: string): void {
+  lastOpened = ++lastAsked;
+  void openKept(id);
 }
 
 export async function runExample(example: Example, resolution?: number): Promise<void> {
@@ -50,7 +50,12 @@ export async function runExample(example: Example, resolution?: number): Promise
     resolution && loaded.problem.physics !== 'ode'
       ? { ...loaded.problem, resolution }
       : loaded.problem;
-  if (openInTurn(turn, { project: { ...loaded, problem: resized } })) start();
+  const next = { ...loaded, problem: resized };
+  // An example that was opened before, and is as it was, takes the new run.
+  const kept = projects.value.find(
+    ({ setUp }) => setUp.problem.name === resized.name && signatureOf(setUp) === signatureOf(next),
+  );
+  if (openInTurn(turn, { project: kept?.setUp ?? next, id: kept?.id })) start();
 }
 
 /** A copy, since a `File` can no longer be read once it has changed on disk. */
@@ -63,7 +68,8 @@ async function copies(
     const copy = await new Response(file.stream()).blob().catch((cause: unknown) => {
       throw new Error(`${file.name}: cannot be read; is it a folder, or has it moved?`, { cause });
     });
-    return [rename(plainPath(file.name)), copy] as const;
+    const { name, lastModified } = file;
+    return [rename(plainPath(name)), new File([copy], name, { lastModified })] as const;
   });
   return new Map(await Promise.all(entries));
 }
@@ -102,10 +108,11 @@ export function openFiles(chosen: readonly File[]): Promise<void> {
 
 export function addMeshes(item: Item, chosen: readonly File[]): Promise<void> {
   return filing(async () => {
+    const id = projectId.value;
     const files = await copies(chosen, freeName);
     const members = [...files.keys()].map((mesh) => ({ mesh }));
     await desk.call('measure', members, { problem: project.value.problem, files });
     const latest = itemAt(item.path);
-    if (latest) addMembers(latest, members, files);
+    if (latest && id === projectId.value) addMembers(latest, members, files);
   });
 }

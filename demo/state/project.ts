@@ -1,23 +1,25 @@
 import { batch, computed, signal } from '@preact/signals';
 import { itemsOf, type Item } from '../model/items.ts';
 import { valueAt, withValue } from '../model/paths.ts';
-import { newProject, pruned, type Project } from '../model/project.ts';
-import { labelsOf } from '../model/units.ts';
+import { boxProject, pruned, type Project } from '../model/project.ts';
+import { labelsOf, unitsOf } from '../model/units.ts';
+import { keepProject, projects, runsOf } from './library.ts';
 
 const UNDO_DEPTH = 200;
 
-export function boxProject(dimension: number): Project {
-  const max = dimension === 2 ? [160, 80] : [120, 60, 60];
-  return newProject('Untitled', { box: { min: max.map(() => 0), max } });
-}
-
-/** Undefined until the first project is open. */
-export const opened = signal<Project>();
+/** The project that this tab has open. */
+export const projectId = signal('');
+/** Its set-up, which is undefined until the first project is open. */
+export const opened = computed(
+  () => projects.value.find(({ id }) => id === projectId.value)?.setUp,
+);
+export const runs = computed(() => runsOf(projectId.value));
 const blank = boxProject(3);
 
 export const project = computed(() => opened.value ?? blank);
 export const problem = computed(() => project.value.problem);
 export const items = computed(() => itemsOf(problem.value));
+export const statedUnits = computed(() => unitsOf(problem.value));
 export const units = computed(() => labelsOf(problem.value));
 export const past = signal<readonly Project[]>([]);
 export const future = signal<readonly Project[]>([]);
@@ -26,12 +28,14 @@ let gesture: unknown;
 
 /** Changes that share a `during`, such as those of one drag, are undone together. */
 export function commit(next: Project, during?: unknown): void {
+  const before = opened.value;
+  if (!before) return;
   const continues = during !== undefined && during === gesture;
   gesture = during;
   batch(() => {
-    if (opened.value && !continues) past.value = [...past.value.slice(-UNDO_DEPTH), opened.value];
+    if (!continues) past.value = [...past.value.slice(-UNDO_DEPTH), before];
     future.value = [];
-    opened.value = pruned(next);
+    keepProject(projectId.value, pruned(next));
   });
 }
 
@@ -60,7 +64,7 @@ function travel(from: typeof past, to: typeof past): void {
   batch(() => {
     to.value = [...to.value, project.value];
     from.value = from.value.slice(0, -1);
-    opened.value = target;
+    keepProject(projectId.value, target);
   });
 }
 

@@ -1,4 +1,4 @@
-import { batch, effect, untracked } from '@preact/signals';
+import { batch } from '@preact/signals';
 import { HewnError } from '../../src/errors.ts';
 import type { Result, SwitchingResult } from '../../src/index.ts';
 import {
@@ -9,14 +9,16 @@ import {
   type Update,
 } from '../../src/worker/client.ts';
 import { findingOf } from '../../src/worker/finding.ts';
-import type { Project } from '../model/project.ts';
+import { pruned, type Project } from '../model/project.ts';
+import { newId, type Checkpoint, type Session } from '../model/runs.ts';
 import { sentenceOf } from '../model/wording.ts';
-import { dropCheckpointOf, takeCheckpoint, type Checkpoint } from './checkpoint.ts';
+import { dropCheckpointOf, takeCheckpoint } from './checkpoint.ts';
 import { refusal } from './checks.ts';
 import { complain, notice } from './desk.ts';
 import { backend } from './device.ts';
-import { opened, project } from './project.ts';
-import { cursor, design, lastEnded, mode, session, type Session } from './session.ts';
+import { keepRun } from './library.ts';
+import { project, projectId } from './project.ts';
+import { chosen, cursor, design, isAdapting, live, mode, session } from './session.ts';
 
 /** In bytes. Beyond it every other frame of the replay is dropped. */
 const FRAME_BUDGET = 200e6;
@@ -25,7 +27,7 @@ let solver = new HewnWorker();
 let current: Run | undefined;
 
 function change(changes: Partial<Session>): void {
-  if (session.value) session.value = { ...session.value, ...changes };
+  if (live.value) live.value = { ...live.value, ...changes };
 }
 
 function withinBudget(frames: readonly Frame[]): readonly Frame[] {
@@ -33,80 +35,100 @@ function withinBudget(frames: readonly Frame[]): readonly Frame[] {
   return bytes > FRAME_BUDGET ? frames.filter((_, i) => (frames.length - i) % 2 === 1) : frames;
 }
 
-/** `earlierSteps` were taken before the checkpoint that the run went on from. */
-function take(update: Update, earlierSteps: number): void {
-  if (!session.value) return;
-  const { steps, solves = [], frames, warnings = [], progress } = session.value;
-  const fresh = update.frames.map((frame) => ({ ...frame, steps: earlierSteps + frame.steps }));
+/** A run that goes on first repeats the report at which its checkpoint was taken. */
+function joined<T>(earlier: readonly T[] = [], later: readonly T[], mayRepeat: boolean): T[] {
+  const repeats = mayRepeat && JSON.stringify(later[0]) === JSON.stringify(earlier.at(-1));
+  return [...earlier, ...later.slice(Number(repeats))];
+}
+
+function take(update: Update): void {
+  if (!live.value) return;
+  const { frames, warnings = [], progress } = live.value;
+  const isFirst = frames.length === 0;
+  const steps = joined(live.value.steps, update.steps, isFirst);
+  const before = steps.length - update.steps.length;
+  const fresh = update.frames.map((frame) => ({ ...frame, steps: before + frame.steps }));
   change({
-    steps: [...steps, ...update.steps],
-    solves: [...solves, ...update.solves],
+    steps,
+    solves: joined(live.value.solves, update.solves, isFirst),
     frames: withinBudget([...frames, ...fresh]),
     warnings: [...warnings, ...update.warnings],
     progress: update.progress ?? progress,
   });
-  if (update.checkpoint) takeCheckpoint(update.checkpoint, session.value);
+  if (update.checkpoint) takeCheckpoint(update.checkpoint, live.value);
 }
 
-/** Ends a run that is under way at once, with its worker, and shows `next` in its place. */
-function replaceWith(next: Session | undefined, view: typeof mode.value): void {
+/** Ends a run that is under way at once, with its worker. Its last checkpoint stays. */
+export function abandon(): void {
   if (current) {
-    current = undefined;
     solver.dispose();
     solver = new HewnWorker();
   }
+  current = live.value = cursor.value = undefined;
+}
+
+function finish(result: Result | SwitchingResult): void {
+  const ended = { ...(live.value as Session), state: 'ended', result } as const;
   batch(() => {
-    session.value = next;
-    cursor.value = undefined;
-    mode.value = view;
+    keepRun(ended, projectId.value);
+    chosen.value = ended;
+    current = live.value = undefined;
   });
+  if (result.record.status !== 'interrupted') dropCheckpointOf(ended.of);
 }
 
-/** Forgets the last run. */
-export function discard(): void {
-  lastEnded.value = undefined;
-  replaceWith(undefined, 'setup');
+/**
+ * Runs a set-up, and keeps its result beside the project's others. It rejects if the run fails,
+ * and gives false if the run was cut short.
+ */
+export async function solve(
+  { problem, files, drawnIn }: Project,
+  settings: SolveSettings,
+  begun: Partial<Session> = {},
+): Promise<boolean> {
+  const of = pruned({ problem, files, drawnIn });
+  batch(() => {
+    abandon();
+    isAdapting.value = false;
+    live.value = { id: newId(), of, state: 'running', steps: [], frames: [], ...begun };
+  });
+  const run = (current = solver.solve(of, { ...settings, backend: backend.value }, take));
+  const outcome = await run.result.catch((error: Error) => error);
+  if (run !== current) return false;
+  if (!(outcome instanceof Error)) {
+    finish(outcome);
+    return outcome.record.status !== 'interrupted';
+  }
+  batch(abandon);
+  if (outcome.name === 'AbortError') return false;
+  throw outcome;
 }
 
-function finish(result: Result | SwitchingResult, of: Project): void {
-  current = undefined;
-  change({ state: 'ended', result });
-  lastEnded.value = session.value;
-  if (result.record.status !== 'interrupted') dropCheckpointOf(of);
-}
-
-function fail(error: Error, of: Project): void {
+function explain(error: Error, of: Project): void {
   const where = error instanceof HewnError && error.code === 'input' ? error.where : undefined;
-  const isAtField = where !== undefined && where !== 'resume';
-  replaceWith(lastEnded.value, lastEnded.value && !isAtField ? 'result' : 'setup');
   if (where === 'resume') dropCheckpointOf(of);
-  if (isAtField) refusal.value = { ...findingOf(error.message, where), of };
-  if (error.name !== 'AbortError') complain(where ? sentenceOf(error.message, of) : error);
+  else if (where !== undefined) {
+    refusal.value = { ...findingOf(error.message, where), of };
+    mode.value = 'setup';
+  }
+  complain(where ? sentenceOf(error.message, of) : error);
 }
 
-function launch(settings: SolveSettings, earlier?: Checkpoint): void {
+function launch(settings: SolveSettings, begun?: Partial<Session>): void {
   const of = project.value;
-  const { steps = [], solves, progress } = earlier ?? {};
   notice.value = undefined;
-  replaceWith({ of, state: 'running', steps, solves, progress, frames: [] }, 'result');
-  const run = solver.solve(
-    of,
-    { ...settings, backend: backend.value, sendCheckpoints: true },
-    (update) => take(update, steps.length),
-  );
-  current = run;
-  run.result.then(
-    (result) => finish(result, of),
-    (error: Error) => run === current && fail(error, of),
-  );
+  mode.value = 'result';
+  void solve(of, settings, begun)
+    .catch((error: Error) => explain(error, of))
+    .finally(() => session.value ?? (mode.value = 'setup'));
 }
 
-export function start(initial?: SolveSettings['initial']): void {
-  launch({ initial });
+export function start(): void {
+  launch({ sendCheckpoints: true });
 }
 
-export function goOn(from: Checkpoint): void {
-  launch({ resume: from.bytes }, from);
+export function goOn({ bytes, steps, solves, progress }: Checkpoint): void {
+  launch({ sendCheckpoints: true, resume: bytes }, { steps, solves, progress });
 }
 
 /** Runs again from the design that is there now. */
@@ -114,11 +136,12 @@ export function adapt(): void {
   const from = design.value
     ? { grid: design.value.record.grid, design: design.value.design }
     : session.value?.frames.at(-1);
-  start(from && { grid: from.grid, design: from.design });
+  const initial = from && { grid: from.grid, design: from.design };
+  launch({ sendCheckpoints: true, initial }, { isAdaptation: true });
 }
 
 export function togglePause(): void {
-  const resumes = session.value?.state === 'paused';
+  const resumes = live.value?.state === 'paused';
   if (resumes) current?.resume();
   else current?.pause();
   change({ state: resumes ? 'running' : 'paused' });
@@ -128,13 +151,3 @@ export function stop(): void {
   current?.stop();
   change({ state: 'stopping' });
 }
-
-// A run cannot be shown on another part or under another physics, to which undo can also lead.
-effect(() => {
-  const { problem } = opened.value ?? {};
-  const last = session.peek()?.of.problem;
-  if (!last || !problem) return;
-  const domainOf = (each: Project['problem']): string =>
-    JSON.stringify('domain' in each && each.domain);
-  if (last.physics !== problem.physics || domainOf(last) !== domainOf(problem)) untracked(discard);
-});

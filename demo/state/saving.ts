@@ -1,21 +1,32 @@
 import { exportResult, type Exports } from '../../src/worker/exports.ts';
 import { fileStem } from '../model/format.ts';
+import { pruned } from '../model/project.ts';
 import { sentenceOf } from '../model/wording.ts';
 import { caution, desk, filing } from './desk.ts';
 import { problem, project } from './project.ts';
-import { session } from './session.ts';
+import { isOutdated, session, shownRun } from './session.ts';
 
-export function save(blob: Blob, suffix: string): void {
+/** A run's files have the project's name only while the project has that run's set-up. */
+export function runStem(): string {
+  if (!isOutdated.value) return fileStem(problem.value.name);
+  return [fileStem(session.value?.of.problem.name), 'run', shownRun.value?.number]
+    .filter(Boolean)
+    .join('-');
+}
+
+export function save(blob: Blob, name: string): void {
   const link = Object.assign(document.createElement('a'), {
     href: URL.createObjectURL(blob),
-    download: fileStem(problem.value.name) + suffix,
+    download: name,
   });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
 export function saveProject(): Promise<void> {
-  return filing(async () => save(await desk.call('writeProject', project.value), '.zip'));
+  const setUp = pruned({ ...project.value, aside: undefined });
+  const name = `${fileStem(setUp.problem.name)}.zip`;
+  return filing(async () => save(await desk.call('writeProject', setUp), name));
 }
 
 const exported = new WeakMap<object, Exports>();
@@ -25,6 +36,7 @@ export function saveResultFile(name: string): Promise<void> {
   return filing(async () => {
     const { result, of } = session.value ?? {};
     if (!result || !of) return;
+    const stem = runStem();
     const made = exported.get(result) ?? (await exportResult({ ...of, result }));
     exported.set(result, made);
     const file = made.files.get(name);
@@ -33,6 +45,6 @@ export function saveResultFile(name: string): Promise<void> {
       throw new Error(reason ?? `${name}: cannot be written for this result`);
     }
     caution(made.warnings.map((warning) => sentenceOf(warning, of)));
-    save(file, name.startsWith('design') ? name.slice('design'.length) : `-${name}`);
+    save(file, stem + (name.startsWith('design') ? name.slice('design'.length) : `-${name}`));
   });
 }

@@ -1,39 +1,34 @@
 import { computed, signal } from '@preact/signals';
-import type { Result, SwitchingResult } from '../../src/index.ts';
-import type { Frame, Solve, Step, Update } from '../../src/worker/client.ts';
-import { signatureOf, type Project } from '../model/project.ts';
+import { signatureOf } from '../model/project.ts';
+import type { Session } from '../model/runs.ts';
 import { labelsOf } from '../model/units.ts';
-import { project } from './project.ts';
+import { project, runs } from './project.ts';
 
-/** The current or last run. */
-export interface Session {
-  readonly of: Project;
-  readonly state: 'running' | 'paused' | 'stopping' | 'ended';
-  readonly steps: readonly Step[];
-  /** Absent until the first update, and in runs that an earlier studio stored. */
-  readonly solves?: readonly Solve[];
-  readonly frames: readonly Frame[];
-  /** Those that have come during the run. */
-  readonly warnings?: readonly string[];
-  readonly progress?: Update['progress'];
-  readonly result?: Result | SwitchingResult;
-}
+/** The run that is under way. */
+export const live = signal<Session>();
+/** The kept run that was last chosen. It is shown whenever none is under way. */
+export const chosen = signal<Session>();
+export const session = computed(() => live.value ?? chosen.value);
+/** The entry of the shown run in the list of runs. */
+export const shownRun = computed(() => runs.value.find(({ id }) => id === session.value?.id));
 
-export const session = signal<Session>();
-/** The last run that gave a result. It comes back if a later one gives none. */
-export const lastEnded = signal<Session>();
-export const mode = signal<'setup' | 'result'>('setup');
+export const mode = signal<'setup' | 'result' | 'runs'>('setup');
 /** The frame that is being replayed. Undefined follows the run, and then shows its result. */
 export const cursor = signal<number>();
+/** Whether the set-up is being changed on a result, whose figures then no longer hold. */
+export const isAdapting = signal(false);
 
-export const isBusy = computed(
-  () => session.value !== undefined && session.value.state !== 'ended',
-);
+export const isBusy = computed(() => live.value !== undefined);
+export const runSetUp = computed(() => session.value?.of);
+/** Whether the set-up in the editor differs from that of the shown run. */
 export const isOutdated = computed(
-  () => session.value !== undefined && signatureOf(session.value.of) !== signatureOf(project.value),
+  () => runSetUp.value !== undefined && signatureOf(runSetUp.value) !== signatureOf(project.value),
 );
-/** Those of the figures of the run, whatever the set-up says by now. */
-export const runUnits = computed(() => labelsOf((session.value?.of ?? project.value).problem));
+/** Whether the stage and the panel show a run. All that they show is then that run's own. */
+export const showsRun = computed(
+  () => mode.value !== 'setup' && runSetUp.value !== undefined && !isAdapting.value,
+);
+export const runUnits = computed(() => labelsOf((runSetUp.value ?? project.value).problem));
 /** A search under a stress limit takes no trial steps, and shows its iterations in their place. */
 export const shownSolves = computed(() => {
   const { of, steps = [], solves = [] } = session.value ?? {};

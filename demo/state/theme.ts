@@ -1,4 +1,5 @@
-import { computed, effect, signal } from '@preact/signals';
+import { computed, effect, signal, type ReadonlySignal } from '@preact/signals';
+import { webStorage } from './storage.ts';
 
 const KEY = 'hewn-theme';
 
@@ -46,28 +47,33 @@ const PALETTES = {
 
 export type Palette = (typeof PALETTES)['light'];
 
-/** A browser that blocks storage throws at the mere mention of it. */
-function storage(): Storage | undefined {
-  try {
-    return localStorage;
-  } catch {
-    return undefined;
-  }
+const storage = webStorage('localStorage');
+
+function matching(query: string): ReadonlySignal<boolean> {
+  const media = matchMedia(query);
+  const matches = signal(media.matches);
+  media.addEventListener('change', () => (matches.value = media.matches));
+  return matches;
 }
 
-const system = matchMedia('(prefers-color-scheme: dark)');
-const systemIsDark = signal(system.matches);
-system.addEventListener('change', ({ matches }) => (systemIsDark.value = matches));
-const chosen = signal(storage()?.getItem(KEY));
+export const isNarrow = matching('(width < 680px)');
+const systemIsDark = matching('(prefers-color-scheme: dark)');
+const chosen = signal(storage?.getItem(KEY));
 
 export const theme = computed(() =>
   (chosen.value ? chosen.value === 'dark' : systemIsDark.value) ? 'dark' : 'light',
 );
 export const palette = computed(() => PALETTES[theme.value]);
 
+/** A 2D shape is not lit, and needs a stronger colour. */
+export function shapePalette(dimension: number): Palette {
+  const colours = palette.value;
+  return { ...colours, shape: dimension === 2 ? colours.flatShape : colours.shape };
+}
+
 export function toggleTheme(): void {
   chosen.value = theme.value === 'dark' ? 'light' : 'dark';
-  storage()?.setItem(KEY, chosen.value);
+  storage?.setItem(KEY, chosen.value);
 }
 
 effect(() => void (document.documentElement.dataset.theme = theme.value));

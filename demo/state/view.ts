@@ -4,7 +4,7 @@ import type { Shape } from '../../src/viewer/viewer.ts';
 import type { DrawRequest, Section } from '../../src/worker/client.ts';
 import { COLOURINGS, splitName } from '../model/colourings.ts';
 import { desk, newestOnly } from './desk.ts';
-import { cursor, design, isBusy, session } from './session.ts';
+import { cursor, design, isAdapting, isBusy, live, session, showsRun } from './session.ts';
 
 /** In milliseconds. A live view is redrawn no more often, which leaves the cores to the run. */
 const LIVE_INTERVAL = 120;
@@ -51,10 +51,17 @@ export const colourings = computed(() =>
   ),
 );
 export const activeColouring = computed(
-  () => colourings.value.find((name) => name === colouring.value) ?? '',
+  () => colourings.value.find((name) => name === colouring.value && !isAdapting.value) ?? '',
 );
 export const canDeform = computed(() => fieldOf('displacement') !== undefined);
 const isDeformed = computed(() => deformation.value > 0);
+
+/** The load case whose field or deformation is on the stage, if there are several. */
+export const caseInView = computed(() =>
+  showsRun.value && (fieldOf(activeColouring.value) || isDeformed.value)
+    ? loadCase.value
+    : undefined,
+);
 
 const request = computed((): DrawRequest | undefined => {
   const name = activeColouring.value;
@@ -92,25 +99,30 @@ const request = computed((): DrawRequest | undefined => {
   };
 });
 
-/** The shape in view, and what it was drawn from. */
-export const drawn = signal<{
+const latest = signal<{
   readonly shape: Shape;
   readonly colouring: string;
   readonly of: DrawRequest;
+  readonly runId?: string;
 }>();
+const runId = computed(() => session.value?.id);
+const followsDrag = computed(() => live.value?.isAdaptation);
+
+/** The shown run's shape. One that adapts to a drag shows the shape before it until it has its own. */
+export const drawn = computed(() =>
+  latest.value?.runId === runId.value || followsDrag.value ? latest.value : undefined,
+);
 export const isDrawn = computed(() => drawn.value?.of === request.value);
 
 const queue = newestOnly();
 effect(() => {
-  const [of, colouring, isOver] = [request.value, activeColouring.value, !session.value];
-  // A new run keeps the old shape in view until it has one of its own.
-  if (isOver) drawn.value = undefined;
-  if (!of || of === drawn.peek()?.of) return;
+  const wanted = { of: request.value, colouring: activeColouring.value, runId: runId.value };
+  const { of } = wanted;
+  if (!of) return;
   queue(async () => {
-    if (of !== request.value || of === drawn.value?.of) return;
+    if (of !== request.value || of === latest.value?.of) return;
     const started = performance.now();
-    const shape = await desk.call('draw', of);
-    if (session.value) drawn.value = { shape, colouring, of };
+    latest.value = { ...wanted, of, shape: await desk.call('draw', of) };
     const rest = Math.max(LIVE_INTERVAL, performance.now() - started);
     if (isBusy.value) await new Promise((resolve) => setTimeout(resolve, rest));
   });

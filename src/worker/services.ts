@@ -1,4 +1,3 @@
-import { mat4d, vec3d } from 'wgpu-matrix';
 import {
   evaluate,
   readProject,
@@ -14,10 +13,11 @@ import {
 import type { Part, Ray } from '../viewer/drawings.ts';
 import { draw } from './drawing/draw.ts';
 import { PartModel, type Face } from './faces/part-model.ts';
-import { toObj, type FaceOptions } from './faces/regions.ts';
+import type { FaceOptions } from './faces/regions.ts';
 import { boundsOf, trianglesOf } from './faces/triangles.ts';
 import { inspect } from './inspect.ts';
 import { blobsOf, bytesOf, readerOf, type Job } from './job.ts';
+import { mirrorMesh, scaleMesh } from './mesh-images.ts';
 
 const edge = (x: number): Region => ({ box: { min: [x, 0], max: [x, 4] } });
 const TINY: Problem = {
@@ -39,6 +39,8 @@ export interface SavedJob extends Job, Pick<Project, 'metadata'> {
 export class Services {
   readonly draw = draw;
   readonly inspect = inspect;
+  readonly mirrorMesh = mirrorMesh;
+  readonly scaleMesh = scaleMesh;
   #model?: PartModel;
 
   /** The device that a run would get, proven by a tiny solve. */
@@ -65,21 +67,6 @@ export class Services {
   async admit({ problem, files }: Job): Promise<void> {
     if (problem?.physics === 'ode') switchingProblem(problem);
     else await voxelize(problem, { readFile: readerOf(files) });
-  }
-
-  /** An OBJ file of a mesh's image under a reflection. */
-  async mirrorMesh(mesh: string, job: Job, reflection: readonly number[]): Promise<Blob> {
-    const triangles = await trianglesOf({ mesh }, job);
-    const matrix = mat4d.clone([...reflection]);
-    const points = Array.from({ length: triangles.length / 3 }, (_, i) => [
-      ...vec3d.transformMat4(triangles.slice(3 * i, 3 * i + 3), matrix),
-    ]);
-    const faces = Array.from({ length: points.length / 3 }, (_, t) => [
-      3 * t,
-      3 * t + 2,
-      3 * t + 1,
-    ]);
-    return new Blob([toObj(points, faces)]);
   }
 
   async readProject(file: Blob, name: string): Promise<SavedJob> {

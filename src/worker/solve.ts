@@ -50,7 +50,6 @@ export async function solve(
     pending = emptyUpdate();
   };
 
-  let steps = 0;
   let snapshotTime = 0;
   let latest: Frame | undefined;
   const onProgress = async (progress: Progress): Promise<void> => {
@@ -58,10 +57,9 @@ export async function solve(
       progress;
     if (step) pending.steps.push(step);
     else pending.solves.push({ level, objective, volumeFraction });
-    steps += Number(step !== undefined);
     const before = performance.now();
     if (level !== latest?.level || snapshotTime < SNAPSHOT_SHARE * (before - started)) {
-      pending.frames.push((latest = await frameOf(progress, steps)));
+      pending.frames.push((latest = await frameOf(progress, pending.steps.length)));
       snapshotTime += performance.now() - before;
     }
     pending = {

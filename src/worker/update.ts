@@ -17,7 +17,7 @@ export interface Frame {
   readonly level: number;
   readonly objective: number;
   readonly volumeFraction: number;
-  /** How many trial steps came before it. */
+  /** How many trial steps came before it: in an update, of that update's own. */
   readonly steps: number;
 }
 

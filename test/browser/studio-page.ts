@@ -13,18 +13,32 @@ const buttonNamed = (name: string) =>
   [...(document.querySelector('dialog') ?? document).querySelectorAll('button')].find(
     (each) =>
       !each.disabled &&
+      each.ariaDisabled !== 'true' &&
       each.checkVisibility() &&
       (each.ariaLabel ?? each.textContent).startsWith(name),
   );
 
 /** The studio in a browser profile of its own, worked with the mouse. `held` leashes its first run. */
-export async function visitStudio(browser: Browser, url: string, folder: string, held = false) {
+export async function visitStudio(browser: Browser, url: string, folder: string, options = {}) {
   const context = await browser.createBrowserContext();
   const downloads = await collectDownloads(context, mkdtempSync(join(folder, 'downloads-')));
+  const close = async () => {
+    await downloads.stop();
+    await context.close();
+  };
+  return { ...(await openTab(context, url, downloads, [], options)), close };
+}
+
+async function openTab(context, url: string, downloads, errors: string[], { held, language }) {
   const page = await context.newPage();
+  if (language) {
+    const session = await page.createCDPSession();
+    const userAgent = await context.browser().userAgent();
+    await session.send('Emulation.setUserAgentOverride', { userAgent, acceptLanguage: language });
+    await session.send('Emulation.setLocaleOverride', { locale: language });
+  }
   page.setDefaultTimeout(PATIENCE);
   await page.setViewport({ width: 1280, height: 800 });
-  const errors: string[] = [];
   page.on('pageerror', (error) => errors.push(String(error)));
   page.on('console', (message) => {
     // Chromium logs WebGPU's validation errors as warnings. Stalls come of drawing in software.
@@ -32,7 +46,7 @@ export async function visitStudio(browser: Browser, url: string, folder: string,
     if (isFault && !message.text().includes('GPU stall')) errors.push(message.text());
   });
   await page.evaluateOnNewDocument(installStorageProbes);
-  await page.evaluateOnNewDocument(installLeash, held);
+  await page.evaluateOnNewDocument(installLeash, Boolean(held));
   await page.goto(url);
   const leash = leashOf(page);
 
@@ -74,9 +88,15 @@ export async function visitStudio(browser: Browser, url: string, folder: string,
     press,
     click,
     spot,
-    async close() {
-      await downloads.stop();
-      await context.close();
+    newTab: () => openTab(context, page.url(), downloads, errors, {}),
+    /** Starts a run, and waits for its end, however soon that comes. */
+    async optimize() {
+      await leash.hold();
+      await press('Optimize');
+      await leash.taut();
+      await leash.letGo();
+      await until('.status, [role=alert]', /^(?!Optimizing)/);
+      await settle();
     },
     async finish() {
       await until('.status, [role=alert]', /^(?!Optimizing|Paused|Stopping)/);
@@ -96,9 +116,9 @@ export async function visitStudio(browser: Browser, url: string, folder: string,
       await leash.taut();
     },
     /** As soon as the page would let a user leave without asking. */
-    async reload() {
+    async reload(query?: string) {
       await page.waitForFunction(mayLeave, { polling: 50 });
-      await page.reload();
+      await (query ? page.goto(new URL(query, page.url()).href) : page.reload());
     },
     async clickStage(x: number, y: number) {
       await page.mouse.click(...(await spot(x, y)));

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { optimize, writeProject } from '../../../src/index.ts';
 import { temporaryFolder } from '../../node/temporary-folder.ts';
 import { box } from '../../problem/fixtures.ts';
+import { storeFixture } from '../storage.ts';
 import { problemIn, recordOf, seriousFaults, visit } from './visit.ts';
 
 const oldBeam = {
@@ -18,6 +19,29 @@ const oldBeam = {
 };
 const oldMetadata = { units: 'in', material: 'Aluminium' };
 
+test('what release 0.1 stored opens whole: its set-up, mesh, result and checkpoint', async () => {
+  const json = readFileSync(
+    new URL('../../fixtures/0.1/browser-storage.json', import.meta.url),
+    'utf8',
+  );
+  const stored = JSON.parse(json);
+  const studio = await visit('backend=cpu&example=fishing');
+  await studio.finish();
+  await studio.page.evaluate(storeFixture, json);
+  // The second time it is read from where the first has moved it.
+  for (let visits = 0; visits < 2; visits++) {
+    await studio.reload();
+    await studio.until('.other-set-up', /its own set-up/);
+  }
+  expect(await recordOf(studio)).toEqual(stored['hewn-session-1'].result.record);
+  expect(problemIn(await studio.download('Project'))).toEqual(stored['hewn-project-1'].problem);
+  await studio.press('Go on');
+  await studio.until('.panel h2', /^Run 2/);
+  expect((await recordOf(studio)).volumeFraction).toBeCloseTo(0.6, 1);
+  await studio.press('Projects');
+  expect(await studio.page.$$('dialog li')).toHaveLength(2);
+});
+
 test('an autosave from before problems had units opens with its result, and means the same', async () => {
   const result = await optimize(oldBeam, { backend: 'cpu' });
   delete result.record.cases;
@@ -27,6 +51,7 @@ test('an autosave from before problems had units opens with its result, and mean
     async (problem, metadata, { record, design }) => {
       const project = { problem, files: new Map(), metadata };
       const result = { record, design: Uint8Array.from(design), fields: [], warnings: [] };
+      sessionStorage.clear();
       await shelve('hewn-project-1', project);
       await shelve('hewn-session-1', {
         of: project,

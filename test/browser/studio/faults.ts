@@ -61,18 +61,18 @@ test('a result outlasts a failed run, crashed workers, lost graphics and faults 
   await expect.poll(() => darkPixels(studio), PATIENTLY).toBe(drawn);
   expect(studio.errors.splice(0).filter((error) => !/context.lost/i.test(error))).toEqual([]);
 
-  await page.evaluate(() => shelve('hewn-project-1', { problem: { physics: 'heat' } }));
+  await page.evaluate(() => shelve('hewn-2/project/', { problem: { physics: 'heat' } }));
   await studio.reload();
   await studio.until('.status', /^Finished/);
-  expect(await studio.alert()).toMatch(/is damaged, so this is that of the last run/);
+  expect(await studio.alert()).toMatch(/is damaged, so that of its last run takes its place/);
   expect(await recordOf(studio)).toEqual(record);
 
   await studio.press('Set-up');
   await studio.enter('Resolution', 20);
   await page.evaluate(async () => {
-    const last = await shelved('hewn-session-1');
+    const last = await shelved('hewn-2/result/');
     last.result.design = last.result.design.slice(1);
-    await shelve('hewn-session-1', last);
+    await shelve('hewn-2/result/', last);
   });
   await studio.reload();
   expect(await studio.alert()).toMatch(/^The result .+ is damaged/);

@@ -75,7 +75,7 @@ test('a run goes on after a reload and after Stop, and ends with the design of a
 
   await studio.startHeld();
   await hastenClocks(page);
-  await leash.leadUntil(async () => Boolean(await shelved('hewn-checkpoint-1')));
+  await leash.leadUntil(async () => Boolean(await shelved('hewn-2/checkpoint/')));
   await studio.reload();
   await page.waitForSelector('.unfinished');
   expect(await recordOf(studio)).toEqual(unbroken);
@@ -88,7 +88,7 @@ test('a run goes on after a reload and after Stop, and ends with the design of a
   await studio.press('Stop');
   await leash.letGo();
   await studio.until('.status', /^Stopped/);
-  const stopped = await page.evaluateHandle(() => shelved('hewn-checkpoint-1'));
+  const stopped = await page.evaluateHandle(() => shelved('hewn-2/checkpoint/'));
   await studio.press('Go on');
   await studio.until('.status', /^Finished/);
   expect(await studio.text('.status')).toBe(status);
@@ -98,7 +98,7 @@ test('a run goes on after a reload and after Stop, and ends with the design of a
 
   await stopped.evaluate((saved) => {
     saved.bytes[saved.bytes.length >> 1] ^= 1;
-    return shelve('hewn-checkpoint-1', saved);
+    return shelve('hewn-2/checkpoint/', saved);
   });
   await studio.reload();
   await studio.press('Go on');

@@ -113,7 +113,7 @@ test('the lightest part is set up by clicks, and its downloads are those of the 
   await studio.choose('Made of', 'PLA');
   await studio.enter('Resolution', 20);
   await studio.reload();
-  await studio.until('.warning', /has changed since this run/);
+  await studio.until('.other-set-up', /its own set-up/);
   const [inp, report] = [await studio.download('CalculiX'), await studio.download('Report')];
   expect(readFileSync(inp, 'utf8')).toMatch(/\*ELASTIC\s+210000/);
   expect(readFileSync(report, 'utf8')).toContain('S235');

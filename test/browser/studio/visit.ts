@@ -23,10 +23,10 @@ afterAll(async () => {
 
 /** Opens the studio, or the page at `path`, from a server that sends `headers`. */
 export async function visit(query: string, options = {}) {
-  const { through = browser, path = '', headers, held } = options;
+  const { through = browser, path = '', headers, ...tab } = options;
   const site = await serveSite(built, headers);
   onTestFinished(site.close);
-  const studio = await visitStudio(through, `${site.url}${path}?${query}`, folder, held);
+  const studio = await visitStudio(through, `${site.url}${path}?${query}`, folder, tab);
   onTestFinished(async () => {
     await studio.close();
     expect(studio.errors).toEqual([]);

@@ -1,0 +1,72 @@
+import type { RunRecord } from '../../src/index.ts';
+import { formatMass, formatNumber, formatPercent, formatQuantity } from './format.ts';
+import type { KeptRun } from './runs.ts';
+import { labelsOf } from './units.ts';
+
+export type Figure = readonly [label: string, text: string];
+type Ended = Pick<KeptRun, 'of' | 'record'>;
+
+/** The figures of a part. Every place that shows one takes it from here. */
+export type Made = Pick<
+  RunRecord,
+  'objective' | 'volumeFraction' | 'mass' | 'solidMass' | 'cases' | 'limits'
+>;
+
+export function madeOf(record: KeptRun['record']): Made {
+  return record;
+}
+
+export function objectiveOf({ of: { problem } }: Pick<Ended, 'of'>): [name: string, unit: string] {
+  const { moment, length, power } = labelsOf(problem);
+  if (problem.physics === 'elasticity') return ['Compliance', moment];
+  if (problem.physics === 'heat') return ['Thermal compliance', power && 'W·K'];
+  return ['Objective', problem.physics === 'mechanism' ? length : ''];
+}
+
+export function shareLabel({ of }: Pick<Ended, 'of'>): string {
+  return of.problem.physics === 'ode' ? 'Time switched on' : 'Material used';
+}
+
+export function mainFigures(run: Ended): Figure[] {
+  const { mass, solidMass, objective, volumeFraction } = madeOf(run.record);
+  const [name, unit] = objectiveOf(run);
+  const weighed = (value: number): string => formatMass(value, labelsOf(run.of.problem).mass);
+  const masses: Figure[] =
+    mass !== undefined && solidMass
+      ? [
+          ['Mass', weighed(mass)],
+          ['Saved', `${formatPercent(1 - mass / solidMass)} of ${weighed(solidMass)}`],
+        ]
+      : [];
+  return [
+    ...masses,
+    [name, formatQuantity(objective, unit, 4)],
+    [shareLabel(run), formatPercent(volumeFraction)],
+  ];
+}
+
+/** The worst of each figure over the load cases. */
+export function worstFigures({ of, record }: Ended): Figure[] {
+  const { cases = [] } = madeOf(record);
+  if (cases.length === 0) return [];
+  const { length, stress } = labelsOf(of.problem);
+  const safety = Math.min(...cases.map(({ safetyFactor = Infinity }) => safetyFactor));
+  return [
+    [
+      'Displacement',
+      formatQuantity(Math.max(...cases.map((each) => each.maxDisplacement)), length),
+    ],
+    ['Stress', formatQuantity(Math.max(...cases.map((each) => each.maxVonMises)), stress)],
+    ...(safety < Infinity ? [['Safety factor', formatNumber(safety)] as const] : []),
+  ];
+}
+
+/** What a reader must know before trusting the figures. Empty if there is nothing. */
+export function standingOf({ record }: Ended): string {
+  const { limits = [] } = madeOf(record);
+  const words = [
+    record.status === 'interrupted' && 'Stopped early',
+    limits.length > 0 && (limits.every(({ met }) => met) ? 'Limits met' : 'A limit is not met'),
+  ];
+  return words.filter(Boolean).join(' · ');
+}
