@@ -21,9 +21,14 @@ function chosenSettings(): Settings {
 }
 
 function show(report: Report): void {
+  const done = report.sections.map(({ name }) => name);
+  const missing = report.settings.sections.filter((name) => !done.includes(name));
+  const caveat = `This report is partial. It lacks: ${missing.join(', ')}.`;
   results.replaceChildren(...reportView(report));
+  if (missing.length > 0) results.prepend(element('p', { id: 'partial' }, caveat));
+  save.download = missing.length > 0 ? 'report-partial.json' : 'report.json';
   URL.revokeObjectURL(save.href);
-  const json = JSON.stringify(report, undefined, 2);
+  const json = JSON.stringify(missing.length > 0 ? { ...report, missing } : report, undefined, 2);
   save.href = URL.createObjectURL(new Blob([json], { type: 'application/json' }));
   save.hidden = false;
 }
@@ -58,4 +63,8 @@ form.onsubmit = (event) => {
   event.preventDefault();
   start();
 };
+if (!(await navigator.gpu?.requestAdapter().catch(() => null))) {
+  (form.elements.namedItem('backend') as HTMLSelectElement).value = 'cpu';
+  status.textContent = 'This browser offers no WebGPU adapter, so the CPU back end is chosen.';
+}
 run.disabled = false;
