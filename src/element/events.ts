@@ -5,7 +5,7 @@ export type OptimizerState = 'idle' | 'running' | 'paused' | 'done' | 'error';
 export interface OptimizerEvents {
   /** About ten times a second while a run goes on. */
   progress: CustomEvent<Omit<Progress, 'snapshot' | 'step'>>;
-  /** A doubt about the problem file's text, something that only a solve shows, or a lost device. */
+  /** Each warning of the problem, of a run or of its files, once for each run. */
   warning: CustomEvent<string>;
   /** A run has ended, or was stopped with a design. */
   done: CustomEvent<Result>;

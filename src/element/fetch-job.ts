@@ -2,6 +2,7 @@ import { HewnError } from '../errors.ts';
 import type { Problem } from '../index.ts';
 import type { HewnWorker, Job } from '../worker/client.ts';
 import { pathsIn, plainPath, requireReadable } from '../worker/named-files.ts';
+import { within } from './patience.ts';
 
 /** A problem, or the URL of a problem file or project zip. */
 export type Source = Problem | string;
@@ -9,22 +10,39 @@ export type GridJob = Job & { readonly problem: Problem };
 /** Told of doubts about the text of a problem file, which may also explain an error that follows. */
 export type OnWarnings = (warnings: readonly string[]) => void;
 
+export interface Loading {
+  readonly signal: AbortSignal;
+  /** In seconds, for each piece of an answer, so that a large file on a slow line still comes. */
+  readonly timeout: number;
+}
+
+async function bodyOf({ body }: Response, name: string, timeout: number): Promise<Blob> {
+  const reader = body?.getReader();
+  const pieces: Uint8Array<ArrayBuffer>[] = [];
+  for (let size = 0; reader;) {
+    const { done, value } = await within(timeout, reader.read());
+    if (done) break;
+    requireReadable(name, (size += value.length));
+    pieces.push(value);
+  }
+  return new Blob(pieces);
+}
+
 async function download(
   name: string,
   address: string,
   base: string,
-  signal: AbortSignal,
+  { signal, timeout }: Loading,
 ): Promise<{ file: Blob; url: string }> {
   const refusal = new AbortController();
   try {
-    const response = await fetch(new URL(address, base), {
+    const asking = fetch(new URL(address, base), {
       signal: AbortSignal.any([signal, refusal.signal]),
     });
+    const response = await within(timeout, asking);
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
     requireReadable(name, Number(response.headers.get('Content-Length')));
-    const file = await response.blob();
-    requireReadable(name, file.size);
-    return { file, url: response.url };
+    return { file: await bodyOf(response, name, timeout), url: response.url };
   } catch (cause) {
     signal.throwIfAborted();
     refusal.abort();
@@ -37,10 +55,10 @@ async function download(
 /** The name of a file may hold what an address would take for a fragment or an escape. */
 const addressOf = (path: string): string => path.replace(/#|%(?![\da-f]{2})/gi, encodeURIComponent);
 
-async function withFiles(problem: Problem, base: string, signal: AbortSignal): Promise<GridJob> {
+async function withFiles(problem: Problem, base: string, loading: Loading): Promise<GridJob> {
   const files = pathsIn(problem).map(
     async (path) =>
-      [plainPath(path), (await download(path, addressOf(path), base, signal)).file] as const,
+      [plainPath(path), (await download(path, addressOf(path), base, loading)).file] as const,
   );
   return { problem, files: new Map(await Promise.all(files)) };
 }
@@ -48,26 +66,26 @@ async function withFiles(problem: Problem, base: string, signal: AbortSignal): P
 async function read(
   source: Source,
   worker: HewnWorker,
-  signal: AbortSignal,
+  loading: Loading,
   onWarnings: OnWarnings,
 ): Promise<Job> {
-  if (typeof source !== 'string') return withFiles(source, document.baseURI, signal);
-  const { file, url } = await download(source, source, document.baseURI, signal);
+  if (typeof source !== 'string') return withFiles(source, document.baseURI, loading);
+  const { file, url } = await download(source, source, document.baseURI, loading);
   const project = await worker.call('readProject', file, source);
-  signal.throwIfAborted();
+  loading.signal.throwIfAborted();
   onWarnings(project.warnings);
   if (project.files.size > 0) return project;
-  return withFiles(project.problem as Problem, url, signal);
+  return withFiles(project.problem as Problem, url, loading);
 }
 
 /** Meshes are relative to the problem's URL, or to the page if it has none. */
 export async function fetchJob(
   source: Source,
   worker: HewnWorker,
-  signal: AbortSignal,
+  loading: Loading,
   onWarnings: OnWarnings,
 ): Promise<GridJob> {
-  const job = await read(source, worker, signal, onWarnings);
+  const job = await read(source, worker, loading, onWarnings);
   if (job.problem?.physics === 'ode') {
     throw new HewnError('input', 'physics: an "ode" problem has no shape to show');
   }

@@ -1,46 +1,53 @@
 import { HewnError } from '../errors.ts';
 import type { OptimizeOptions, Problem, Result } from '../index.ts';
 import type { Run } from '../worker/client.ts';
-import type { OptimizerEvents, OptimizerEventTarget, OptimizerState } from './events.ts';
-import type { GridJob } from './fetch-job.ts';
-import { describeDesign, Panel } from './panel.ts';
+import { Attributes } from './attributes.ts';
+import { loadChunk } from './chunks.ts';
+import type { OptimizerEvents, OptimizerState } from './events.ts';
+import type { GridJob, Source } from './fetch-job.ts';
+import { Panel } from './panel.ts';
 import type { Session } from './session.ts';
+import { describeProgress, describeResult } from './status.ts';
 
-// A server that renders the page imports this module too.
-const Base = (globalThis.HTMLElement ?? Object) as new () => OptimizerEventTarget;
+type StartOptions = Pick<OptimizeOptions, 'initial'>;
+
+const PROPERTIES = ['autostart', 'controls', 'backend', 'timeout', 'src', 'problem'];
+
+/** What tells one problem from another. A cycle is left for the worker to refuse. */
+function textOf(source: Source): string | undefined {
+  try {
+    return JSON.stringify(source);
+  } catch {
+    return undefined;
+  }
+}
 
 /** `<hewn-optimizer>`: optimizes a problem in a worker, and shows the design as it forms. */
-export class HewnOptimizer extends Base {
-  static readonly observedAttributes = ['src'];
+export class HewnOptimizer extends Attributes {
+  static readonly observedAttributes = ['src', 'autostart'];
 
   readonly #panel = new Panel(this.attachShadow({ mode: 'open' }));
   #problem?: Problem;
-  #result?: Result;
+  /** That of the problem or `src` to which the picture and the outcome belong. */
+  #text?: string;
+  #outcome?: { readonly result: Result; readonly job: GridJob };
   #state: OptimizerState = 'idle';
   #connection?: AbortController;
-  #session?: Promise<Session>;
+  #session?: Session;
   /** The load or run whose outcome counts. A new one aborts the last. */
   #task?: AbortController;
   #run?: Run;
+  #isStopping = false;
 
-  /** The problem as an object. It takes precedence over `src`, and setting it ends any run. */
+  /** The problem as an object. Setting another, or the same after a change, ends any run. */
   get problem(): Problem | undefined {
     return this.#problem;
   }
 
   set problem(problem: Problem | undefined) {
-    if (problem === this.#problem) return;
+    const isSame = problem === this.#problem && textOf(problem ?? this.src) === this.#text;
     this.#problem = problem;
-    this.#reload();
-  }
-
-  /** The URL of a problem file or a project zip. */
-  get src(): string {
-    return this.getAttribute('src') ?? '';
-  }
-
-  set src(url: string) {
-    this.setAttribute('src', url);
+    if (!isSame || this.#state === 'error') this.#reload();
   }
 
   /** Also shown as the attribute `state`, for style sheets. */
@@ -48,37 +55,52 @@ export class HewnOptimizer extends Base {
     return this.#state;
   }
 
-  /** That of the last run that gave one. */
+  /** That of the last run of the present problem that gave one. */
   get result(): Result | undefined {
-    return this.#result;
+    return this.#outcome?.result;
+  }
+
+  /** The output files of `result` by their names, made from the problem and meshes that gave it. */
+  async files(): Promise<Map<string, Blob>> {
+    if (!this.#outcome) throw new HewnError('input', 'There is no result: wait for done.');
+    const { result, job } = this.#outcome;
+    const { filesOf } = await loadChunk(() => import('./files.ts'), this.timeout);
+    return filesOf(result, job, (warning) => this.result === result && this.#warn([warning]));
   }
 
   /** Resumes a paused run. Otherwise, or with a design to set out from, it begins a new one. */
-  start({ initial }: Pick<OptimizeOptions, 'initial'> = {}): void {
-    if (!initial && (this.#state === 'paused' || this.#state === 'running')) {
+  start(options: StartOptions = {}): void {
+    if (!options.initial && this.#isUnderWay && !this.#isStopping) {
       this.#enter('running');
       return this.#run?.resume();
     }
-    this.#begin('running', (session, job, signal) => this.#solve(session, job, signal, initial));
+    this.#begin('running', (session, job, signal) => this.#solve(session, job, signal, options));
   }
 
   /** Holds the run until `start`. */
   pause(): void {
-    if (this.#state !== 'running') return;
+    if (this.#state !== 'running' || this.#isStopping) return;
     this.#enter('paused');
     this.#run?.pause();
   }
 
   /** Ends the run. `done` follows with the design so far, if there is one. */
   stop(): void {
+    this.#isStopping = this.#run !== undefined;
     if (this.#run) this.#run.stop();
-    else if (this.#state === 'running' || this.#state === 'paused') this.#begin('idle');
+    else if (this.#isUnderWay) this.#begin('idle');
+  }
+
+  /** Shows the whole part again, from where it was first seen. */
+  resetView(): void {
+    this.#session?.scene.frame();
   }
 
   /** @internal */
   connectedCallback(): void {
+    if (this.#connection) return;
     // A property that was set before this class was defined hides its accessor.
-    for (const name of ['problem', 'src'].filter((each) => Object.hasOwn(this, each))) {
+    for (const name of PROPERTIES.filter((each) => Object.hasOwn(this, each))) {
       const value: unknown = Reflect.get(this, name);
       Reflect.deleteProperty(this, name);
       Reflect.set(this, name, value);
@@ -92,47 +114,80 @@ export class HewnOptimizer extends Base {
 
   /** @internal */
   disconnectedCallback(): void {
-    this.#task?.abort();
-    this.#connection?.abort();
-    this.#connection = this.#session = this.#run = undefined;
-    this.#enter('idle');
+    // An element that is only moved is back by then, and keeps its run and its picture.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#task?.abort();
+      this.#connection?.abort();
+      this.#connection = this.#session = this.#run = undefined;
+      this.#enter('idle');
+    });
   }
 
   /** @internal */
-  attributeChangedCallback(_name: string, before: string | null, after: string | null): void {
-    if (before !== after && !this.#problem) this.#reload();
+  attributeChangedCallback(name: string, before: string | null, after: string | null): void {
+    if (name === 'autostart') {
+      if (before === null && this.#state === 'idle') this.#startIfWanted();
+    } else if (this.#problem ? after : before !== after || this.#state === 'error') {
+      this.#problem = undefined;
+      this.#reload();
+    }
+  }
+
+  get #isUnderWay(): boolean {
+    return this.#state === 'running' || this.#state === 'paused';
   }
 
   #reload(): void {
     this.#begin('idle');
-    if (this.hasAttribute('autostart') && (this.#problem ?? this.src)) this.start();
+    this.#startIfWanted();
+  }
+
+  #startIfWanted(): void {
+    if (this.autostart && (this.#problem ?? this.src)) this.start();
   }
 
   #begin(
     state: OptimizerState,
     run?: (session: Session, job: GridJob, signal: AbortSignal) => Promise<void>,
   ): void {
+    const given = this.#problem ?? this.src;
+    const text = textOf(given);
+    if (text !== this.#text) {
+      this.#outcome = undefined;
+      this.#session?.scene.clearDesign();
+    }
+    this.#text = text;
     if (!this.#connection) return;
     const connection = this.#connection.signal;
-    const source = this.#problem ?? this.src;
     this.#task?.abort();
     const { signal } = (this.#task = new AbortController());
-    this.#run = undefined;
+    [this.#run, this.#isStopping] = [undefined, false];
     this.#enter(state);
-    this.#panel.say(source && 'Loading…');
+    this.#panel.say(given && 'Loading…');
     this.#panel.clearWarnings();
-    if (!source && !run) return;
+    if (!given && !run) return;
 
     const work = async (): Promise<void> => {
-      if (!source) throw new HewnError('input', 'There is no problem: set src or problem.');
+      if (!given) throw new HewnError('input', 'There is no problem: set src or problem.');
+      const { timeout } = this;
       // The viewer and the worker are most of the package, so they load when first needed.
-      const session = await (this.#session ??= import('./session.ts').then(
-        ({ Session }) => new Session(this.#panel, connection),
-      ));
+      const chunk = this.#session
+        ? undefined
+        : await loadChunk(() => import('./session.ts'), timeout);
       signal.throwIfAborted();
-      const job = await session.load(source, signal, (warnings) => this.#warn(warnings));
+      if (chunk) this.#session = new chunk.Session(this.#panel, connection);
+      const session = this.#session as Session;
+      // A plain copy, since a reactive proxy cannot cross to a worker.
+      const source = text === undefined ? given : (JSON.parse(text) as Source);
+      const job = await session.load(source, { signal, timeout }, (warnings) =>
+        this.#warn(warnings),
+      );
       this.#panel.say(job.problem.name ?? '');
-      await run?.(session, job, signal);
+      if (this.#outcome) await session.scene.showResult(this.#outcome.result);
+      signal.throwIfAborted();
+      if (run) await run(session, job, signal);
+      else if (this.#outcome) this.#conclude(this.#outcome.result, job);
     };
     work().catch((error: Error) => signal.aborted || this.#fail(error));
   }
@@ -141,31 +196,40 @@ export class HewnOptimizer extends Base {
     session: Session,
     job: GridJob,
     signal: AbortSignal,
-    initial: OptimizeOptions['initial'],
+    options: StartOptions,
   ): Promise<void> {
-    const backend = (this.getAttribute('backend') ?? 'auto') as OptimizeOptions['backend'];
-    const run = session.solve(job, { backend, initial }, signal, ({ progress, warnings }) => {
-      this.#warn(warnings);
-      if (!progress) return;
-      this.#panel.say(describeDesign(progress), progress.fraction);
-      this.#fire('progress', progress);
-    });
+    const run = session.solve(
+      job,
+      { backend: this.backend, ...options },
+      signal,
+      ({ progress, warnings }) => {
+        this.#warn(warnings);
+        if (!progress) return;
+        this.#panel.say(describeProgress(progress), progress.fraction);
+        this.#fire('progress', progress);
+      },
+    );
     this.#run = run;
     if (this.#state === 'paused') run.pause();
     const result = await run.result;
     signal.throwIfAborted();
+    this.#warn(result.warnings);
+    // A listener to a warning may have set another problem.
+    signal.throwIfAborted();
     this.#run = undefined;
-    this.#result = result;
-    this.#panel.warn(result.warnings);
-    this.#enter('done');
-    const ending = result.record.status === 'interrupted' ? 'stopped' : 'done';
-    this.#panel.say(`${describeDesign(result.record)} · ${ending}`);
+    this.#outcome = { result, job };
+    this.#conclude(result, job);
     this.#fire('done', result);
   }
 
-  #warn(warnings: readonly string[]): void {
+  #conclude({ record, warnings }: Result, { problem }: GridJob): void {
     this.#panel.warn(warnings);
-    for (const warning of warnings) this.#fire('warning', warning);
+    this.#panel.say(describeResult(record, problem));
+    this.#enter('done');
+  }
+
+  #warn(warnings: readonly string[]): void {
+    for (const warning of this.#panel.warn(warnings)) this.#fire('warning', warning);
   }
 
   #fail(error: Error): void {

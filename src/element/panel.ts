@@ -1,4 +1,3 @@
-import type { RunRecord } from '../index.ts';
 import type { Palette } from '../viewer/drawings.ts';
 import type { OptimizerState } from './events.ts';
 import { styleSheet } from './styles.ts';
@@ -28,6 +27,7 @@ export class Panel {
   readonly view: HTMLElement;
   readonly toggle: HTMLButtonElement;
   readonly stop: HTMLButtonElement;
+  readonly reset: HTMLButtonElement;
   readonly #status: HTMLElement;
   readonly #warnings: HTMLElement;
   readonly #progress: HTMLElement;
@@ -39,13 +39,15 @@ export class Panel {
     this.#swatches = ['shape', 'part', 'edge'].map((name) =>
       add(this.view, 'span', { class: `swatch ${name}` }),
     );
-    this.#warnings = add(this.view, 'div', { part: 'warnings', role: 'log' });
+    this.#warnings = add(root, 'div', { part: 'warnings', role: 'log', tabindex: '0' });
     const bar = add(root, 'div', { part: 'bar' });
     this.#progress = add(bar, 'div', { part: 'progress' });
     this.#status = add(bar, 'span', { part: 'status', role: 'status' });
     this.toggle = add(bar, 'button', { part: 'button' });
     this.stop = add(bar, 'button', { part: 'button' });
     this.stop.textContent = 'Stop';
+    this.reset = add(root, 'button', { part: 'button reset', hidden: '' });
+    this.reset.textContent = 'Reset view';
   }
 
   get palette(): Palette {
@@ -55,18 +57,25 @@ export class Panel {
 
   showState(state: OptimizerState): void {
     const isUnderWay = state === 'running' || state === 'paused';
-    this.toggle.textContent = state === 'running' ? 'Pause' : isUnderWay ? 'Resume' : 'Start';
+    this.toggle.textContent =
+      state === 'running'
+        ? 'Pause'
+        : isUnderWay
+          ? 'Resume'
+          : state === 'error'
+            ? 'Try again'
+            : 'Start';
     this.stop.disabled = !isUnderWay;
     // A screen reader would otherwise read out every step.
     this.#status.ariaBusy = String(state === 'running');
   }
 
-  /** Adds those that are not yet shown. */
-  warn(warnings: readonly string[]): void {
-    for (const warning of warnings) {
-      if ([...this.#warnings.children].some(({ textContent }) => textContent === warning)) continue;
-      add(this.#warnings, 'p', {}).textContent = warning;
-    }
+  /** Adds those that are not yet shown, and gives them. */
+  warn(warnings: readonly string[]): string[] {
+    const shown = [...this.#warnings.children].map(({ textContent }) => textContent);
+    const fresh = [...new Set(warnings)].filter((warning) => !shown.includes(warning));
+    for (const warning of fresh) add(this.#warnings, 'p', {}).textContent = warning;
+    return fresh;
   }
 
   clearWarnings(): void {
@@ -77,22 +86,4 @@ export class Panel {
     this.#status.textContent = text;
     this.#progress.style.scale = `${fraction} 1`;
   }
-}
-
-type Figures = Pick<RunRecord, 'objective' | 'volumeFraction' | 'mass' | 'units' | 'limits'>;
-
-export function describeDesign({
-  objective,
-  volumeFraction,
-  mass,
-  units,
-  limits,
-}: Figures): string {
-  const figures = [
-    `Objective ${Number(objective.toPrecision(4))}`,
-    `volume ${(100 * volumeFraction).toFixed(0)}%`,
-    mass && units && `${Number(mass.toPrecision(3))} ${units.mass}`,
-    limits?.length && (limits.every(({ met }) => met) ? 'limits met' : 'a limit is not met'),
-  ];
-  return figures.filter(Boolean).join(' · ');
 }

@@ -1,3 +1,4 @@
+import type { Result } from '../index.ts';
 import { Viewer, type Part, type Shape } from '../viewer/viewer.ts';
 import type { DrawRequest, HewnWorker } from '../worker/client.ts';
 import type { GridJob } from './fetch-job.ts';
@@ -11,6 +12,7 @@ export class Scene {
   #part?: Part;
   #shape?: Shape;
   #wanted?: DrawRequest;
+  #clearings = 0;
   #drawing?: Promise<void>;
 
   constructor(panel: Panel, drawer: HewnWorker, signal: AbortSignal) {
@@ -19,23 +21,45 @@ export class Scene {
     const viewer = (this.#viewer = new Viewer(panel.view));
     viewer.element.role = 'img';
     viewer.element.ariaLabel = 'The design';
+    viewer.shareScrolling();
+    viewer.addEventListener('navigate', () => (panel.reset.hidden = false), { signal });
+    panel.reset.addEventListener('click', () => this.frame(), { signal });
     panel.view.addEventListener('transitionend', () => this.#paint(), { signal });
+    // A hidden element has no transitions, so its colours are read again when it comes into view.
+    const sight = new IntersectionObserver(() => this.#paint());
+    sight.observe(panel.view);
     const dispose = (): void => {
+      sight.disconnect();
       viewer.dispose();
       this.#viewer = this.#wanted = undefined;
     };
     signal.addEventListener('abort', dispose, { once: true });
   }
 
-  /** The last design and the camera stay while the bounds do, so that a slider does not flicker. */
+  frame(): void {
+    this.#viewer?.frame();
+    if (this.#panel.reset.matches(':focus')) this.#viewer?.element.focus();
+    this.#panel.reset.hidden = true;
+  }
+
+  clearDesign(): void {
+    this.#shape = this.#wanted = undefined;
+    this.#clearings++;
+    this.#paint();
+  }
+
+  /** The camera stays while the bounds do. */
   async showDomain(job: GridJob, signal: AbortSignal): Promise<void> {
     const part = await this.#drawer.call('loadPart', job.problem.domain, job);
     signal.throwIfAborted();
     const hasMoved = JSON.stringify(part.bounds) !== JSON.stringify(this.#part?.bounds);
     this.#part = part;
-    if (hasMoved) this.#shape = this.#wanted = undefined;
     this.#paint();
-    if (hasMoved) this.#viewer?.frame();
+    if (hasMoved) this.frame();
+  }
+
+  showResult({ record, design }: Result): Promise<void> {
+    return this.showDesign({ grid: record.grid, design });
   }
 
   /** Designs that come faster than they can be drawn are skipped, but never the last. */
@@ -46,8 +70,9 @@ export class Scene {
 
   async #drawWanted(): Promise<void> {
     for (let drawn; this.#wanted && drawn !== this.#wanted;) {
+      const cleared = this.#clearings;
       const shape = await this.#drawer.call('draw', (drawn = this.#wanted));
-      if (this.#wanted) this.#shape = shape;
+      if (cleared === this.#clearings) this.#shape = shape;
       this.#paint();
     }
   }

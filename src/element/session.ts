@@ -1,6 +1,6 @@
-import type { Result } from '../index.ts';
+import type { Grid, Result } from '../index.ts';
 import type { Run, SolveSettings, Update } from '../worker/client.ts';
-import { fetchJob, type GridJob, type OnWarnings, type Source } from './fetch-job.ts';
+import { fetchJob, type GridJob, type Loading, type OnWarnings, type Source } from './fetch-job.ts';
 import type { Panel } from './panel.ts';
 import { Scene } from './scene.ts';
 import { borrowWorkers } from './workers.ts';
@@ -8,17 +8,17 @@ import { borrowWorkers } from './workers.ts';
 /** All that an element holds while it is in a page. It is freed when the signal aborts. */
 export class Session {
   readonly #workers: ReturnType<typeof borrowWorkers>;
-  readonly #scene: Scene;
+  readonly scene: Scene;
 
   constructor(panel: Panel, signal: AbortSignal) {
     signal.throwIfAborted();
     this.#workers = borrowWorkers(signal);
-    this.#scene = new Scene(panel, this.#workers.drawer, signal);
+    this.scene = new Scene(panel, this.#workers.drawer, signal);
   }
 
-  async load(source: Source, signal: AbortSignal, onWarnings: OnWarnings): Promise<GridJob> {
-    const job = await fetchJob(source, this.#workers.drawer, signal, onWarnings);
-    await this.#scene.showDomain(job, signal);
+  async load(source: Source, loading: Loading, onWarnings: OnWarnings): Promise<GridJob> {
+    const job = await fetchJob(source, this.#workers.drawer, loading, onWarnings);
+    await this.scene.showDomain(job, loading.signal);
     return job;
   }
 
@@ -29,22 +29,31 @@ export class Session {
     signal: AbortSignal,
     onUpdate: (update: Update) => void,
   ): Run & { readonly result: Promise<Result> } {
-    const run = this.#workers.solver.solve(job, { ...settings, shareDevice: true }, (update) => {
-      if (signal.aborted) return;
-      const frame = update.frames.at(-1);
-      if (frame) {
-        const { grid, design, density } = frame;
-        // A fault that lasts shows when the result is drawn.
-        this.#scene.showDesign({ grid, design, density }).catch(() => undefined);
-      }
-      onUpdate(update);
-    });
+    // As with the problem, a reactive proxy must stay behind.
+    const initial = settings.initial && {
+      grid: JSON.parse(JSON.stringify(settings.initial.grid)) as Grid,
+      design: settings.initial.design,
+    };
+    const run = this.#workers.solver.solve(
+      job,
+      { ...settings, initial, shareDevice: true },
+      (update) => {
+        if (signal.aborted) return;
+        const frame = update.frames.at(-1);
+        if (frame) {
+          const { grid, design, density } = frame;
+          // A fault that lasts shows when the result is drawn.
+          this.scene.showDesign({ grid, design, density }).catch(() => undefined);
+        }
+        onUpdate(update);
+      },
+    );
     const stop = (): void => run.stop();
     signal.addEventListener('abort', stop);
     const finish = async (): Promise<Result> => {
       const result = (await run.result) as Result;
       signal.throwIfAborted();
-      await this.#scene.showDesign({ grid: result.record.grid, design: result.design });
+      await this.scene.showResult(result);
       return result;
     };
     return { ...run, result: finish().finally(() => signal.removeEventListener('abort', stop)) };

@@ -1,7 +1,7 @@
 const RULES = /* css */ `
 :host {
   display: grid;
-  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) auto auto / minmax(0, 1fr);
   width: 100%;
   height: 100%;
   min-height: 12rem;
@@ -9,30 +9,35 @@ const RULES = /* css */ `
   background: var(--hewn-background, transparent);
   color: var(--hewn-text, currentColor);
 }
-:host([hidden]), :host(:not([controls])) button { display: none; }
-[part='view'] { position: relative; }
+:host([hidden]), :host(:not([controls])) [part='bar'] button { display: none; }
+[part='view'] { position: relative; grid-area: 1 / 1; }
+[part~='reset'] { grid-area: 1 / 1; place-self: start end; z-index: 1; margin: 0.6em; font-size: 0.75em; backdrop-filter: blur(8px); }
 [part='warnings'] {
-  position: absolute;
-  inset: auto 0 0;
-  z-index: 1;
-  max-height: 40%;
+  max-height: 6.5em;
   overflow: auto;
   overflow-wrap: anywhere;
-  font-size: 0.75em;
-  color: var(--hewn-warning, #9a6700);
+  border-left: 3px solid var(--hewn-warning, #d4920a);
+  background: #d4920a1f;
+  font-size: 0.8125em;
+  color: var(--hewn-warning, currentColor);
 }
-[part='warnings'] p { margin: 0.3em 1.1em; }
+[part='warnings']:empty { display: none; }
+[part='warnings'] p { margin: 0.3em 0.7em; }
 [part='bar'] {
   position: relative;
+  grid-row: 3;
   display: flex;
+  flex-wrap: wrap;
   align-items: center;
   gap: 0.5em;
   padding: 0.6em 0.8em;
   font-size: 0.8125em;
   font-variant-numeric: tabular-nums;
 }
-[part='status'] { flex: 1; min-width: 0; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
-:host([state='error']) [part='status'] { white-space: normal; overflow-wrap: anywhere; color: var(--hewn-error, #c2372e); }
+[part='status'] { flex: 1 1 14em; min-width: 0; overflow-wrap: anywhere; }
+/* Only a line that keeps changing may be cut, lest the view jump with it. */
+:host([state='running']) [part='status'] { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
+:host([state='error']) [part='status'] { color: var(--hewn-error, color-mix(in srgb, #e5372e 65%, currentColor)); }
 button {
   min-width: 5.5em;
   padding: 0.35em 0.8em;

@@ -49,6 +49,16 @@ export class Camera {
     this.controls.touches.ONE = this.isFlat ? TOUCH.PAN : TOUCH.ROTATE;
   }
 
+  /** Leaves the page its plain wheel and its upward and downward swipes. A pinch counts as Ctrl. */
+  shareScrolling(): void {
+    const sift = (event: MouseEvent): void => {
+      this.controls.enableZoom = event.type !== 'wheel' || event.ctrlKey || event.metaKey;
+    };
+    for (const type of ['wheel', 'pointerdown'] as const)
+      this.#element.addEventListener(type, sift, { capture: true, passive: true });
+    this.#element.style.touchAction = 'pan-y';
+  }
+
   frame(standpoint: Standpoint): void {
     const { lens, controls, size } = this;
     const offset = vectorOf(STANDPOINTS[this.isFlat ? 'z' : standpoint]).setLength(3 * size);

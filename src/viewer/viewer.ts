@@ -11,7 +11,8 @@ export type { Standpoint };
 
 /**
  * Shows a part, its regions and a design in a canvas that fills `container`. It draws only when
- * something has changed, and fires `viewchange` when the camera has moved.
+ * something has changed, and fires `viewchange` when the picture has shifted. If the camera
+ * has moved, `navigate` follows.
  */
 export class Viewer extends EventTarget {
   readonly #scene = new Scene();
@@ -26,7 +27,7 @@ export class Viewer extends EventTarget {
   constructor(container: HTMLElement) {
     super();
     const element = container.appendChild(this.element);
-    this.#camera = new Camera(element, () => this.#moved());
+    this.#camera = new Camera(element, () => this.#navigated());
     this.#gizmo = new Gizmo(this.#scene, this.#camera, element, () => this.#screen.invalidate());
     this.contents = new Contents(this.#camera, () => this.#screen.invalidate());
     this.#scene.add(this.contents);
@@ -41,6 +42,11 @@ export class Viewer extends EventTarget {
   /** Whether a drag moves the camera. */
   set navigable(value: boolean) {
     this.#camera.controls.enabled = value;
+  }
+
+  /** For a view within a page that scrolls. */
+  shareScrolling(): void {
+    this.#camera.shareScrolling();
   }
 
   /** Puts a gizmo on a solid, or takes it away. */
@@ -80,7 +86,7 @@ export class Viewer extends EventTarget {
   #zoomByKey({ key, ctrlKey, metaKey }: KeyboardEvent): void {
     if (ctrlKey || metaKey || !['+', '=', '-'].includes(key)) return;
     this.#camera.zoomBy(key === '-' ? 0.8 : 1.25);
-    this.#moved();
+    this.#navigated();
   }
 
   #resize({ width, height }: DOMRectReadOnly): void {
@@ -88,6 +94,11 @@ export class Viewer extends EventTarget {
     this.#screen.resize();
     this.#camera.resize();
     this.#moved();
+  }
+
+  #navigated(): void {
+    this.#moved();
+    this.dispatchEvent(new Event('navigate'));
   }
 
   #moved(): void {

@@ -9,6 +9,13 @@ import { census, installProbes } from './probes.ts';
 const SMALL = cantilever([24, 12], { material: { youngsModulus: 1000, poissonRatio: 0.3 } });
 const LARGER = cantilever([60, 30]);
 
+/** How many pixels have the colour of the design. */
+async function shapePixels(element, colour = [0x5b, 0x84, 0xb1]) {
+  const { data, channels } = decode(await element.screenshot());
+  const isShape = (i) => colour.every((value, k) => Math.abs(data[i + k] - value) < 3);
+  return data.filter((_, i) => i % channels === 0 && isShape(i)).length;
+}
+
 /** These run against the installed package. `open` gives an empty page that has loaded it, beside some files. */
 export function elementTests(open) {
   test('pauses, resumes and stops', async () => {
@@ -113,6 +120,129 @@ export function elementTests(open) {
     expect(await shown('status')).toMatch(/done$/);
   });
 
+  test('never gives out an old design, whichever way it gets a new problem', async () => {
+    const { page, errors } = await open(installProbes, {
+      'plate.obj': 'v 0 0 0\nv 24 0 0\nv 24 12 0\nv 0 12 0\nf 1 2 3 4',
+      'plate.json': JSON.stringify({
+        ...SMALL,
+        domain: { mesh: 'plate.obj' },
+        volumeFraction: 0.7,
+      }),
+    });
+    const element = await page.evaluateHandle(() => mount({ backend: 'cpu' }));
+    const seen = await element.evaluate(async (element, problem) => {
+      const reactive = (value) =>
+        typeof value === 'object'
+          ? new Proxy(value, { get: (own, key) => reactive(own[key]) })
+          : value;
+      const given = reactive(problem);
+      const seen = [];
+      for (const change of [
+        () => ((element.problem = given), (element.autostart = true)),
+        () => ((problem.volumeFraction = 0.6), (element.problem = given)),
+        () => (element.src = 'plate.json'),
+      ]) {
+        change();
+        const stale = element.result ?? (await element.files().catch(() => undefined));
+        seen.push([stale ?? null, (await next(element, 'done')).record.volumeFraction]);
+      }
+      const report = await (await element.files()).get('report.html').text();
+      return [...seen, report.includes('<svg')];
+    }, SMALL);
+    expect(seen).toEqual([
+      ...[0.4, 0.6, 0.7].map((share) => [null, expect.closeTo(share, 1)]),
+      true,
+    ]);
+
+    expect(await shapePixels(element)).toBeGreaterThan(1000);
+    await element.evaluate((e, problem) => ((e.autostart = false), (e.problem = problem)), SMALL);
+    await expect.poll(() => shapePixels(element), PATIENTLY).toBe(0);
+    expect(errors).toEqual([]);
+  });
+
+  test('gives up on a silent server, tries a failed script and src again, and restarts', async () => {
+    const { page } = await open(installProbes, { 'beam.json': JSON.stringify(LARGER) });
+    let trouble;
+    await page.setRequestInterception(true);
+    page.on('request', (request) => {
+      if (trouble === 'script' && request.url().includes('/chunks/')) return request.abort();
+      if (trouble !== 'silence' || !request.url().endsWith('beam.json')) return request.continue();
+    });
+    trouble = 'script';
+    const element = await page.evaluateHandle(() => mount({ backend: 'cpu' }));
+    const failure = () =>
+      element.evaluate((e) => ((e.src = 'beam.json'), next(e, 'error').then(String)));
+    expect(await failure()).toMatch(/A script of the element could not be loaded/);
+    trouble = undefined;
+    const status = await element.evaluate(async (element) => {
+      element.start();
+      await next(element, 'progress');
+      element.stop();
+      element.start();
+      return (await next(element, 'done')).record.status;
+    });
+    expect(status).not.toBe('interrupted');
+
+    trouble = 'silence';
+    await element.evaluate((e) => ((e.timeout = 0.05), e.removeAttribute('src')));
+    expect(await failure()).toMatch(/beam.json: .+ nothing for 0.05 s$/);
+    trouble = undefined;
+    await element.evaluate((e) => ((e.timeout = 100), (e.src = 'beam.json')));
+    await expect.poll(() => element.evaluate((e) => e.state), PATIENTLY).toBe('idle');
+  });
+
+  test('fits a narrow card of a page that scrolls, hides and moves it', async () => {
+    const { page, errors } = await open(installProbes);
+    const limits = { displacement: [{ region: SMALL.loads[0].region, max: 1e6 }] };
+    const problem = { ...SMALL, volumeFraction: undefined, limits, units: { length: 'm' } };
+    const element = await page.evaluateHandle((problem) => {
+      document.body.style.height = '3000px';
+      Object.assign(document.querySelector('main').style, { width: '260px', height: '420px' });
+      return mount({ controls: '', backend: 'cpu' }, problem);
+    }, problem);
+    const { fired, warnings, isCut } = await element.evaluate(async (element) => {
+      const fired = [];
+      element.addEventListener('warning', ({ detail }) => fired.push(detail));
+      element.start();
+      const { warnings } = await next(element, 'done');
+      const status = element.shadowRoot.querySelector('[part=status]');
+      return { fired, warnings, isCut: status.scrollWidth > status.clientWidth };
+    });
+    expect(warnings.join()).toMatch(/youngsModulus/);
+    expect([fired.sort(), isCut]).toEqual([warnings.sort(), false]);
+
+    await element.evaluate(async (element) => {
+      const frames = async () => [
+        await new Promise(requestAnimationFrame),
+        await new Promise(requestAnimationFrame),
+      ];
+      element.hidden = true;
+      await frames();
+      element.style.setProperty('--hewn-shape', 'red');
+      await frames();
+      element.hidden = false;
+      element.parentElement.append(element);
+    });
+    await expect.poll(() => shapePixels(element, [255, 0, 0]), PATIENTLY).toBeGreaterThan(100);
+    const framed = await shapePixels(element, [255, 0, 0]);
+    await page.mouse.move(130, 120);
+    await page.keyboard.down('Control');
+    await page.mouse.wheel({ deltaY: -300 });
+    await page.keyboard.up('Control');
+    await expect.poll(() => shapePixels(element, [255, 0, 0]), PATIENTLY).not.toBe(framed);
+    await element.evaluate((e) =>
+      e.shadowRoot.querySelector('[part~=reset]:not([hidden])').click(),
+    );
+    await expect.poll(() => shapePixels(element, [255, 0, 0]), PATIENTLY).toBe(framed);
+
+    await page.mouse.wheel({ deltaY: 40 });
+    await page.waitForFunction(() => scrollY > 0);
+    const touch = await element.evaluate(
+      (e) => e.shadowRoot.querySelector('[role=img]').style.touchAction,
+    );
+    expect([touch, errors]).toEqual(['pan-y', []]);
+  });
+
   test("follows its container's size and its custom properties", async () => {
     const { page } = await open(installProbes);
     await page.evaluate(async (problem) => {
@@ -123,11 +253,7 @@ export function elementTests(open) {
     }, SMALL);
     const element = await page.$('hewn-optimizer');
     expect(await element.boundingBox()).toMatchObject({ width: 300, height: 400 });
-    const redPixels = async () => {
-      const { data, channels } = decode(await element.screenshot());
-      return data.filter((red, i) => i % channels === 0 && red > 250 && data[i + 1] < 5).length;
-    };
-    await expect.poll(redPixels, PATIENTLY).toBeGreaterThan(5000);
+    await expect.poll(() => shapePixels(element, [255, 0, 0]), PATIENTLY).toBeGreaterThan(5000);
     expect(await element.evaluate((e) => e.shadowRoot.querySelector('canvas').width)).toBe(300);
   });
 

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
-import { describeDesign } from '../../src/element/panel.ts';
+import { describeResult } from '../../src/element/status.ts';
 
-test('the status line gives the mass, and owns up to a limit that is not met', () => {
-  const design = { objective: 12.3456, volumeFraction: 0.3 };
-  const found = { ...design, mass: 0.12345, units: { mass: 'kg' } };
-  expect(describeDesign(design)).toBe('Objective 12.35 · volume 30%');
-  expect(describeDesign({ ...found, limits: [{ met: true }] })).toMatch(/0\.123 kg · limits met$/);
-  expect(describeDesign({ ...found, limits: [{ met: true }, { met: false }] })).toMatch(/not met$/);
+const units = { mass: 'kg', force: 'N', length: 'mm' };
+const record = { objective: 12.3456, volumeFraction: 0.3, mass: 0.12345, units };
+const said = (more) => describeResult({ ...record, ...more }, { physics: 'elasticity' });
+
+test('the status line gives units, and owns up to a limit that is not met', () => {
+  expect(said({})).toBe('Compliance 12.35 N·mm · volume 30% · 0.123 kg · done');
+  expect(said({ limits: [{ met: true }] })).toMatch(/limits met/);
+  expect(said({ limits: [{ met: true }, { met: false }] })).toMatch(/not met/);
 });

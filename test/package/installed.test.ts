@@ -114,6 +114,28 @@ describe("beside a user's packages,", () => {
     expect(record.objective).toBeLessThan(200);
   });
 
+  test("the download button gives the shape that follows the element's mesh", async () => {
+    write('button.html', samplesIn('docs/embedding.md', 'html')[1].replace('meshes/hook', 'plate'));
+    write('download.js', samplesIn('docs/embedding.md', 'mjs')[0]);
+    write('plate.obj', 'v 0 0 0\nv 8 0 0\nv 8 4 0\nv 0 4 0\nf 1 2 3 4');
+    write(
+      'plate.json',
+      JSON.stringify({ ...bored, domain: { mesh: 'plate.obj' }, volumeFraction: 1 }),
+    );
+    const { page, errors } = await openSite(browser, folder, 'button.html');
+    const button = await page.waitForSelector('body > button:enabled');
+    const svg = await button.evaluate(
+      (button) =>
+        new Promise((resolve) => {
+          URL.createObjectURL = (blob) => (resolve(blob.text()), '#');
+          HTMLAnchorElement.prototype.click = () => {};
+          button.click();
+        }),
+    );
+    expect(Math.max(...readSvgLoops(svg).map(areaOf))).toBeCloseTo(8 * 4, 0);
+    expect(errors).toEqual([]);
+  });
+
   test('without unsafe-eval a page exports the smoothed shape, with a warning', async () => {
     // A script of the page, since the policy does not bind what a test evaluates.
     write(
