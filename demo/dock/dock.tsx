@@ -3,15 +3,7 @@ import { Slider } from '../controls/entries.tsx';
 import { capitalized, formatCount, formatNumber, formatPercent } from '../model/format.ts';
 import type { Session } from '../model/runs.ts';
 import { TradeOffPlot } from '../runs/trade-off-plot.tsx';
-import {
-  cursor,
-  isBusy,
-  isOutdated,
-  mode,
-  session,
-  shownSolves,
-  showsRun,
-} from '../state/session.ts';
+import { cursor, isAdapting, isBusy, mode, session, shownSolves } from '../state/session.ts';
 import { sweeping } from '../state/sweep.ts';
 import { isNarrow } from '../state/theme.ts';
 import { frame } from '../state/view.ts';
@@ -71,15 +63,15 @@ export function Plots(): JSX.Element {
   );
 }
 
-/** Beside another set-up than its own, it says of a run only that it is under way. */
+/** Beside the editor it says only that a run is under way. During a drag it only keeps its room. */
 export function Dock(): JSX.Element | null {
   const current = session.value;
-  const isOwn = showsRun.value || !isOutdated.value;
+  const isOwn = mode.value !== 'setup';
   if (!current || !(isOwn || isBusy.value)) return null;
   const { state, progress, frames } = current;
   const showsHistory = isOwn && mode.value !== 'runs';
   return (
-    <section class="dock" aria-label="History">
+    <section class={`dock ${isAdapting.value ? 'stale' : ''}`} aria-label="History">
       {state !== 'ended' && <progress aria-label="Progress" value={progress?.fraction} />}
       <header>
         <p class="status">

@@ -74,5 +74,9 @@ export function withPhysics(
     ? { ...picked(maker, MAKING), material: materialFor(physics, maker, earlier) }
     : { units: DEFAULT_UNITS, material: DEFAULT_MATERIAL };
   const body = { ...space, ...making } as MadeProblem;
-  return { ...project, aside, problem: withoutGaps({ ...(earlier ?? blankOf(body, dimension)), ...body }) };
+  return {
+    ...project,
+    aside,
+    problem: withoutGaps({ ...(earlier ?? blankOf(body, dimension)), ...body }),
+  };
 }

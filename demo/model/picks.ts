@@ -39,7 +39,8 @@ export function isSameFace(first: Member, second: Member, partLength: number): b
   }
   if (!('box' in a && 'box' in b)) return false;
   // A flat box may have been given a depth on both sides.
-  const [flat, other] = isFlatBox(a) ? [a.box, b.box] : [b.box, a.box];
+  const boxes = [a.box, b.box];
+  const [flat, other] = isFlatBox(a) ? boxes : boxes.reverse();
   const hasDepth = isFlatBox(a) !== isFlatBox(b);
   return flat.min.every((low, axis) =>
     hasDepth && low === flat.max[axis]

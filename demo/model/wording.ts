@@ -58,9 +58,17 @@ export function warningNote({ where, cause }: Finding): Note {
 }
 
 /** A message of the form `field: cause`, for a place away from that field. */
-export function sentenceOf(message: string, { problem }: Project): string {
+export function sentenceOf(message: string, { problem }: Pick<Project, 'problem'>): string {
   const { where, cause } = findingOf(message);
   if (!where) return message;
   const title = itemsOf(problem).find(({ path }) => isWithin(where, path))?.title;
   return `${title ?? labelOf(where)}: ${reworded(inOwnUnit({ where, cause }, unitsOf(problem)))}`;
+}
+
+/** The first point that a message gives as a place, as in "has a wall at (8.5, 8.2)". */
+export function placeIn(message: string): number[] | undefined {
+  const point = /\b(?:at|near|around) \((-?\d[\d.e+-]*(?:, -?\d[\d.e+-]*){1,2})\)/.exec(
+    message,
+  )?.[1];
+  return point?.split(', ').map(Number);
 }

@@ -7,6 +7,7 @@ import { isDrawn } from '../state/view.ts';
 import { ForceLabels } from './force-labels.tsx';
 import { Legend } from './legend.tsx';
 import { CameraBar, ToolBar, Triad } from './overlays.tsx';
+import { Pins } from './pins.tsx';
 import { followPointer } from './pointer.ts';
 import { followStudio, viewer } from './scene.ts';
 import { Trajectory } from './trajectory.tsx';
@@ -45,6 +46,7 @@ function PartView(): JSX.Element {
       {view && (
         <>
           <ForceLabels view={view} />
+          <Pins view={view} />
           <ToolBar />
           <CameraBar view={view} />
           <Triad view={view} />

@@ -3,6 +3,7 @@ import type { Field } from '../../src/index.ts';
 import type { Shape } from '../../src/viewer/viewer.ts';
 import type { DrawRequest, Section } from '../../src/worker/client.ts';
 import { COLOURINGS, splitName } from '../model/colourings.ts';
+import { madeOf } from '../model/figures.ts';
 import { desk, newestOnly } from './desk.ts';
 import { cursor, design, isAdapting, isBusy, live, session, showsRun } from './session.ts';
 
@@ -63,6 +64,23 @@ export const caseInView = computed(() =>
     : undefined,
 );
 
+/** The figures of the load case that is chosen. */
+const caseFigures = computed(() => {
+  const { cases = [] } = finished.value ? madeOf(finished.value.record) : {};
+  return cases.find(({ name }) => name === loadCase.value) ?? cases.at(0);
+});
+
+/** The highest stress: of the case whose stress is in view, or on a plain shape of all cases. */
+export const hotSpot = computed(() => {
+  if (!showsRun.value || !finished.value || isDeformed.value) return undefined;
+  const { cases = [] } = madeOf(finished.value.record);
+  const [worst] = cases.toSorted((a, b) => b.maxVonMises - a.maxVonMises);
+  const found = { '': worst, vonMises: caseFigures.value }[activeColouring.value];
+  if (!found) return undefined;
+  const { maxVonMises: stress, maxVonMisesAt: at, name } = found;
+  return { stress, at, loadCase: cases.length > 1 ? name : undefined };
+});
+
 const request = computed((): DrawRequest | undefined => {
   const name = activeColouring.value;
   const style = { blocky: blocky.value, section: section.value };
@@ -73,7 +91,10 @@ const request = computed((): DrawRequest | undefined => {
     // In 2D nothing hides a field that lives in the void too.
     const fillsGrid =
       field && record.grid.cells.length === 2 && ['state', 'target', 'adjoint'].includes(name);
-    const colour = field && { field, scale: COLOURINGS[name].scale };
+    // The scale ends at the figure that the table gives.
+    const { maxVonMises, maxDisplacement } = caseFigures.value ?? {};
+    const top = { vonMises: maxVonMises, displacement: maxDisplacement }[name];
+    const colour = field && { field, scale: COLOURINGS[name].scale, top };
     return {
       ...style,
       grid: record.grid,

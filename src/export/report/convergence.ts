@@ -31,7 +31,7 @@ function descentChart(descent: readonly HistoryEntry[]): Markup {
   const { phase, level, objective, volumeFraction } = descent[descent.length - 1];
   const accepted = descent.filter((step) => step.accepted).length;
   return chart(
-    { title: `${phase}, level ${level}`, points: stepsOf(descent, 'objective') },
+    { title: `${phase}, level ${level + 1}`, points: stepsOf(descent, 'objective') },
     `${accepted} of ${counted(descent.length, 'step')} accepted. Ends at ${figure(objective)}, with ${percent(volumeFraction)} solid.`,
   );
 }

@@ -2,7 +2,7 @@ import type { Field, Grid } from '../../index.ts';
 import type { Shape } from '../../viewer/drawings.ts';
 import { blockyFacets, smoothFacets } from './facets.ts';
 import { cut, type Section } from './lattice.ts';
-import { displace, paintOf, type Scale } from './paint.ts';
+import { displace, paintOf, type Colour } from './paint.ts';
 
 export interface DrawRequest {
   readonly grid: Grid;
@@ -10,7 +10,7 @@ export interface DrawRequest {
   /** Of a design that is still grey, from 0 to 255. */
   readonly density?: Uint8Array;
   readonly blocky?: boolean;
-  readonly colour?: { readonly field: Field; readonly scale: Scale };
+  readonly colour?: Colour;
   /** Shows these cells too, and paints them: 0 where removed, 1 where added, and the rest ½. */
   readonly flipped?: Uint8Array;
   readonly displacement?: Field;
@@ -64,7 +64,7 @@ export async function draw(request: DrawRequest): Promise<Shape> {
     ...facets,
     grid,
     blocky,
-    paint: colour && paintOf(grid, solid, colour.field, colour.scale),
+    paint: colour && paintOf(grid, solid, colour),
     ...(displacement && displace(grid, solid, displacement, facets.positions)),
   };
 }

@@ -10,6 +10,13 @@ import { countsOf, forEachCell, nodeGrid, stridesOf } from './lattice.ts';
  */
 export type Scale = 'full' | 'peaked' | 'signed' | 'unit';
 
+export interface Colour {
+  readonly field: Field;
+  readonly scale: Scale;
+  /** Where the scale is to end, whatever the field holds. */
+  readonly top?: number;
+}
+
 const QUANTILES = { peaked: 0.995, signed: 0.9 };
 
 function nodesOf(grid: Grid, solid: Uint8Array): Uint8Array {
@@ -34,7 +41,8 @@ function magnitudes({ values, components }: Field): Float32Array {
   );
 }
 
-function rangeOf(values: Float32Array, scale: Scale): Pick<Paint, 'low' | 'high' | 'peak'> {
+function rangeOf(values: Float32Array, { scale, top }: Colour): Omit<Paint, 'grid' | 'levels'> {
+  if (top) return { low: 0, high: top, peak: top };
   if (scale === 'unit' || values.length === 0) return { low: 0, high: 1, peak: 1 };
   const sorted = (scale === 'full' ? values : values.map(Math.abs)).sort();
   const peak = sorted[sorted.length - 1];
@@ -59,24 +67,29 @@ function bleed(grid: Grid, levels: Uint8Array, known: Uint8Array): void {
   });
 }
 
-/** A field's magnitude, scaled to the values that it takes on the solid. */
-export function paintOf(grid: Grid, solid: Uint8Array, field: Field, scale: Scale): Paint {
-  const onNodes = field.location === 'node';
-  const known = onNodes ? nodesOf(grid, solid) : solid.slice();
-  const sizes = magnitudes(field);
+/** A field's magnitudes as places on a ramp, scaled to those that are `known`. */
+export function levelsOf(colour: Colour, known?: Uint8Array): Omit<Paint, 'grid'> {
+  const sizes = magnitudes(colour.field);
   const values =
-    scale === 'signed' ? sizes.map((x) => Math.sign(x) * Math.sqrt(Math.abs(x))) : sizes;
+    colour.scale === 'signed' ? sizes.map((x) => Math.sign(x) * Math.sqrt(Math.abs(x))) : sizes;
   const range = rangeOf(
-    values.filter((_, i) => known[i]),
-    scale,
+    values.filter((_, i) => !known || known[i]),
+    colour,
   );
   const span = range.high - range.low || 1;
   const levels = new Uint8Array(
     new Uint8ClampedArray(values.map((value) => (255 * (value - range.low)) / span)).buffer,
   );
-  const lattice = onNodes ? nodeGrid(grid) : grid;
-  bleed(lattice, levels, known);
-  return { grid: lattice, levels, ...range };
+  return { levels, ...range };
+}
+
+/** A field of the grid, scaled to the values that it takes on the solid. */
+export function paintOf(grid: Grid, solid: Uint8Array, colour: Colour): Paint {
+  const onNodes = colour.field.location === 'node';
+  const known = onNodes ? nodesOf(grid, solid) : solid.slice();
+  const paint = { ...levelsOf(colour, known), grid: onNodes ? nodeGrid(grid) : grid };
+  bleed(paint.grid, paint.levels, known);
+  return paint;
 }
 
 /** A nodal vector field at each vertex, interpolated between nodes of the solid only. */

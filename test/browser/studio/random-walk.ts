@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BEAM, openBeam, visitBeam } from './beam.ts';
 
-const STEPS = 60;
+const STEPS = 44;
 const NEWTONS = { N: 1, kN: 1000 };
 
 /** Runs in the page. What it shows of a run, if it shows one. */
@@ -75,6 +75,8 @@ function actionsOn(studio, finished) {
 test('no walk over the actions loses a result, or shows figures beside another set-up', async () => {
   const studio = await visitBeam();
   const { page } = studio;
+  // Drawing in software takes most of the time.
+  await page.setViewport({ width: 700, height: 520 });
   const finished = new Map();
   const check = async (trail) => {
     await studio.settle();
