@@ -38,6 +38,7 @@ function RunView({ run }: { run: KeptRun }): JSX.Element {
       });
       await draw(view, run, () => view !== undefined);
     };
+    setBusy(true);
     void show()
       .catch(complain)
       .finally(() => setBusy(false));

@@ -65,13 +65,13 @@ export function RunList({ children }: { children: ComponentChildren }): JSX.Elem
   const all = runs.value;
   return (
     <Section title="Runs of this project">
-      {children}
       {all.length === 0 && (
         <p class="aside">Each run is kept here, with the set-up that made it.</p>
       )}
       <ul class="entries">
         {all.map((run, i) => <RunEntry key={run.id} run={run} before={all[i - 1]} />).reverse()}
       </ul>
+      {children}
     </Section>
   );
 }

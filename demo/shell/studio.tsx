@@ -5,6 +5,7 @@ import { Button } from '../controls/buttons.tsx';
 import { Dock } from '../dock/dock.tsx';
 import { Panel } from '../panel/panel.tsx';
 import { Comparison } from '../runs/comparison.tsx';
+import { Legend } from '../stage/legend.tsx';
 import { Stage } from '../stage/stage.tsx';
 import { compared } from '../state/browsing.ts';
 import { complain, isFiling, notice } from '../state/desk.ts';
@@ -12,6 +13,7 @@ import { openFiles } from '../state/opening.ts';
 import { redo, undo } from '../state/project.ts';
 import { select, tool } from '../state/selection.ts';
 import { mode, shownRun } from '../state/session.ts';
+import { isNarrow } from '../state/theme.ts';
 import { Gallery } from './gallery.tsx';
 import { Projects } from './projects.tsx';
 import { dialog, TopBar } from './top-bar.tsx';
@@ -60,6 +62,7 @@ function View(): JSX.Element {
   return (
     <>
       <Stage />
+      {isNarrow.value && <Legend />}
       <Dock />
     </>
   );

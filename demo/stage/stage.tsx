@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Viewer } from '../../src/viewer/viewer.ts';
 import { awaitedRun } from '../state/browsing.ts';
 import { isStaged, stagedProblem } from '../state/staged.ts';
+import { isNarrow } from '../state/theme.ts';
 import { isDrawn } from '../state/view.ts';
 import { ForceLabels } from './force-labels.tsx';
 import { Legend } from './legend.tsx';
@@ -50,7 +51,7 @@ function PartView(): JSX.Element {
           <ToolBar />
           <CameraBar view={view} />
           <Triad view={view} />
-          <Legend />
+          {!isNarrow.value && <Legend />}
         </>
       )}
     </>
