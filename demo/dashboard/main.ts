@@ -50,10 +50,10 @@ function optimizeAll(): void {
   showTradeOff();
 }
 
-for (const { element, found, thickness } of cards) {
+for (const { element, found } of cards) {
   element.addEventListener('done', ({ detail: { record } }) => {
-    if (record.status === 'interrupted') return;
-    found.push({ ...requirements, compliance: thickness * record.objective });
+    if (!record.shape || !Number.isFinite(record.shape.objective)) return;
+    found.push({ ...requirements, compliance: record.shape.objective });
     showTradeOff();
   });
 }

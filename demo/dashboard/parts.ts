@@ -9,67 +9,64 @@ export interface Requirements {
   readonly angle: number;
 }
 
-const ALUMINIUM = { youngsModulus: 70_000, poissonRatio: 0.33 };
-/** A 2D problem is one unit thick, so a plate takes its load per mm. */
+const ALUMINIUM = {
+  physics: 'elasticity',
+  units: { length: 'mm' },
+  material: 'aluminium',
+} as const;
 const PLATE_THICKNESS = 10;
 
 const box = (min: number[], max: number[]): Region => ({ box: { min, max } });
 
-function forceOf({ load, angle }: Requirements, thickness = 1): [along: number, up: number] {
-  const [newtons, radians] = [(1000 * load) / thickness, (angle * Math.PI) / 180];
+function forceOf({ load, angle }: Requirements): [along: number, up: number] {
+  const [newtons, radians] = [1000 * load, (angle * Math.PI) / 180];
   return [newtons * Math.sin(radians), -newtons * Math.cos(radians)];
 }
 
 export interface Part {
   readonly name: string;
-  /** Turns the objective into the compliance of the whole part. */
-  readonly thickness: number;
   readonly problem: (requirements: Requirements) => Problem;
 }
 
-/** By the ids of their elements. Units are mm, N and MPa. */
+/** By the ids of their elements. */
 export const PARTS: Record<string, Part> = {
   cantilever: {
     name: 'Cantilever',
-    thickness: PLATE_THICKNESS,
     problem: (requirements) => ({
-      physics: 'elasticity',
+      ...ALUMINIUM,
+      thickness: PLATE_THICKNESS,
       domain: box([0, 0], [120, 60]),
       resolution: 120,
-      material: ALUMINIUM,
       supports: [{ region: box([0, 0], [0, 60]), fix: ['x', 'y'] }],
-      loads: [{ region: box([120, 28], [120, 32]), force: forceOf(requirements, PLATE_THICKNESS) }],
+      loads: [{ region: box([120, 28], [120, 32]), force: forceOf(requirements) }],
       volumeFraction: requirements.volume / 100,
       filterRadius: 2.5,
     }),
   },
   bridge: {
     name: 'Bridge',
-    thickness: PLATE_THICKNESS,
     problem: (requirements) => ({
-      physics: 'elasticity',
+      ...ALUMINIUM,
+      thickness: PLATE_THICKNESS,
       domain: box([0, 0], [140, 50]),
       resolution: 140,
-      material: ALUMINIUM,
       supports: [
         { region: box([0, 0], [4, 0]), fix: ['x', 'y'] },
         { region: box([136, 0], [140, 0]), fix: ['y'] },
       ],
-      loads: [{ region: box([68, 0], [72, 0]), force: forceOf(requirements, PLATE_THICKNESS) }],
+      loads: [{ region: box([68, 0], [72, 0]), force: forceOf(requirements) }],
       volumeFraction: requirements.volume / 100,
       filterRadius: 2.5,
     }),
   },
   bracket: {
     name: 'Wall bracket',
-    thickness: 1,
     problem: (requirements) => {
       const [along, up] = forceOf(requirements);
       return {
-        physics: 'elasticity',
+        ...ALUMINIUM,
         domain: box([0, 0, 0], [64, 24, 36]),
         resolution: 32,
-        material: ALUMINIUM,
         supports: [{ region: box([0, 0, 0], [0, 24, 36]), fix: ['x', 'y', 'z'] }],
         loads: [{ region: box([60, 8, 0], [64, 16, 0]), force: [along, 0, up] }],
         volumeFraction: requirements.volume / 100,

@@ -29,7 +29,7 @@ export function tradeOffPlot(
       },
       axes: [
         { ...AXIS, label: 'Volume, %', size: 30 },
-        { ...AXIS, label: 'Compliance, N mm' },
+        { ...AXIS, label: 'Compliance, N·mm' },
       ],
       series: [{}, ...series],
     },

@@ -17,7 +17,7 @@ const VIRIDIS = sampled(interpolateViridis);
 /** By the names of a result's fields, and then those of a frame's. */
 export const COLOURINGS: Readonly<Record<string, Colouring>> = {
   vonMises: { title: 'Von Mises stress', scale: 'peaked', ramp: VIRIDIS, unit: 'stress' },
-  displacement: { title: 'Displacement', scale: 'full', ramp: VIRIDIS, unit: 'length' },
+  displacement: { title: 'Displacement', scale: 'peaked', ramp: VIRIDIS, unit: 'length' },
   temperature: {
     title: 'Temperature rise',
     scale: 'full',

@@ -50,8 +50,11 @@ export function withUnits(project: Project, dimension: number, units?: Units): P
     problem.physics;
   const factorAt = (path: string): number =>
     path.endsWith('.volumePrice')
-      ? objective[physicsAt(path)] / ratio('length') ** dimension
+      ? objective[physicsAt(path)] / ratio('volume')
       : ratio(kindAt(path));
-  const next = scaled({ problem, aside: project.aside }, factorAt);
+  // A 2D part that gives no thickness is one of the old units thick.
+  const isUnstated = dimension === 2 && from.length !== units.length && !problem.thickness;
+  const stated = isUnstated ? { ...problem, thickness: 1 } : problem;
+  const next = scaled({ problem: stated, aside: project.aside }, factorAt);
   return { ...project, ...next, problem: { ...next.problem, units } };
 }

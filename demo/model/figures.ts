@@ -6,14 +6,29 @@ import { labelsOf } from './units.ts';
 export type Figure = readonly [label: string, text: string];
 type Ended = Pick<KeptRun, 'of' | 'record'>;
 
-/** The figures of a part. Every place that shows one takes it from here. */
-export type Made = Pick<
-  RunRecord,
-  'objective' | 'volumeFraction' | 'mass' | 'solidMass' | 'cases' | 'limits'
->;
+type Shape = NonNullable<RunRecord['shape']>;
+export type CaseFigures = Omit<Shape['cases'][number], 'maxVonMisesAtSupports'> &
+  Partial<Shape['cases'][number]>;
 
+/** The figures of a part. Every place that shows one takes it from here, so that it has one value. */
+export interface Made
+  extends
+    Pick<RunRecord, 'objective' | 'volumeFraction' | 'mass' | 'solidMass' | 'limits'>,
+    Partial<Pick<Shape, 'maxTemperature' | 'error'>> {
+  readonly cases?: readonly CaseFigures[];
+}
+
+/** Those of the verified shape. Without it they are those of the cells, and there is no verdict. */
 export function madeOf(record: KeptRun['record']): Made {
-  return record;
+  if (!('grid' in record)) return record;
+  const { shape, limits } = record;
+  if (!shape) return { ...record, limits: undefined };
+  return { ...shape, limits, solidMass: shape.mass && shape.mass / shape.volumeFraction };
+}
+
+/** Only a part that is made of a material has a shape to verify. */
+export function lacksVerification({ of, record }: Ended): boolean {
+  return 'material' in of.problem && !madeOf(record).error;
 }
 
 export function objectiveOf({ of: { problem } }: Pick<Ended, 'of'>): [name: string, unit: string] {
@@ -28,13 +43,16 @@ export function shareLabel({ of }: Pick<Ended, 'of'>): string {
 }
 
 export function mainFigures(run: Ended): Figure[] {
-  const { mass, solidMass, objective, volumeFraction } = madeOf(run.record);
+  const { mass, solidMass, objective, volumeFraction, maxTemperature } = madeOf(run.record);
+  const { length, temperature } = labelsOf(run.of.problem);
+  const isThin =
+    'grid' in run.record && run.record.grid.cells.length === 2 && !('thickness' in run.of.problem);
   const [name, unit] = objectiveOf(run);
   const weighed = (value: number): string => formatMass(value, labelsOf(run.of.problem).mass);
   const masses: Figure[] =
     mass !== undefined && solidMass
       ? [
-          ['Mass', weighed(mass)],
+          [isThin ? `Mass, ${formatQuantity(1, length)} thick` : 'Mass', weighed(mass)],
           ['Saved', `${formatPercent(1 - mass / solidMass)} of ${weighed(solidMass)}`],
         ]
       : [];
@@ -42,6 +60,9 @@ export function mainFigures(run: Ended): Figure[] {
     ...masses,
     [name, formatQuantity(objective, unit, 4)],
     [shareLabel(run), formatPercent(volumeFraction)],
+    ...(maxTemperature === undefined
+      ? []
+      : [['Peak temperature rise', formatQuantity(maxTemperature, temperature)] as const]),
   ];
 }
 
@@ -62,10 +83,11 @@ export function worstFigures({ of, record }: Ended): Figure[] {
 }
 
 /** What a reader must know before trusting the figures. Empty if there is nothing. */
-export function standingOf({ record }: Ended): string {
+export function standingOf({ of, record }: Ended): string {
   const { limits = [] } = madeOf(record);
   const words = [
     record.status === 'interrupted' && 'Stopped early',
+    lacksVerification({ of, record }) && 'Not verified',
     limits.length > 0 && (limits.every(({ met }) => met) ? 'Limits met' : 'A limit is not met'),
   ];
   return words.filter(Boolean).join(' · ');

@@ -21,15 +21,12 @@ const withoutGaps = (problem: object): Problem =>
 const picked = (problem: object, keys: readonly string[]): object =>
   Object.fromEntries(keys.map((key) => [key, Reflect.get(problem, key)]));
 
-function materialFor(
-  physics: MadeProblem['physics'],
-  maker: MadeProblem,
-  earlier?: Problem,
-): unknown {
-  if ((physics === 'heat') === (maker.physics === 'heat')) return maker.material;
-  const name = materialOf(maker).name;
-  if (earlier && 'material' in earlier && (!name || (materialOf(earlier).name ?? name) === name))
-    return earlier.material;
+/** A conductor and an elastic solid share only their name. `makers` has the latest first. */
+function materialFor(physics: MadeProblem['physics'], makers: readonly MadeProblem[]): unknown {
+  const [maker] = makers;
+  const { name } = materialOf(maker);
+  const alike = makers.find((each) => (each.physics === 'heat') === (physics === 'heat'));
+  if (alike && (!name || (materialOf(alike).name ?? name) === name)) return alike.material;
   const typical = withValue(typicalValues(name ?? DEFAULT_MATERIAL, physics), 'density', undefined);
   return maker.units ? (name ?? DEFAULT_MATERIAL) : typical;
 }
@@ -67,12 +64,13 @@ export function withPhysics(
     return { ...project, aside, problem: withoutGaps(next) };
   }
   // Source control has neither units nor a material, so they come from the physics before it.
-  const maker = [problem, ...Object.values(project.aside ?? {}).reverse()].find(
+  const makers = [problem, ...Object.values(project.aside ?? {}).reverse()].filter(
     (each): each is MadeProblem => 'material' in each,
   );
-  const making = maker
-    ? { ...picked(maker, MAKING), material: materialFor(physics, maker, earlier) }
-    : { units: DEFAULT_UNITS, material: DEFAULT_MATERIAL };
+  const making =
+    makers.length > 0
+      ? { ...picked(makers[0], MAKING), material: materialFor(physics, makers) }
+      : { units: DEFAULT_UNITS, material: DEFAULT_MATERIAL };
   const body = { ...space, ...making } as MadeProblem;
   return {
     ...project,

@@ -28,7 +28,9 @@ export function isSameFace(first: Member, second: Member, partLength: number): b
     p.every((x, axis) => Math.abs(x - q[axis]) <= within + slack);
   if ('mesh' in a && 'mesh' in b) {
     const faceOf = (name: string): string => /^faces\/\w+(?=-[\da-f]+\b)/.exec(name)?.[0] ?? name;
-    return faceOf(a.mesh) === faceOf(b.mesh);
+    return (
+      faceOf(a.mesh) === faceOf(b.mesh) && a.body === b.body && a.faces?.join() === b.faces?.join()
+    );
   }
   if ('sphere' in a && 'sphere' in b) return isNear(a.sphere.center, b.sphere.center);
   if ('cylinder' in a && 'cylinder' in b) {

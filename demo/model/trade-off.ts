@@ -39,7 +39,10 @@ function meritOf({ of: { problem } }: KeptRun): [label: string, of: (objective: 
 /** Mass against stiffness, of the finished runs that bear the same loads as `shown`. */
 export function tradeOffOf(runs: readonly KeptRun[], shown: KeptRun): TradeOff {
   const alike = runs.filter(
-    (run) => run.record.status !== 'interrupted' && loadingOf(run) === loadingOf(shown),
+    (run) =>
+      run.record.status !== 'interrupted' &&
+      Number.isFinite(madeOf(run.record).objective) &&
+      loadingOf(run) === loadingOf(shown),
   );
   const unit = labelsOf(shown.of.problem).mass;
   const hasMass = alike.every(({ record }) => madeOf(record).mass !== undefined);

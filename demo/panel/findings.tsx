@@ -3,31 +3,43 @@ import type { JSX } from 'preact';
 import type { RunRecord } from '../../src/index.ts';
 import { Section } from '../controls/layout.tsx';
 import { Table } from '../controls/table.tsx';
+import { labelOf, unitAt } from '../model/fields.ts';
+import { madeOf } from '../model/figures.ts';
 import { formatNumber, formatQuantity } from '../model/format.ts';
 import { itemsOf } from '../model/items.ts';
 import type { Project } from '../model/project.ts';
+import { unitsOf } from '../model/units.ts';
 import { runUnits } from '../state/session.ts';
 import { Reactions } from './reactions.tsx';
 
-function Limits({ record, of }: { record: RunRecord; of: Project }): JSX.Element {
-  const { length, stress } = runUnits.value;
+interface Props {
+  readonly record: RunRecord;
+  readonly of: Project;
+}
+
+export function Limits({ record, of }: Props): JSX.Element | null {
+  const { limits = [] } = madeOf(record);
+  if (limits.length === 0) return null;
   const items = itemsOf(of.problem);
+  const hasCases = record.cases?.length !== 1;
   return (
     <Section title="Limits">
       <ul class="verdicts">
-        {record.limits?.map(({ limit, case: name, value, max, met }) => {
+        {limits.map(({ limit, case: name, value, max, met }) => {
           const title = items.find(({ path }) => path === limit)?.title;
+          // A safety factor is checked as the stress that it allows.
+          const field = title ? `${limit}.max` : limit.replace('safetyFactor', 'vonMises');
           const Icon = met ? CircleCheck : CircleAlert;
           return (
             <li key={limit + name} class={met ? 'met' : 'broken'}>
               <Icon size={14} role="img" aria-label={met ? 'Met' : 'Not met'} />
               <span>
-                {title ?? 'Stress'}
-                {record.cases?.length !== 1 && <small>{name}</small>}
+                {title ?? labelOf(field)}
+                {hasCases && <small>{name}</small>}
               </span>
               <b>
-                {formatNumber(value)} {met ? '≤' : '>'}{' '}
-                {formatQuantity(max, title ? length : stress)}
+                {formatNumber(value)} {value > max ? '>' : '≤'}{' '}
+                {formatQuantity(max, unitAt(field, unitsOf(of.problem)).symbol)}
               </b>
             </li>
           );
@@ -38,41 +50,46 @@ function Limits({ record, of }: { record: RunRecord; of: Project }): JSX.Element
 }
 
 /** How the final design bears its loads. */
-export function Findings({ record, of }: { record: RunRecord; of: Project }): JSX.Element {
+export function Findings({ record }: Pick<Props, 'record'>): JSX.Element | null {
   const { length, stress } = runUnits.value;
-  const { cases, limits } = record;
-  const hasSafety = cases?.some(({ safetyFactor }) => safetyFactor !== undefined);
+  const { cases = [] } = madeOf(record);
+  if (cases.length === 0) return null;
+  const hasSafety = cases.some(({ safetyFactor }) => safetyFactor !== undefined);
+  const atSupports = Math.max(
+    ...cases.map(({ maxVonMisesAtSupports = 0 }) => maxVonMisesAtSupports),
+  );
   return (
-    <>
-      {Boolean(limits?.length) && <Limits record={record} of={of} />}
-      {cases && (
-        <Section title="Under load">
-          <Table
-            label="Case"
-            columns={[
-              ['Displacement', length],
-              ['Stress', stress],
-              ...(hasSafety ? [['Safety', 'factor'] as const] : []),
-            ]}
-            rows={cases.map(({ name, maxDisplacement, maxVonMises, safetyFactor = Infinity }) => [
-              name,
-              maxDisplacement,
-              maxVonMises,
-              ...(hasSafety ? [safetyFactor] : []),
-            ])}
-          />
-          <details class="fold">
-            <summary>Reactions</summary>
-            {cases.map((found) => (
-              <div key={found.name} class="stack">
-                {cases.length > 1 && <h3>{found.name}</h3>}
-                <Reactions found={found} grid={record.grid} />
-              </div>
-            ))}
-            <p class="aside">What each support puts on the part. Moments are about the origin.</p>
-          </details>
-        </Section>
+    <Section title="Under load">
+      <Table
+        label="Case"
+        columns={[
+          ['Displacement', length],
+          ['Stress', stress],
+          ...(hasSafety ? [['Safety', 'factor'] as const] : []),
+        ]}
+        rows={cases.map(({ name, maxDisplacement, maxVonMises, safetyFactor = Infinity }) => [
+          name,
+          maxDisplacement,
+          maxVonMises,
+          ...(hasSafety ? [safetyFactor] : []),
+        ])}
+      />
+      {atSupports > 0 && (
+        <p class="aside">
+          The table leaves out the stress next to supports and point loads, which reaches{' '}
+          {formatQuantity(atSupports, stress)}.
+        </p>
       )}
-    </>
+      <details class="fold">
+        <summary>Reactions</summary>
+        {cases.map((found) => (
+          <div key={found.name} class="stack">
+            {cases.length > 1 && <h3>{found.name}</h3>}
+            <Reactions found={found} grid={record.grid} />
+          </div>
+        ))}
+        <p class="aside">What each support puts on the part. Moments are about the origin.</p>
+      </details>
+    </Section>
   );
 }

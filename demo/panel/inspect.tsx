@@ -9,7 +9,7 @@ import type { Session } from '../model/runs.ts';
 import { cursor, design, isAdapting, session } from '../state/session.ts';
 import { stagedDimension } from '../state/staged.ts';
 import * as view from '../state/view.ts';
-import { Findings } from './findings.tsx';
+import { Findings, Limits } from './findings.tsx';
 import { Summary } from './summary.tsx';
 
 function Colours(): JSX.Element {
@@ -143,14 +143,14 @@ export function InspectPanel(): JSX.Element | null {
   const current = session.value;
   if (!current) return null;
   if (isAdapting.value) return <p class="section aside">The design adapts when you let go.</p>;
+  const record = cursor.value === undefined ? design.value?.record : undefined;
   return (
     <>
       <Summary session={current} />
       {current.of.problem.physics !== 'ode' && (
         <>
-          {design.value && cursor.value === undefined && (
-            <Findings record={design.value.record} of={current.of} />
-          )}
+          {record && <Limits record={record} of={current.of} />}
+          {record && <Findings record={record} />}
           <Colours />
           <Form />
           <Levels frames={current.frames} />

@@ -60,6 +60,9 @@ function GridSetup({ problem }: { problem: Problem }): JSX.Element {
         <Select label="Physics" value={problem.physics} options={PHYSICS} onChange={choose} />
         {'material' in problem && <UnitsChoice problem={problem} />}
         <PartSize />
+        {'material' in problem && (dimension.value === 2 || problem.thickness !== undefined) && (
+          <NumberField path="thickness" placeholder="1" />
+        )}
         <Cards pattern={/^(domain|keep)/} />
       </Section>
       {(Object.keys(LISTS) as (keyof typeof LISTS)[])

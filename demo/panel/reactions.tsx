@@ -1,10 +1,9 @@
 import type { JSX } from 'preact';
-import type { Grid, RunRecord } from '../../src/index.ts';
+import type { Grid } from '../../src/index.ts';
 import { Table } from '../controls/table.tsx';
+import type { CaseFigures } from '../model/figures.ts';
 import { AXES } from '../model/format.ts';
 import { runUnits } from '../state/session.ts';
-
-type Cases = NonNullable<RunRecord['cases']>;
 
 /** Of a case's largest reaction. Less than this share is what the solver left over. */
 const NOISE = 1e-3;
@@ -33,7 +32,7 @@ function Resultants({
   );
 }
 
-export function Reactions({ found, grid }: { found: Cases[number]; grid: Grid }): JSX.Element {
+export function Reactions({ found, grid }: { found: CaseFigures; grid: Grid }): JSX.Element {
   const { force, moment } = runUnits.value;
   const forces = found.reactions.map((each) => each.force);
   const moments = found.reactions.map((each) => each.moment);

@@ -2,11 +2,18 @@ import { TriangleAlert } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { Button } from '../controls/buttons.tsx';
 import { Section } from '../controls/layout.tsx';
-import { mainFigures, shareLabel, type Figure } from '../model/figures.ts';
+import {
+  lacksVerification,
+  madeOf,
+  mainFigures,
+  shareLabel,
+  type Figure,
+} from '../model/figures.ts';
 import { formatNumber, formatPercent, formatQuantity } from '../model/format.ts';
-import type { Session } from '../model/runs.ts';
+import type { KeptRun, Session } from '../model/runs.ts';
 import { sentenceOf } from '../model/wording.ts';
 import { restoreSetUp } from '../state/browsing.ts';
+import { verifyAnew } from '../state/run.ts';
 import { cursor, isOutdated, runWarnings, shownRun, shownSolves } from '../state/session.ts';
 import { frame } from '../state/view.ts';
 
@@ -54,6 +61,33 @@ function effortOf({ result, progress, steps }: Session): Figure[] {
   ];
 }
 
+function Verification({ run }: { run: KeptRun }): JSX.Element | null {
+  const { error, cases = [] } = madeOf(run.record);
+  if (error) {
+    const [stiffness, stress] = [error.compliance, error.stress].map((share) =>
+      formatQuantity(100 * share, '%', 2),
+    );
+    return (
+      <p class="aside">
+        These figures are verified on the shape that you download. Their estimated error is{' '}
+        {stiffness}
+        {cases.length > 0 && `, and ${stress} for the stress`}.
+      </p>
+    );
+  }
+  if (!lacksVerification(run)) return null;
+  return (
+    <div class="note warning unverified">
+      <span>
+        Not verified. These figures are those of the cells, and the shape may differ much from them.
+      </span>
+      {run.record.status !== 'interrupted' && (
+        <Button label="Refine and verify" onClick={verifyAnew} />
+      )}
+    </div>
+  );
+}
+
 export function OtherSetUp(): JSX.Element | null {
   if (!isOutdated.value) return null;
   return (
@@ -90,6 +124,7 @@ export function Summary({ session }: { session: Session }): JSX.Element {
         </p>
       ))}
       <Figures figures={[...figures, ...effortOf(session)]} />
+      {shownRun.value && <Verification run={shownRun.value} />}
       {record && (
         <p class="aside">
           {ENDINGS[record.status]}{' '}

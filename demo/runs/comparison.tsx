@@ -14,10 +14,10 @@ import { readRun } from '../state/library.ts';
 import { palette, shapePalette } from '../state/theme.ts';
 
 async function draw(view: Viewer, run: KeptRun, isWanted: () => boolean): Promise<void> {
-  const { record, design } = (await readRun(run)).result as Result;
+  const { record, design, surface } = (await readRun(run)).result as Result;
   const [part, shape] = await Promise.all([
     partOf(run.of),
-    desk.call('draw', { grid: record.grid, design }),
+    desk.call('draw', { grid: record.grid, design, surface }),
   ]);
   if (!part || !isWanted()) return;
   view.contents.showPart(part, palette.value, false);

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { madeOf } from '../model/figures.ts';
+import { lacksVerification, madeOf, standingOf } from '../model/figures.ts';
 import { formatNumber } from '../model/format.ts';
 import { tradeOffOf } from '../model/trade-off.ts';
 import { showRun } from '../state/browsing.ts';
@@ -43,15 +43,15 @@ export function TradeOffPlot(): JSX.Element | null {
         ))}
         {points.map(({ run, x, y }) => {
           const isBroken = madeOf(run.record).limits?.some(({ met }) => !met);
-          const name = `Show run ${run.number}. ${xLabel}: ${formatNumber(x)}. ${yLabel}: ${formatNumber(y)}`;
+          const name = `Show run ${run.number}. ${xLabel}: ${formatNumber(x)}. ${yLabel}: ${formatNumber(y)}. ${standingOf(run)}`;
           return (
             <button
               key={run.id}
               type="button"
-              class={isBroken ? 'broken' : ''}
+              class={isBroken ? 'broken' : lacksVerification(run) ? 'unverified' : ''}
               style={{ left: across.at(x), bottom: up.at(y) }}
-              title={isBroken ? `${name}. A limit is not met` : name}
-              aria-label={isBroken ? `${name}. A limit is not met` : name}
+              title={name}
+              aria-label={name}
               aria-current={run.id === shownRun.value?.id}
               disabled={isBusy.value}
               onClick={() => void showRun(run)}

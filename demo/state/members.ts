@@ -110,7 +110,7 @@ export async function addMirrorImage(item: Item, member: Member, axis: number): 
   const body = bodyOf(member);
   if (!('mesh' in body)) return addMembers(item, [withBody(member, transformed(body, matrix))]);
   const mesh = freeName(body.mesh.replace(/(\.\w+)?$/, '-mirrored.obj'));
-  const file = await desk.call('mirrorMesh', body.mesh, project.value, matrix);
+  const file = await desk.call('mirrorMesh', body, project.value, matrix);
   const latest = itemAt(item.path);
   if (latest) addMembers(latest, [withBody(member, { mesh })], [[mesh, file]]);
 }

@@ -109,13 +109,12 @@ function explain(error: Error, of: Project): void {
   if (where === 'resume') dropCheckpointOf(of);
   else if (where !== undefined) {
     refusal.value = { ...findingOf(error.message, where), of };
-    mode.value = 'setup';
+    if (of === project.value) mode.value = 'setup';
   }
   complain(where ? sentenceOf(error.message, of) : error);
 }
 
-function launch(settings: SolveSettings, begun?: Partial<Session>): void {
-  const of = project.value;
+function launch(settings: SolveSettings, begun?: Partial<Session>, of = project.value): void {
   notice.value = undefined;
   mode.value = 'result';
   void solve(of, settings, begun)
@@ -131,13 +130,21 @@ export function goOn({ bytes, steps, solves, progress }: Checkpoint): void {
   launch({ sendCheckpoints: true, resume: bytes }, { steps, solves, progress });
 }
 
-/** Runs again from the design that is there now. */
-export function adapt(): void {
+function shownDesign(): SolveSettings['initial'] {
   const from = design.value
     ? { grid: design.value.record.grid, design: design.value.design }
     : session.value?.frames.at(-1);
-  const initial = from && { grid: from.grid, design: from.design };
-  launch({ sendCheckpoints: true, initial }, { isAdaptation: true });
+  return from && { grid: from.grid, design: from.design };
+}
+
+/** Runs again from the design that is there now. It must be quick, and so is not verified. */
+export function adapt(): void {
+  launch({ sendCheckpoints: true, initial: shownDesign(), verify: false }, { isAdaptation: true });
+}
+
+/** Runs the shown run's own set-up again from its design, to the end. */
+export function verifyAnew(): void {
+  launch({ initial: shownDesign() }, {}, session.value?.of);
 }
 
 export function togglePause(): void {

@@ -1,7 +1,8 @@
 import { sizesOf } from '../../src/problem/units.ts';
-import { pathsIn, plainPath, withPaths } from '../../src/worker/named-files.ts';
+import type { MeshRegion } from '../../src/worker/client.ts';
+import { plainPath } from '../../src/worker/named-files.ts';
 import { withPlacesScaled, withUnits } from '../model/conversion.ts';
-import type { Project } from '../model/project.ts';
+import { canonicalJson, type Project } from '../model/project.ts';
 import { unitsOf, type Units } from '../model/units.ts';
 import { dimension } from './checks.ts';
 import { desk, filing } from './desk.ts';
@@ -21,9 +22,18 @@ async function withMeshesScaled(
 ): Promise<Project> {
   if (factor === 1) return next;
   const files = new Map(next.files);
-  const names = new Map<string, string>();
-  for (const path of pathsIn([next.problem, next.aside])) {
-    const scaled = await desk.call('scaleMesh', path, next, factor);
+  const images = new Map<string, MeshRegion>();
+  const regions = new Map<string, MeshRegion>();
+  const mapped = (replace: (region: MeshRegion) => MeshRegion): object =>
+    JSON.parse(JSON.stringify({ problem: next.problem, aside: next.aside }), (_, node: unknown) =>
+      typeof (node as Partial<MeshRegion> | null)?.mesh === 'string'
+        ? replace(node as MeshRegion)
+        : node,
+    ) as object;
+  mapped((region) => (regions.set(canonicalJson(region), region), region));
+  for (const [key, region] of regions) {
+    const path = region.mesh;
+    const scaled = await desk.call('scaleMesh', region, next, factor);
     if (!scaled) {
       onOwnUnit(path);
       continue;
@@ -31,11 +41,10 @@ async function withMeshesScaled(
     const stem = plainPath(path).replace(/(-(mm|cm|m|in)(-\d+)?)?(\.\w+)?$/, `-${unit}`);
     let name = `${stem}.obj`;
     for (let n = 2; files.has(name); n++) name = `${stem}-${n}.obj`;
-    names.set(path, name);
+    images.set(key, { mesh: name });
     files.set(name, new File([scaled], name));
   }
-  const { problem, aside } = next;
-  return { ...next, files, ...withPaths({ problem, aside }, (path) => names.get(path) ?? path) };
+  return { ...next, files, ...mapped((region) => images.get(canonicalJson(region)) ?? region) };
 }
 
 /** An edit that takes a while is made again if the set-up has changed meanwhile. */

@@ -31,8 +31,12 @@ export const frame = computed(() => session.value?.frames.at(cursor.value ?? -1)
 /** The result, unless the replay is elsewhere. */
 const finished = computed(() => (cursor.value === undefined ? design.value : undefined));
 
+/** The exported shape, unless the cells are asked for. A run that was not verified has none. */
+const surface = computed(() => (blocky.value ? undefined : finished.value?.surface));
+const fields = computed(() => (surface.value ?? finished.value)?.fields ?? []);
+
 export const loadCases = computed(() => [
-  ...new Set(finished.value?.fields.flatMap((field) => splitName(field).loadCase ?? [])),
+  ...new Set(fields.value.flatMap((field) => splitName(field).loadCase ?? [])),
 ]);
 export const loadCase = computed(
   (): string | undefined =>
@@ -40,7 +44,7 @@ export const loadCase = computed(
 );
 
 function fieldOf(quantity: string): Field | undefined {
-  return finished.value?.fields.find((field) => {
+  return fields.value.find((field) => {
     const name = splitName(field);
     return name.quantity === quantity && name.loadCase === loadCase.value;
   });
@@ -93,12 +97,18 @@ const request = computed((): DrawRequest | undefined => {
       field && record.grid.cells.length === 2 && ['state', 'target', 'adjoint'].includes(name);
     // The scale ends at the figure that the table gives.
     const { maxVonMises, maxDisplacement } = caseFigures.value ?? {};
-    const top = { vonMises: maxVonMises, displacement: maxDisplacement }[name];
+    const { maxTemperature } = madeOf(record);
+    const top = {
+      vonMises: maxVonMises,
+      displacement: maxDisplacement,
+      temperature: maxTemperature,
+    }[name];
     const colour = field && { field, scale: COLOURINGS[name].scale, top };
     return {
       ...style,
       grid: record.grid,
       design: fillsGrid ? design.map(() => 1) : design,
+      surface: surface.value,
       displacement,
       colour,
     };

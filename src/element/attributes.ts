@@ -52,6 +52,15 @@ export class Attributes extends Base {
     this.#write('timeout', seconds);
   }
 
+  /** With `false` runs are faster, but give no verified figures and no verdict. */
+  get verify(): boolean {
+    return this.getAttribute('verify') !== 'false';
+  }
+
+  set verify(value: boolean) {
+    this.#write('verify', value);
+  }
+
   #write(name: string, value?: string | number | boolean | null): void {
     if (value === undefined || value === null) this.removeAttribute(name);
     else this.setAttribute(name, String(value));

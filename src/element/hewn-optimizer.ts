@@ -11,7 +11,7 @@ import { describeProgress, describeResult } from './status.ts';
 
 type StartOptions = Pick<OptimizeOptions, 'initial'>;
 
-const PROPERTIES = ['autostart', 'controls', 'backend', 'timeout', 'src', 'problem'];
+const PROPERTIES = ['autostart', 'controls', 'backend', 'timeout', 'verify', 'src', 'problem'];
 
 /** What tells one problem from another. A cycle is left for the worker to refuse. */
 function textOf(source: Source): string | undefined {
@@ -200,7 +200,7 @@ export class HewnOptimizer extends Attributes {
   ): Promise<void> {
     const run = session.solve(
       job,
-      { backend: this.backend, ...options },
+      { backend: this.backend, verify: this.verify, initial: options.initial },
       signal,
       ({ progress, warnings }) => {
         this.#warn(warnings);

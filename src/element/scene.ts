@@ -58,8 +58,8 @@ export class Scene {
     if (hasMoved) this.frame();
   }
 
-  showResult({ record, design }: Result): Promise<void> {
-    return this.showDesign({ grid: record.grid, design });
+  showResult({ record, design, surface }: Result): Promise<void> {
+    return this.showDesign({ grid: record.grid, design, surface });
   }
 
   /** Designs that come faster than they can be drawn are skipped, but never the last. */

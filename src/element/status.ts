@@ -10,17 +10,22 @@ export function describeProgress({
   return `Objective ${rounded(objective, 4)} · ${percent(volumeFraction)}`;
 }
 
+/** The figures of the verified shape. Without it they are those of the cells, and say so. */
 export function describeResult(record: RunRecord, { physics }: Pick<Problem, 'physics'>): string {
-  const { objective, volumeFraction, mass, units, limits, status } = record;
+  const { shape, units, limits, status } = record;
+  const { objective, volumeFraction, mass } = shape ?? record;
   const [name, unit] =
     physics === 'elasticity'
       ? ['Compliance', units ? ` ${units.force}·${units.length}` : '']
       : ['Objective', ''];
   const figures = [
-    `${name} ${rounded(objective, 4)}${unit}`,
+    Number.isFinite(objective)
+      ? `${name} ${rounded(objective, 4)}${unit}`
+      : 'It does not carry its loads',
     percent(volumeFraction),
     mass && units && `${rounded(mass, 3)} ${units.mass}`,
     limits?.length && (limits.every(({ met }) => met) ? 'limits met' : 'a limit is not met'),
+    !shape && physics !== 'source-control' && 'not verified',
     status === 'interrupted' ? 'stopped' : 'done',
   ];
   return figures.filter(Boolean).join(' · ');

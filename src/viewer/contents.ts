@@ -64,6 +64,8 @@ export class Contents extends Group {
     const geometry = geometryOf(shape);
     if (shape.displacements)
       geometry.setAttribute('displacement', new BufferAttribute(shape.displacements, 3));
+    if (shape.paint && !shape.paint.grid)
+      geometry.setAttribute('level', new BufferAttribute(shape.paint.levels, 1, true));
     const mesh = this.#mesh('shape', '', geometry, palette.shape, 1);
     mesh.material.dress(shape, ramp);
     this.#show('shape', [mesh]);

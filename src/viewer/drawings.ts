@@ -22,9 +22,10 @@ export interface Part extends Facets {
   readonly bounds: Bounds;
 }
 
-/** For each cell of its own grid, a place on a colour ramp that runs from `low` to `high`. */
+/** Places on a colour ramp that runs from `low` to `high`. */
 export interface Paint {
-  readonly grid: Grid;
+  /** It has a level for each of this grid's cells, or without one for each vertex of its shape. */
+  readonly grid?: Grid;
   readonly levels: Uint8Array;
   readonly low: number;
   readonly high: number;
@@ -40,6 +41,8 @@ export interface Shape extends Facets {
   /** For each vertex. */
   readonly displacements?: Float32Array;
   readonly largestDisplacement?: number;
+  /** A plane (n, d). What lies where n·x > d is cut away. */
+  readonly clip?: readonly number[];
 }
 
 /** The cells that a region caught. */

@@ -1,8 +1,10 @@
 import { mat4d, vec3d } from 'wgpu-matrix';
-import { readMesh } from '../index.ts';
+import { readMesh, type Region } from '../index.ts';
 import { toObj } from './faces/regions.ts';
 import { trianglesOf } from './faces/triangles.ts';
 import { readerOf, type Job } from './job.ts';
+
+export type MeshRegion = Extract<Region, { mesh: string }>;
 
 /** An OBJ file of the triangles' image. A reflection keeps them facing outward. */
 function imageOf(triangles: ArrayLike<number>, matrix: readonly number[]): Blob {
@@ -24,22 +26,24 @@ function imageOf(triangles: ArrayLike<number>, matrix: readonly number[]): Blob 
 }
 
 export async function mirrorMesh(
-  mesh: string,
+  region: MeshRegion,
   job: Job,
   reflection: readonly number[],
 ): Promise<Blob> {
-  return imageOf(await trianglesOf({ mesh }, job), reflection);
+  return imageOf(await trianglesOf(region, job), reflection);
 }
 
 /** Undefined for a file that states its unit, since that follows the problem's by itself. */
 export async function scaleMesh(
-  mesh: string,
+  region: MeshRegion,
   { files }: Job,
   factor: number,
 ): Promise<Blob | undefined> {
+  const { mesh } = region;
   const bytes = await readerOf(files)(mesh);
-  const inMetres = await readMesh(bytes, mesh, mesh, { unit: 'm' });
-  const inInches = await readMesh(bytes, mesh, mesh, { unit: 'in' });
+  const inMetres = await readMesh(bytes, mesh, mesh, { ...region, unit: 'm' });
+  const inInches = await readMesh(bytes, mesh, mesh, { ...region, unit: 'in' });
   if (inMetres.some((x, i) => x !== inInches[i])) return undefined;
+  if (region.faces) throw new Error(`${mesh}: states no unit, so its faces cannot be scaled`);
   return imageOf(inMetres, [...mat4d.uniformScaling(factor)]);
 }

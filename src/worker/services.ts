@@ -45,7 +45,7 @@ export class Services {
 
   /** The device that a run would get, proven by a tiny solve. */
   async probe(backend: OptimizeOptions['backend']): Promise<RunRecord['backend']> {
-    return (await evaluate(TINY, { backend })).backend;
+    return (await evaluate(TINY, { backend, verify: false })).backend;
   }
 
   /** The surface of a domain. `faceAt` picks from the last one. */

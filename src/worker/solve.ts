@@ -15,7 +15,7 @@ const UPDATE_INTERVAL = 80;
 /** Snapshots may take this share of a run's time. */
 const SNAPSHOT_SHARE = 0.1;
 
-export type SolveSettings = Pick<OptimizeOptions, 'backend' | 'initial' | 'resume'> & {
+export type SolveSettings = Pick<OptimizeOptions, 'backend' | 'initial' | 'resume' | 'verify'> & {
   readonly sendCheckpoints?: boolean;
   /** Whether to run on the one device that the worker keeps until it ends. */
   readonly shareDevice?: boolean;

@@ -38,6 +38,16 @@ test('a material bears its weight alike without its name, and without units', as
   }
 });
 
+test('a 2D part keeps its thickness, and so its mass, in other units', async () => {
+  const [before, after] = await Promise.all(
+    [hanging, withUnits(hanging, { length: 'in' })].map((each) =>
+      evaluate(each, { backend: 'cpu' }),
+    ),
+  );
+  expect(after.mass / before.mass).toBeCloseTo(1, 9);
+  expect((25.4 * after.objective) / before.objective).toBeCloseTo(1, 4);
+});
+
 test('every change of physics leaves a problem that can be edited', async () => {
   const all = ['elasticity', 'heat', 'mechanism', 'source-control'];
   for (const start of [{ ...hanging, symmetry: ['y'] }, withUnits(hanging, undefined)])

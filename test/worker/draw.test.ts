@@ -52,3 +52,20 @@ test('a smooth 2D shape leaves its holes open, and fills an island inside one', 
   }
   expect(area / rings.reduce((a, b) => a + b)).toBeCloseTo(1, 2);
 });
+
+test('a surface is drawn as it is, with sharp edges and its own fields', async () => {
+  // Two triangles at a right angle.
+  const positions = Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1);
+  const surface = { positions, triangles: Uint32Array.of(0, 1, 2, 1, 0, 3) };
+  const field = { components: 1, values: Float32Array.of(0, 2, 10, 30) };
+  const grid = { origin: [0, 0, 0], cellSize: 1, cells: [1, 1, 1] };
+  const { normals, paint } = await draw({
+    grid,
+    surface,
+    colour: { field, scale: 'peaked', top: 10 },
+  });
+  expect([...normals].map((x) => x + 0)).toEqual([
+    0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 1, 0, 0, 1, 0, 0, 1, 0,
+  ]);
+  expect([paint.high, ...paint.levels]).toEqual([10, 0, 51, 255, 51, 0, 255]);
+});

@@ -3,10 +3,13 @@ import type { Shape } from '../../viewer/drawings.ts';
 import { blockyFacets, smoothFacets } from './facets.ts';
 import { cut, type Section } from './lattice.ts';
 import { displace, paintOf, type Colour } from './paint.ts';
+import { drawSurface, type Surface } from './surface.ts';
 
 export interface DrawRequest {
   readonly grid: Grid;
   readonly design: Uint8Array;
+  /** Drawn in place of the design. The fields are then those of its vertices. */
+  readonly surface?: Surface;
   /** Of a design that is still grey, from 0 to 255. */
   readonly density?: Uint8Array;
   readonly blocky?: boolean;
@@ -54,6 +57,7 @@ function choose(
 
 /** Turns a design into triangles and colours for the viewer. */
 export async function draw(request: DrawRequest): Promise<Shape> {
+  if (request.surface) return drawSurface(request.surface, request);
   const { grid, section, displacement } = request;
   const { solid, colour, blocky = false } = choose(request);
   const shown = section ? cut(grid, solid, section) : { grid, solid };

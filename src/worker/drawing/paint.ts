@@ -42,10 +42,10 @@ function magnitudes({ values, components }: Field): Float32Array {
 }
 
 function rangeOf(values: Float32Array, { scale, top }: Colour): Omit<Paint, 'grid' | 'levels'> {
-  if (top) return { low: 0, high: top, peak: top };
+  if (top && scale === 'peaked') return { low: 0, high: top, peak: top };
   if (scale === 'unit' || values.length === 0) return { low: 0, high: 1, peak: 1 };
   const sorted = (scale === 'full' ? values : values.map(Math.abs)).sort();
-  const peak = sorted[sorted.length - 1];
+  const peak = top ?? sorted[sorted.length - 1];
   if (scale === 'full') return { low: sorted[0], high: peak, peak };
   const high = sorted[Math.floor(QUANTILES[scale] * sorted.length)] || peak;
   return { low: scale === 'signed' ? -high : 0, high, peak };
@@ -84,7 +84,7 @@ export function levelsOf(colour: Colour, known?: Uint8Array): Omit<Paint, 'grid'
 }
 
 /** A field of the grid, scaled to the values that it takes on the solid. */
-export function paintOf(grid: Grid, solid: Uint8Array, colour: Colour): Paint {
+export function paintOf(grid: Grid, solid: Uint8Array, colour: Colour): Required<Paint> {
   const onNodes = colour.field.location === 'node';
   const known = onNodes ? nodesOf(grid, solid) : solid.slice();
   const paint = { ...levelsOf(colour, known), grid: onNodes ? nodeGrid(grid) : grid };

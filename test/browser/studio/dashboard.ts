@@ -23,4 +23,23 @@ test('a slider of the dashboard optimizes each part again, from its last design'
     expect(objective).toBeLessThan(light[i].objective);
     expect(work).toBeLessThan(light[i].work);
   });
+  const cards = await page.$$eval('hewn-optimizer', (all) =>
+    all.map(
+      ({ shadowRoot }) => shadowRoot.querySelector('[part=status]').textContent.split(' · ')[0],
+    ),
+  );
+  expect(cards).toEqual(
+    heavy.map(({ shape }) => `Compliance ${Number(shape.objective.toPrecision(4))} N·mm`),
+  );
+
+  // A listener to unload keeps the page out of the cache, as memory pressure does.
+  await page.evaluate(() => addEventListener('unload', () => {}));
+  await page.goto(new URL('../logo.svg', page.url()).href);
+  await page.goBack();
+  const [slider, label, asked] = await page.evaluate(() => [
+    document.querySelector('#volume').valueAsNumber,
+    parseFloat(document.querySelector('output').value),
+    100 * document.querySelector('hewn-optimizer').problem.volumeFraction,
+  ]);
+  expect([label, asked]).toEqual([slider, slider]);
 });

@@ -24,6 +24,8 @@ test('in 2D the design adapts to a dragged load and a painted obstacle, and both
   await studio.drag([x, y], [x + 300, y]);
   const moved = await adapted();
   expect(moved.history.map(({ phase }) => phase)).toContain('warm start');
+  expect([before.shape.pieces, moved.shape]).toEqual([1, undefined]);
+  expect(await studio.text('.unverified')).toMatch(/^Not verified/);
   // A load nearer to the support bends the beam less.
   expect(moved.objective).toBeLessThan(0.9 * before.objective);
 

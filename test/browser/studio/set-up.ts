@@ -94,7 +94,8 @@ test('the lightest part is set up by clicks, and its downloads are those of the 
   await studio.enter('Moves at most', 0.012);
   await studio.press('Optimize');
   await studio.finish();
-  const { mass, solidMass, limits, cases } = await recordOf(studio);
+  const { shape, solidMass, limits } = await recordOf(studio);
+  const { mass, cases } = shape;
   expect(mass).toBeLessThan(0.8 * solidMass);
   expect(limits.map(({ max }) => max)).toEqual([0.012, 235 / 2]);
   const shown = (value: number) => Number(value.toPrecision(3));

@@ -1,0 +1,58 @@
+import { decode } from 'fast-png';
+import { expect, test } from 'vitest';
+import { box } from '../../problem/fixtures.ts';
+import { BEAM, visitBeam } from './beam.ts';
+import { recordOf, seriousFaults } from './visit.ts';
+
+test('the view has the verified shape with the figures of the table, whole even on a phone', async () => {
+  const loads = ['down', 'up'].map((name, i) => ({
+    ...BEAM.loads[0],
+    force: [50, 300 * i - 100],
+    case: name,
+  }));
+  const studio = await visitBeam({
+    ...BEAM,
+    // The hole is smaller than a cell, and holds no cell's centre.
+    keepVoid: { sphere: { center: [24, 12], radius: 1.4 } },
+    keepSolid: [box([18, 6], [30, 18]), box([0, 0], [0.1, 0.1])],
+    volumeFraction: 0.8,
+    loads,
+  });
+  const { page } = studio;
+  await studio.enter('Thickness', '0,5 cm');
+  await studio.optimize();
+  const { shape } = await recordOf(studio);
+  const shown = (value) => String(Number(value.toPrecision(3)));
+  expect(shape.volume / (5 * 48 * 24)).toBeCloseTo(0.8, 1);
+  expect(await studio.text('.figures')).toContain(`Mass${shown(1000 * shape.mass)} g`);
+
+  await studio.press('Von Mises');
+  await studio.choose('Load case', 'up');
+  const peak = shown(shape.cases[1].maxVonMises);
+  const places = [
+    '.ticks :last-child',
+    '.table tr:last-child td:nth-child(3)',
+    '.hot-spot',
+    '.legend > span',
+  ];
+  expect(await Promise.all(places.map(studio.text))).toEqual([
+    peak,
+    peak,
+    `Peak ${peak} MPa · up`,
+    'Load case: up',
+  ]);
+  const [x, y] = await studio.spot(0.5, 0.5);
+  const { data } = decode(await page.screenshot({ clip: { x, y, width: 1, height: 1 } }));
+  expect([...data.slice(0, 3)], 'the ground shows through the hole').toEqual([0xf1, 0xf2, 0xf4]);
+  expect(await page.$eval('.pin.warning', ({ title }) => title)).toMatch(/^Keep /);
+
+  await page.setViewport({ width: 390, height: 800 });
+  await studio.settle();
+  await page.$eval('.panel-body', (body) => body.lastElementChild.scrollIntoView());
+  const boxes = await page.$$eval('.stage, .force, .pin, .run-bar', (all) =>
+    all.map((each) => each.getBoundingClientRect().toJSON()),
+  );
+  for (const { left, top, right, bottom } of boxes)
+    expect(Math.min(left, top, 390 - right, 800 - bottom)).toBeGreaterThanOrEqual(0);
+  expect(await seriousFaults(studio)).toEqual([]);
+});
