@@ -8,15 +8,13 @@ export function installStorageProbes() {
     await done(request.transaction, 'oncomplete');
     return request.result;
   };
-  // A key that ends in a slash stands for the last that begins so.
-  const resolve = async (key) =>
-    key.endsWith('/')
-      ? ((await using((store) => store.getAllKeys())).findLast((each) => each.startsWith(key)) ??
-        key)
-      : key;
-  globalThis.shelved = (key) => resolve(key).then((full) => using((store) => store.get(full)));
-  globalThis.shelve = (key, value) =>
-    resolve(key).then((full) => using((store) => store.put(value, full)));
+  // A key that ends in a slash stands for that of the tab's own project, or its run's result.
+  const resolve = (key) => {
+    const [project, run] = sessionStorage.getItem('hewn-place')?.split(' ') ?? [];
+    return key.replace(/\/$/, `/${key.includes('result') ? run : project}`);
+  };
+  globalThis.shelved = (key) => using((store) => store.get(resolve(key)));
+  globalThis.shelve = (key, value) => using((store) => store.put(value, resolve(key)));
 }
 
 /** Runs in the page. False while the studio is still storing something. */

@@ -12,8 +12,8 @@ test('the view has the verified shape with the figures of the table, whole even 
   }));
   const studio = await visitBeam({
     ...BEAM,
-    // The hole is smaller than a cell, and holds no cell's centre.
-    keepVoid: { sphere: { center: [24, 12], radius: 1.4 } },
+    // The hole takes out a square of four cells, 6 across.
+    keepVoid: { sphere: { center: [24, 12], radius: 2.3 } },
     keepSolid: [box([18, 6], [30, 18]), box([0, 0], [0.1, 0.1])],
     volumeFraction: 0.8,
     loads,
@@ -41,9 +41,13 @@ test('the view has the verified shape with the figures of the table, whole even 
     `Peak ${peak} MPa · up`,
     'Load case: up',
   ]);
-  const [x, y] = await studio.spot(0.5, 0.5);
-  const { data } = decode(await page.screenshot({ clip: { x, y, width: 1, height: 1 } }));
-  expect([...data.slice(0, 3)], 'the ground shows through the hole').toEqual([0xf1, 0xf2, 0xf4]);
+  const { x, y, width, height } = await (await page.$('.stage')).boundingBox();
+  const pixels = 0.7 * Math.min(width / 48, height / 24);
+  const clip = { x: x + width / 2 - 5 * pixels, y: y + height / 2, width: 10 * pixels, height: 1 };
+  await page.addStyleTag({ content: '.pin, .ring { visibility: hidden }' });
+  const { data, channels } = decode(await page.screenshot({ clip }));
+  const ground = data.filter((_, i) => i % channels === 2 && data[i] > 200 && data[i - 2] > 200);
+  expect(ground.length / pixels).toBeCloseTo(4.6, 0);
   expect(await page.$eval('.pin.warning', ({ title }) => title)).toMatch(/^Keep /);
 
   await page.setViewport({ width: 390, height: 800 });
