@@ -9,8 +9,6 @@ import { Panel } from './panel.ts';
 import type { Session } from './session.ts';
 import { describeProgress, describeResult } from './status.ts';
 
-type StartOptions = Pick<OptimizeOptions, 'initial'>;
-
 const PROPERTIES = ['autostart', 'controls', 'backend', 'timeout', 'verify', 'src', 'problem'];
 
 /** What tells one problem from another. A cycle is left for the worker to refuse. */
@@ -22,7 +20,10 @@ function textOf(source: Source): string | undefined {
   }
 }
 
-/** `<hewn-optimizer>`: optimizes a problem in a worker, and shows the design as it forms. */
+/**
+ * `<hewn-optimizer>`: optimizes a problem in a worker, and shows the design as it forms. Its
+ * attributes `src`, `autostart`, `controls`, `backend`, `timeout` and `verify` are properties too.
+ */
 export class HewnOptimizer extends Attributes {
   static readonly observedAttributes = ['src', 'autostart'];
 
@@ -69,12 +70,12 @@ export class HewnOptimizer extends Attributes {
   }
 
   /** Resumes a paused run. Otherwise, or with a design to set out from, it begins a new one. */
-  start(options: StartOptions = {}): void {
-    if (!options.initial && this.#isUnderWay && !this.#isStopping) {
+  start({ initial }: Pick<OptimizeOptions, 'initial'> = {}): void {
+    if (!initial && this.#isUnderWay && !this.#isStopping) {
       this.#enter('running');
       return this.#run?.resume();
     }
-    this.#begin('running', (session, job, signal) => this.#solve(session, job, signal, options));
+    this.#begin('running', (session, job, signal) => this.#solve(session, job, signal, initial));
   }
 
   /** Holds the run until `start`. */
@@ -196,11 +197,11 @@ export class HewnOptimizer extends Attributes {
     session: Session,
     job: GridJob,
     signal: AbortSignal,
-    options: StartOptions,
+    initial: OptimizeOptions['initial'],
   ): Promise<void> {
     const run = session.solve(
       job,
-      { backend: this.backend, verify: this.verify, initial: options.initial },
+      { backend: this.backend, verify: this.verify, initial },
       signal,
       ({ progress, warnings }) => {
         this.#warn(warnings);
