@@ -49,7 +49,7 @@ export async function exported(problem, holds: (centre: Vector3) => boolean, fil
   const warn = (where, cause) => warnings.push(`${where}: ${cause}`);
   const part = await readPart(problem, model, readFile);
   const shape = drawingOf(await shapeOf(part, design, warn), grid);
-  const common = { warnings, design, grid, model };
+  const common = { warnings, design, grid, model, part };
   if (Array.isArray(shape)) return { ...common, loops: readSvgLoops(toSvg(grid, shape)) };
   const stl = toStl(grid, shape);
   return { ...common, stl, mesh: readStl(stl) };

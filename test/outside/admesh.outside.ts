@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { optimize, resultFiles } from '../../src/index.ts';
+import { resultFiles } from '../../src/index.ts';
 import { readProblemFile } from '../../src/node/index.ts';
+import { optimize } from '../support/cells.ts';
 import { checkWithAdmesh } from './tools.ts';
 
 const NOTHING_TO_REPAIR = {

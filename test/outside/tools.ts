@@ -30,3 +30,24 @@ export function checkWithAdmesh(stl: Uint8Array) {
   const counts = [...log.matchAll(/^(\w[\w ]*\w) *: +(\d+)/gm)];
   return Object.fromEntries(counts.map(([, label, count]) => [label, Number(count)]));
 }
+
+/** The nodes, quadratic tetrahedra and boundary triangles that gmsh fills an STL with, as it is. */
+export function meshWithGmsh(stl: Uint8Array) {
+  const script = 'Merge "design.stl";\nSurface Loop(1) = {1};\nVolume(1) = {1};\n';
+  const folder = temporaryFolder({
+    'design.stl': stl,
+    'design.geo': new TextEncoder().encode(script),
+  });
+  run(folder, 'gmsh', 'design.geo', '-3', '-order', '2', '-v', '1', '-o', 'mesh.inp');
+  const blocks = readFileSync(join(folder, 'mesh.inp'), 'utf8').split(/^\*/m);
+  const rowsOf = (heading: RegExp) =>
+    blocks
+      .filter((block) => heading.test(block))
+      .flatMap((block) => block.trim().split('\n').slice(1))
+      .map((row) => row.split(',').map(Number));
+  return {
+    nodes: new Map(rowsOf(/^NODE/).map(([node, ...point]) => [node, point])),
+    tetrahedra: rowsOf(/^ELEMENT, type=C3D10/).map((row) => row.slice(1)),
+    triangles: rowsOf(/^ELEMENT, type=CPS6/).map((row) => row.slice(1)),
+  };
+}

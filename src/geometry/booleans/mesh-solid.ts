@@ -2,7 +2,7 @@ import type { Manifold, ManifoldToplevel } from 'manifold-3d';
 import type { Boundary } from '../boundary.ts';
 import { measure } from '../measure.ts';
 import { next } from '../remesh/half-edges.ts';
-import { separateBodies } from './bodies.ts';
+import { separateBodies } from '../bodies.ts';
 import { solidOf } from './manifold.ts';
 import { pressedTogether } from './seams.ts';
 

@@ -1,6 +1,6 @@
 import type { Direction } from '../../grid/model.ts';
 import { withRoom } from '../growing.ts';
-import { faceOf, type HalfEdges } from './half-edges.ts';
+import { faceOf, GONE, type HalfEdges } from './half-edges.ts';
 import type { Obstacles } from './obstacles.ts';
 import { Triangle } from './triangle.ts';
 
@@ -33,7 +33,7 @@ export class Editor {
   readonly mesh: HalfEdges;
   limits: Limits;
   /** Without them, only changes that cannot reach another sheet may be allowed. */
-  obstacles: Obstacles | undefined;
+  readonly obstacles: Obstacles | undefined;
   #replaced = new Int32Array(64);
   #corners = new Int32Array(192);
   readonly #errors = new Float64Array(4);
@@ -42,9 +42,10 @@ export class Editor {
   readonly #oldTwin = new Triangle();
   readonly #newTwin = new Triangle();
 
-  constructor(mesh: HalfEdges, limits: Limits) {
+  constructor(mesh: HalfEdges, limits: Limits, obstacles?: Obstacles) {
     this.mesh = mesh;
     this.limits = limits;
+    this.obstacles = obstacles;
   }
 
   /** Merges the half-edge's start into its end. A `weld` may make the triangles worse. */
@@ -102,7 +103,8 @@ export class Editor {
     if (move > PLANAR && error > limits.tolerances[free]) return false;
     const lean =
       this.#leanOf(first) + this.#leanOf(second) - this.#leanOf(left) - this.#leanOf(right);
-    if ((free && lean > LEAN_SLACK * span) || c === d || mesh.areJoined(c, d)) return false;
+    if ((free && lean > LEAN_SLACK * span) || c === d || mesh.edgeBetween(c, d) !== GONE)
+      return false;
     this.#replaced[0] = one;
     this.#replaced[1] = other;
     if (move > PLANAR) {
@@ -210,7 +212,7 @@ export class Editor {
     for (let i = 0; i < count; i++) {
       const face = this.#replaced[i];
       errors[face] = this.#errors[isFree[face]];
-      if (starts[3 * face] >= 0) this.obstacles?.update(face);
+      if (starts[3 * face] !== GONE) this.obstacles?.update(face);
     }
   }
 }

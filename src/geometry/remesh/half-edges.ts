@@ -65,13 +65,14 @@ export class HalfEdges {
     return (p[a] - p[b]) ** 2 + (p[a + 1] - p[b + 1]) ** 2 + (p[a + 2] - p[b + 2]) ** 2;
   }
 
-  areJoined(a: number, b: number): boolean {
+  /** The half-edge from one vertex to another, or `GONE`. */
+  edgeBetween(a: number, b: number): number {
     const first = this.exits[a];
     let edge = first;
     do {
-      if (this.end(edge) === b) return true;
+      if (this.end(edge) === b) return edge;
     } while ((edge = this.turn(edge)) !== first);
-    return false;
+    return GONE;
   }
 
   /** Whether the ends share no neighbour but the two apexes. Otherwise a collapse would pinch. */
@@ -80,7 +81,8 @@ export class HalfEdges {
     const second = this.turn(edge);
     if (this.turn(second) === last) return this.#valenceOf(this.twins[edge]) > 3;
     for (let other = this.turn(second); other !== last; other = this.turn(other)) {
-      if (other === edge || this.areJoined(this.end(edge), this.end(other))) return false;
+      if (other === edge || this.edgeBetween(this.end(edge), this.end(other)) !== GONE)
+        return false;
     }
     return true;
   }

@@ -97,13 +97,22 @@ function improve(editor: Editor, face: number, narrowestSplit: number): boolean 
   return true;
 }
 
-/** Works on each face whose quality is below `least`. Returns whether any changed. */
-export function improveFaces(editor: Editor, least: number, narrowestSplit: number): boolean {
+/** Works on the faces whose quality is below `least`, if more than `share` are. Returns whether any changed. */
+export function improveFaces(
+  editor: Editor,
+  least: number,
+  share: number,
+  narrowestSplit: number,
+): boolean {
   const { mesh } = editor;
-  let hasChanged = false;
-  for (let face = 0, count = mesh.faces; face < count; face++) {
-    if (mesh.starts[3 * face] === GONE || load(mesh, face).quality >= least) continue;
-    if (improve(editor, face, narrowestSplit)) hasChanged = true;
+  const isPoor = (face: number): boolean =>
+    mesh.starts[3 * face] !== GONE && load(mesh, face).quality < least;
+  const poor: number[] = [];
+  let count = 0;
+  for (let face = 0; face < mesh.faces; face++) {
+    if (mesh.starts[3 * face] !== GONE) count++;
+    if (isPoor(face)) poor.push(face);
   }
-  return hasChanged;
+  if (poor.length <= share * count) return false;
+  return poor.filter((face) => isPoor(face) && improve(editor, face, narrowestSplit)).length > 0;
 }

@@ -2,7 +2,7 @@ import type { Grid } from '../../grid/grid.ts';
 import type { Rules } from '../../grid/model.ts';
 import type { Boundary } from '../boundary.ts';
 import type { Draft } from '../draft.ts';
-import { partContacts } from './contacts.ts';
+import { withoutContacts } from './contacts.ts';
 import { Editor, type Lean, PLANAR } from './editor.ts';
 import { HalfEdges } from './half-edges.ts';
 import { Obstacles } from './obstacles.ts';
@@ -20,16 +20,18 @@ const [INPUT_TOLERANCE, FREE_TOLERANCE] = [0.003, 0.04];
 const NARROWEST_SPLIT = 0.04;
 
 /**
- * In degrees, the least angle that each stage aims at, and in cells how far it may move any face for it.
- * Only slivers that other tools would fail on are worth more than the tolerances.
+ * Each stage works on the faces with an angle under `angle` degrees, while more than `share` of all
+ * have one, and may move any face by `leeway` cells more than its tolerance. Only what other tools
+ * would fail on is worth that.
  */
 const STAGES = [
-  { angle: 13, leeway: 0 },
-  { angle: 5, leeway: 0.02 },
-  { angle: 3, leeway: 0.06 },
-  { angle: 2, leeway: 0.25 },
+  { angle: 13, share: 0, leeway: 0 },
+  { angle: 10.2, share: 0.015, leeway: 0.02 },
+  { angle: 5, share: 0, leeway: 0.02 },
+  { angle: 3, share: 0, leeway: 0.06 },
+  { angle: 2, share: 0, leeway: 0.25 },
 ];
-const MOST_PASSES = 8;
+const MOST_PASSES = 12;
 
 const sineOf = (degrees: number): number => Math.sin((degrees * Math.PI) / 180);
 
@@ -53,30 +55,33 @@ export function remesh(
   const unit = Math.max(1, Math.max(...grid.cells) / FINE_GRID);
   const longestEdge = LONGEST_EDGE * unit;
   const leans = leansOf(rules);
-  const mesh = new HalfEdges(draft);
 
   // Until all faces are short enough for bins, the surface moves too little to meet another sheet.
-  const editor = new Editor(mesh, { tolerances: [1e-3, 1e-3], longestEdge, leans: [] });
+  let editor = new Editor(new HalfEdges(draft), {
+    tolerances: [1e-3, 1e-3],
+    longestEdge,
+    leans: [],
+  });
   collapseEdges(editor, 1e-3, true);
   editor.limits = { tolerances: [PLANAR, PLANAR], longestEdge, leans };
   flipEdges(editor, sineOf(20));
   splitEdges(editor, longestEdge);
-  partContacts(mesh);
 
-  editor.obstacles = new Obstacles(mesh, longestEdge);
-  const tolerances = [INPUT_TOLERANCE, FREE_TOLERANCE * fineness];
-  editor.limits = { tolerances: [tolerances[0], tolerances[1]], longestEdge, leans };
+  const mesh = withoutContacts(editor.mesh);
+  const tolerances = [INPUT_TOLERANCE, FREE_TOLERANCE * fineness] as const;
+  editor = new Editor(mesh, { tolerances, longestEdge, leans }, new Obstacles(mesh, longestEdge));
   for (const share of [0.5, 1]) collapseEdges(editor, share * SHORTEST_EDGE * unit);
   flipEdges(editor, sineOf(25));
-  for (const { angle, leeway } of STAGES) {
+  for (const { angle, share, leeway } of STAGES) {
     const [input, free] = tolerances.map((tolerance) => tolerance + leeway);
     editor.limits = {
       tolerances: [input, free],
       longestEdge: 1.2 * longestEdge,
       leans: angle > 2 ? leans : [],
     };
-    for (let pass = 0; pass < MOST_PASSES && improveFaces(editor, sineOf(angle), NARROWEST_SPLIT);)
-      pass++;
+    for (let pass = 0; pass < MOST_PASSES; pass++) {
+      if (!improveFaces(editor, sineOf(angle), share, NARROWEST_SPLIT)) break;
+    }
   }
   return mesh.toDraft();
 }

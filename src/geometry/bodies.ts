@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
-import type { Boundary } from '../boundary.ts';
-import { DisjointSets } from '../disjoint-sets.ts';
-import { next, previous } from '../remesh/half-edges.ts';
+import type { Boundary } from './boundary.ts';
+import { DisjointSets } from './disjoint-sets.ts';
+import { next, previous } from './remesh/half-edges.ts';
 
 /** In radians. Two faces that are nearer than this lie on each other, and enclose nothing. */
 const COINCIDENT = 1e-2;
