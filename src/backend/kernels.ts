@@ -8,6 +8,7 @@ type Takes<
 > = Record<Arrays, DeviceArray> & Record<Numbers, number> & Record<Shapes, Triple>;
 
 type CutElements = 'elements' | 'coefficients' | 'slots';
+type SpringRows = 'rowNodes' | 'starts' | 'columns' | 'blocks' | 'nodeRanks';
 type CutSlots = 'slots' | 'slotStarts' | 'slotList';
 
 /** Each kernel's arguments. Its file in shaders/ says what it computes. */
@@ -154,6 +155,10 @@ export interface KernelArguments {
     'nodes' | 'cells'
   >;
   'source/sample': Takes<'field' | 'result', 'offset' | 'span', 'nodes' | 'cells'>;
+
+  'springs/assemble-dense': Takes<SpringRows | 'matrix', 'size'>;
+  'springs/product': Takes<SpringRows | 'x' | 'result', 'weight'>;
+  'springs/stretch': Takes<'corners' | 'vectors' | 'offsets' | 'nodeRanks' | 'x' | 'squares'>;
 
   'state/guess': Takes<'nodeList' | 'dense' | 'known' | 'inverseDiagonal' | 'x', never, 'nodes'>;
   'state/refine': Takes<

@@ -25,20 +25,21 @@ export function reordered(model: MaterialModel, order: AxisOrder): MaterialModel
     cells: order.cells(grid, model.cells),
     fixed: model.physics === 'heat' ? fixed : fixed.map((bits) => bits && order.bits(bits)),
     rules: rules && reorderedRules(order, grid, rules),
+    supports: (model.supports ?? []).map(({ nodes, axes, springs }) => ({
+      nodes: order.nodeIndices(grid, nodes).sort(),
+      axes: model.physics === 'heat' ? axes : order.bits(axes),
+      springs: springs && sparse(springs),
+    })),
   };
   if (model.physics === 'heat') return { ...model, ...space, sources: sparse(model.sources) };
   if (model.physics === 'mechanism') {
     const [input, output, springs] = [model.input, model.output, model.springs].map(sparse);
     return { ...model, ...space, input, output, springs };
   }
-  const { supports, loadCases, limits, singular } = model;
+  const { loadCases, limits, singular } = model;
   return {
     ...model,
     ...space,
-    supports: supports.map(({ nodes, axes }) => ({
-      nodes: order.nodeIndices(grid, nodes).sort(),
-      axes: order.bits(axes),
-    })),
     loadCases: loadCases.map((each) => ({
       ...each,
       forces: sparse(each.forces),

@@ -1,10 +1,16 @@
-import { Vector3 } from 'three';
+import { Matrix3, Vector3 } from 'three';
 import type { CutCells } from '../cut/cut-cells.ts';
 import { labelBodies } from '../cut/elements.ts';
 import { momentWords } from '../cut/moments.ts';
 import { HewnError } from '../errors.ts';
-import { componentsOf, type Conditions, type Locus } from '../grid/conditions.ts';
+import {
+  componentsOf,
+  type Conditions,
+  type Locus,
+  type SupportConditions,
+} from '../grid/conditions.ts';
 import type { Resultant } from '../record.ts';
+import { rigidBed, type TensorAt } from './beds.ts';
 import { interpolate, meshOf, shapeValue, type Mesh } from './mesh.ts';
 import { extentOf, sampleRegion } from './regions.ts';
 import type { Samples } from './samples.ts';
@@ -12,11 +18,7 @@ import { diagonal, Springs } from './springs.ts';
 import { stiffnessUnit, type NodalField } from './system.ts';
 import { tractionOf, type Traction } from './tractions.ts';
 
-/**
- * A support is a bed of springs, since its surface need not lie on nodes. It gives way like a layer
- * of the material that is a cell over this thick. Stiffer ones would slow the solver.
- */
-const PENALTY = 40;
+type Bed = Locus & Partial<SupportConditions>;
 
 /** The shape has no material where it is loaded, or none that joins that place to a support. */
 export class Unsupported extends HewnError {
@@ -42,20 +44,8 @@ export class Assembly {
     this.mesh = meshOf(cells);
     this.whole = whole ?? this;
     this.springs = new Springs(cells.count, this.mesh.dimension, componentsOf(conditions));
-    for (const support of conditions.supports) {
-      this.addSprings(
-        support,
-        [1, 2, 4].map((bit) => (support.axes & bit ? PENALTY : 0)),
-      );
-    }
-    for (const spring of conditions.springs) {
-      const share =
-        this.unitOf(spring) / this.whole.measureOf(spring) / stiffnessUnit(conditions, this.mesh);
-      this.addSprings(
-        spring,
-        spring.stiffness.map((stiffness) => share * stiffness),
-      );
-    }
+    for (const support of conditions.supports) this.addSprings(support);
+    for (const spring of conditions.springs) this.addSprings(spring);
   }
 
   samplesOf(locus: Locus): Samples {
@@ -91,14 +81,17 @@ export class Assembly {
   /** What each support puts on the part. */
   reactionsTo(u: NodalField): Resultant[] {
     const { mesh, conditions } = this;
-    const stiffness = PENALTY * stiffnessUnit(conditions, mesh);
-    const moved = new Float64Array(componentsOf(conditions));
+    const unit = stiffnessUnit(conditions, mesh);
+    const [moved, tensor] = [new Float64Array(componentsOf(conditions)), new Matrix3()];
     return conditions.supports.map((support) => {
       const [force, moment, part, arm] = [0, 1, 2, 3].map(() => new Vector3());
+      const tensorAt = this.bedOf(support);
       this.samplesOf(support).forEach(({ element, local, point, weight }) => {
-        interpolate(mesh, u, element, local, moved).forEach((value, axis) =>
-          part.setComponent(axis, (support.axes >> axis) & 1 ? -stiffness * weight * value : 0),
-        );
+        const [x, y = 0, z = 0] = interpolate(mesh, u, element, local, moved);
+        part
+          .set(x, y, z)
+          .applyMatrix3(tensor.fromArray(tensorAt(point)))
+          .multiplyScalar(-unit * weight);
         force.add(part);
         moment.add(arm.fromArray(point).cross(part));
       });
@@ -133,10 +126,19 @@ export class Assembly {
     throw new Unsupported(locus.path, 'the shape has no material there');
   }
 
-  private addSprings(locus: Locus, stiffness: readonly number[]): void {
-    const tensor = diagonal(stiffness);
-    this.samplesOf(locus).forEach(({ element, local, weight }) =>
-      this.springs.add(element, local, tensor, weight),
+  /** In the device's units, for a unit of a sample's weight. */
+  private bedOf(bed: Bed): TensorAt {
+    if (!bed.stiffness) return rigidBed({ axes: 0, ...bed });
+    const share =
+      this.unitOf(bed) / this.whole.measureOf(bed) / stiffnessUnit(this.conditions, this.mesh);
+    const tensor = diagonal(bed.stiffness.map((stiffness) => share * stiffness));
+    return () => tensor;
+  }
+
+  private addSprings(bed: Bed): void {
+    const tensorAt = this.bedOf(bed);
+    this.samplesOf(bed).forEach(({ element, local, point, weight }) =>
+      this.springs.add(element, local, tensorAt(point), weight),
     );
   }
 

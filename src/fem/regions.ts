@@ -3,6 +3,7 @@
 import type { CutCells } from '../cut/cut-cells.ts';
 import { centroidAlong, elementNear, forEachWithin, volumeOf } from '../cut/elements.ts';
 import type { Conditions, Distance, Locus, Member } from '../grid/conditions.ts';
+import { liesOn } from '../grid/seats.ts';
 import { toGlobal, toLocal } from './mesh.ts';
 import { forEachOnSurface, gapTo, GAUSS, newSample, Samples, type Sample } from './samples.ts';
 
@@ -79,11 +80,16 @@ function forEachNear(
   }
 }
 
-function sampleSurface(samples: Samples, members: readonly Member[], conditions: Conditions): void {
+function sampleSurface(
+  samples: Samples,
+  { members, seat }: Omit<Locus, 'path'>,
+  conditions: Conditions,
+): void {
   const sample = newSample();
   forEachNear(samples.cells, members, (SHORT + STEP) * conditions.grid.cellSize, (element) => {
     sample.element = element;
     forEachOnSurface(samples.cells, sample, () => {
+      if (seat && !liesOn(seat, sample, conditions.grid.cellSize)) return;
       if (members.some((member) => takes(member, sample, conditions))) samples.add(sample);
     });
   });
@@ -181,7 +187,11 @@ function sampleFlat(samples: Samples, member: Member, { domain, grid }: Conditio
 }
 
 /** A quadrature rule on what a region takes of a shape. It may be empty. */
-export function sampleRegion(cells: CutCells, { members }: Locus, conditions: Conditions): Samples {
+export function sampleRegion(
+  cells: CutCells,
+  { members, seat }: Locus,
+  conditions: Conditions,
+): Samples {
   const samples = new Samples(cells);
   const onSurface = members.filter(
     (member) => member.kind !== 'volume' && flatAxesOf(member).length < 2,
@@ -190,7 +200,7 @@ export function sampleRegion(cells: CutCells, { members }: Locus, conditions: Co
     samples,
     members.filter(({ kind }) => kind === 'volume'),
   );
-  sampleSurface(samples, onSurface, conditions);
+  sampleSurface(samples, { members: onSurface, seat }, conditions);
   for (const member of members) if (member.kind === 'flat') sampleFlat(samples, member, conditions);
   return samples;
 }

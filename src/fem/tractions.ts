@@ -1,5 +1,6 @@
 import { Matrix3, Vector3 } from 'three';
 import type { AppliedLoad } from '../grid/conditions.ts';
+import { radiusTo, type RoundSeat } from '../grid/seats.ts';
 import type { Sample, Samples } from './samples.ts';
 
 /** The force on a unit of a region's volume, area or length, at one of its points. */
@@ -37,23 +38,30 @@ function torsion(moment: Vector3, samples: Samples, unit: number): Traction {
   return ({ point }, result) => result.crossVectors(spin, arm.fromArray(point).sub(centroid));
 }
 
-/** A pressure p ∝ max(0, cos θ) on the faces that look at the bore's middle, whose total is the force. */
-function bearing(force: Vector3, samples: Samples, unit: number): Traction {
-  const centroid = centroidOf(samples);
-  const [arm, outward] = [new Vector3(), new Vector3()];
-  const pressure = ({ point, normal }: Sample): number =>
-    outward.fromArray(normal).dot(arm.fromArray(point).sub(centroid)) < 0
-      ? Math.max(-outward.dot(force), 0)
-      : 0;
-  const push: Traction = (sample, result) =>
-    result.fromArray(sample.normal).multiplyScalar(-pressure(sample));
+/**
+ * Across the bore, a radial pressure p ∝ max(0, cos θ), with θ from the force. Along it, an even
+ * shear. Their total is the force.
+ */
+function bearing(force: Vector3, seat: RoundSeat, samples: Samples, unit: number): Traction {
+  const thrust = seat.axis ? force.clone().projectOnVector(vectorOf(seat.axis)) : new Vector3();
+  const across = force.sub(thrust);
+  const push: Traction = ({ point }, result) => {
+    result.copy(radiusTo(seat, point).normalize());
+    return result.multiplyScalar(Math.max(result.dot(across), 0));
+  };
   const sum = integrate(samples, unit, push);
-  const scale = force.lengthSq() / sum.dot(force);
+  const scale = across.lengthSq() / (sum.dot(across) || 1);
   // What an uneven wall leaves over is shared like the pressure, so that the total is exact.
-  const all = integrate(samples, unit, (sample, result) => result.setScalar(pressure(sample))).x;
-  const remainder = force.clone().addScaledVector(sum, -scale).divideScalar(all);
-  return (sample, result) =>
-    push(sample, result).multiplyScalar(scale).addScaledVector(remainder, pressure(sample));
+  const all = integrate(samples, unit, (at, result) => result.setX(push(at, result).length())).x;
+  const remainder = across
+    .clone()
+    .addScaledVector(sum, -scale)
+    .divideScalar(all || 1);
+  thrust.divideScalar(unit * samples.measure);
+  return (sample, result) => {
+    const pressure = push(sample, result).length();
+    return result.multiplyScalar(scale).addScaledVector(remainder, pressure).add(thrust);
+  };
 }
 
 /** How a load is shared over its region's samples, of which a unit of weight measures `unit`. */
@@ -61,7 +69,11 @@ export function tractionOf(load: AppliedLoad, samples: Samples, unit: number): T
   if ('pressure' in load)
     return ({ normal }, result) => result.fromArray(normal).multiplyScalar(-load.pressure);
   if ('torque' in load) return torsion(vectorOf(load.torque), samples, unit);
-  if ('bearing' in load) return bearing(vectorOf(load.bearing), samples, unit);
+  if ('bearing' in load)
+    return bearing(vectorOf(load.bearing), load.seat as RoundSeat, samples, unit);
   const even = vectorOf(load.force).divideScalar(unit * samples.measure);
-  return (_, result) => result.copy(even);
+  if (!load.at) return (_, result) => result.copy(even);
+  const arm = vectorOf(load.at).sub(centroidOf(samples));
+  const turning = torsion(arm.cross(vectorOf(load.force)), samples, unit);
+  return (sample, result) => turning(sample, result).add(even);
 }

@@ -1,4 +1,5 @@
 import type { Grid } from './grid.ts';
+import type { Hold, Seat } from './seats.ts';
 
 /** The distance of a point from a solid's surface, below zero inside. In 2D z is 0. */
 export type Distance = (x: number, y: number, z: number) => number;
@@ -20,16 +21,27 @@ export interface Member {
 export interface Locus {
   readonly path: string;
   readonly members: readonly Member[];
+  /** If it has one, it takes only the surface that lies on this. */
+  readonly seat?: Seat;
 }
 
-/** A load on a region. A force has as many components as the state, so it may be a power. */
+/** A load on a region. A force has as many components as the state, so it may be a power. It acts through `at`, or else through the region's centroid. */
 export type AppliedLoad = Locus &
   (
-    | { readonly force: readonly number[] }
+    | { readonly force: readonly number[]; readonly at?: readonly number[] }
     | { readonly torque: readonly number[] }
     | { readonly bearing: readonly number[] }
     | { readonly pressure: number }
   );
+
+/** A rigid support, or with `stiffness` springs that have this total along each axis. */
+export type SupportConditions = Locus & Hold & { readonly stiffness?: readonly number[] };
+
+/** Something carried, in the units of `density`. Its centre is `at`, or else the region's centroid. */
+export interface CarriedMass extends Locus {
+  readonly mass: number;
+  readonly at?: readonly number[];
+}
 
 export interface CaseConditions {
   readonly name: string;
@@ -63,9 +75,10 @@ export interface Conditions {
   readonly yieldStrength?: number;
   /** The domain less `keepVoid`. */
   readonly domain: Distance;
-  /** Bit k of `axes` is set if component k is held at zero. */
-  readonly supports: readonly (Locus & { readonly axes: number })[];
-  /** Springs to ground, with their total stiffness along each axis. */
+  readonly supports: readonly SupportConditions[];
+  /** Their weights are among the cases' loads. */
+  readonly masses?: readonly CarriedMass[];
+  /** The springs of a mechanism's ports, with their total stiffness along each axis. */
   readonly springs: readonly (Locus & { readonly stiffness: readonly number[] })[];
   readonly cases: readonly CaseConditions[];
   /** Of a mechanism. */

@@ -10,6 +10,7 @@ import {
   type Triple,
 } from './grid.ts';
 import { Cell, type DesignSpace, type NodalVector } from './model.ts';
+import { coarserSprings, springsOf, type GroundSpring } from './springs.ts';
 
 /**
  * A design space on one of its nested grids. Coarse levels are restricted from the finest voxels:
@@ -24,16 +25,19 @@ export interface Level {
   /** And how many are kept solid. */
   readonly kept: Uint32Array;
   readonly fixed: Uint8Array;
+  readonly groundSprings?: readonly GroundSpring[];
 }
 
 export function finestLevel({
   grid,
   cells,
   fixed,
-}: Pick<DesignSpace, 'grid' | 'cells' | 'fixed'>): Level {
+  supports = [],
+}: Pick<DesignSpace, 'grid' | 'cells' | 'fixed' | 'supports'>): Level {
   const count = (kind: number): Uint32Array =>
     new Uint32Array(cells).map((cell) => Number(cell === kind));
-  return { grid, depth: 0, free: count(Cell.free), kept: count(Cell.kept), fixed };
+  const groundSprings = supports.flatMap(({ springs }) => springsOf(grid, springs));
+  return { grid, depth: 0, free: count(Cell.free), kept: count(Cell.kept), fixed, groundSprings };
 }
 
 export function countKept({ kept }: Level): number {
@@ -51,6 +55,7 @@ export function coarserLevel(fine: Level): Level {
     free: sumChildren(fine.grid, fine.free),
     kept: sumChildren(fine.grid, fine.kept),
     fixed: restrictFixed(fine),
+    groundSprings: coarserSprings(fine.groundSprings ?? []),
   };
 }
 

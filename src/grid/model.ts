@@ -1,4 +1,5 @@
 import type { Grid } from './grid.ts';
+import type { Seat } from './seats.ts';
 
 /** What a cell of the finest grid may be. */
 export const Cell = { outside: 0, free: 1, kept: 2 } as const;
@@ -40,6 +41,10 @@ export interface DesignSpace {
   readonly cells: Uint8Array;
   /** For each node, bit k is set if component k of the state is held at zero. */
   readonly fixed: Uint8Array;
+  /** In the problem's order. Together they make `fixed`. */
+  readonly supports?: readonly Support[];
+  /** By the field of a support or a load, in the problem's own axes. */
+  readonly seats?: ReadonlyMap<string, Seat>;
   /** The most solid cells that a design may have, kept ones included. */
   readonly solidLimit: number;
   /** What a unit of volume adds to the objective. With a price, the limit is the whole domain. */
@@ -70,6 +75,8 @@ export interface Support {
   readonly nodes: Uint32Array;
   /** Bit k is set if it holds them along axis k. */
   readonly axes: number;
+  /** What it holds otherwise: a node, which may repeat, and the vector of each `GroundSpring`. */
+  readonly springs?: NodalVector;
 }
 
 export interface DisplacementLimit {
@@ -95,10 +102,11 @@ export interface ElasticityModel extends DesignSpace {
   readonly poissonRatio: number;
   /** The mass of a unit of volume: with units, in kg. */
   readonly density?: number;
+  /** That unit of mass in force·s²/length, as equations of motion need it. */
+  readonly massUnit?: number;
   readonly yieldStrength?: number;
   /** The named material, if there is one, and the grade that its values are typical of. */
   readonly materialName?: string;
-  /** In the problem's order. Together they make `fixed`. */
   readonly supports: readonly Support[];
   readonly loadCases: readonly LoadCase[];
   readonly limits?: Limits;

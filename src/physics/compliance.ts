@@ -2,12 +2,13 @@ import type { Arena } from '../backend/arena.ts';
 import type { DeviceArray } from '../backend/backend.ts';
 import type { Grid } from '../grid/grid.ts';
 import type { Level } from '../grid/levels.ts';
+import { cellStiffness } from '../grid/springs.ts';
 import type { Stopping } from '../solver/conjugate-gradients.ts';
+import { SpringEnergy } from '../solver/spring-energy.ts';
 import type { State } from '../solver/state.ts';
 import { System, type Equation } from '../solver/system.ts';
 import { Loading, magnitudeOf, type Loads } from './loading.ts';
 import type { Physics, Response } from './physics.ts';
-import { cellStiffness } from './units.ts';
 
 export interface ComplianceProblem extends Pick<Equation, 'components' | 'moduli'> {
   /** The finest grid, which the loads belong to. */
@@ -36,19 +37,25 @@ export class Compliance {
   private readonly loadings: readonly Loading[];
   private readonly weights: readonly number[];
   private readonly scalars: DeviceArray;
+  private readonly springs?: SpringEnergy;
+  private readonly offsets: DeviceArray;
 
   constructor(arena: Arena, level: Level, problem: ComplianceProblem) {
     const { grid, modulus, loads } = problem;
     this.arena = arena;
     this.loadUnit = Math.max(...loads.map((load) => magnitudeOf(grid, load)));
     this.stateUnit = this.loadUnit / cellStiffness(problem, modulus);
-    this.system = new System(arena, { ...problem, grid: level.grid, fixed: level.fixed });
+    this.system = new System(arena, { ...problem, ...level });
     this.loadings = loads.map(
       (load) => new Loading(arena, this.system, level, grid, load, this.loadUnit),
     );
     this.weights = loads.map(({ weight = 1 }) => weight);
     this.states = this.loadings.map(({ state }) => state);
-    this.scalars = arena.allocate(loads.length + 1);
+    this.scalars = arena.allocate(2 * loads.length + 1);
+    const { groundSprings = [] } = level;
+    if (groundSprings.length > 0)
+      this.springs = new SpringEnergy(arena, this.system, groundSprings);
+    this.offsets = arena.allocate(groundSprings.length);
   }
 
   energies(): DeviceArray {
@@ -85,18 +92,15 @@ export class Compliance {
     const { counts, variant, storage } = operator;
     primitives.dot([storage.coefficients, this.energies()], counts.cells, scalars, 0);
     this.loadings.forEach(({ total }, index) => {
-      primitives.dot(
-        [operator.pack(total), states[index].x],
-        counts.nodes,
-        scalars,
-        1 + index,
-        variant,
-      );
+      const { x } = states[index];
+      primitives.dot([operator.pack(total), x], counts.nodes, scalars, 1 + 2 * index, variant);
+      this.springs?.sum(x, this.offsets, scalars, 2 + 2 * index);
     });
-    const [energy, ...works] = new Float32Array(
-      await this.arena.backend.read(scalars, 0, 1 + states.length),
+    const [energy, ...terms] = new Float32Array(await this.arena.backend.read(scalars));
+    return this.weights.reduce(
+      (sum, weight, index) => sum + weight * (2 * terms[2 * index] - terms[2 * index + 1]),
+      -energy,
     );
-    return works.reduce((sum, work, index) => sum + 2 * this.weights[index] * work, -energy);
   }
 
   private response(compliance: number, solves: number, iterations: number): Response {

@@ -3,10 +3,11 @@ import type { DeviceArray } from '../backend/backend.ts';
 import { dimensionOf } from '../grid/grid.ts';
 import { restrictVector, type Level } from '../grid/levels.ts';
 import type { MechanismModel, NodalVector } from '../grid/model.ts';
+import { cellStiffness } from '../grid/springs.ts';
 import { System } from '../solver/system.ts';
 import type { Analysis, Physics } from './physics.ts';
 import { elasticFields, moduliOf } from './stress.ts';
-import { cellStiffness, sizeOf } from './units.ts';
+import { sizeOf } from './units.ts';
 
 /** Travel below this share of what the springs alone would allow counts as small. */
 const SMALL_TRAVEL = 0.1;

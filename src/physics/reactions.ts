@@ -1,8 +1,8 @@
 import { cellShape, dimensionOf, indexOf, nodeShape, positionOf, type Grid } from '../grid/grid.ts';
 import type { ElasticityModel, LoadCase } from '../grid/model.ts';
+import { cellStiffness, springsOf } from '../grid/springs.ts';
 import type { Resultant } from '../record.ts';
 import { moduliOf } from './stress.ts';
-import { cellStiffness } from './units.ts';
 
 /** Sums forces, and their moments about the origin. */
 export class ResultantSum {
@@ -52,8 +52,8 @@ function cellMatrix(model: ElasticityModel): Float64Array {
 }
 
 /**
- * Ku − f at the nodes that each support holds, from the solid cells around them. Supports that hold
- * the same node along the same axis share its reaction equally.
+ * The forces of each support's springs, and Ku − f at the nodes that it fixes, from the solid cells
+ * around them. Supports that fix the same node along the same axis share its reaction equally.
  */
 export function reactionsOf(
   model: ElasticityModel,
@@ -86,6 +86,18 @@ export function reactionsOf(
   };
 
   const sums = supports.map(() => new ResultantSum(grid));
+  const ofSprings = new Map<number, number>();
+  const unit = cellStiffness(model, model.youngsModulus);
+  supports.forEach(({ springs }, index) => {
+    for (const { node, position, vector } of springsOf(grid, springs)) {
+      const stretch = vector.reduce((sum, part, axis) => sum + part * u[d * node + axis], 0);
+      vector.forEach((part, axis) => {
+        const force = -unit * stretch * part;
+        sums[index].add(position, axis, force);
+        ofSprings.set(d * node + axis, force + (ofSprings.get(d * node + axis) ?? 0));
+      });
+    }
+  });
   const holders = new Uint16Array(model.fixed.length);
   for (let axis = 0; axis < d; axis++) {
     const holding = [...supports.entries()].filter(([, { axes }]) => axes & (1 << axis));
@@ -97,7 +109,8 @@ export function reactionsOf(
         while (slot < forces.nodes.length && forces.nodes[slot] < node) slot++;
         const applied = forces.nodes[slot] === node ? forces.values[d * slot + axis] : 0;
         const position = positionOf(nodes, node);
-        const reaction = cellForce(node, position, axis) - applied;
+        const reaction =
+          cellForce(node, position, axis) - applied - (ofSprings.get(d * node + axis) ?? 0);
         sums[index].add(position, axis, reaction / holders[node]);
       }
     }

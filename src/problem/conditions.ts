@@ -1,11 +1,18 @@
-import type { AppliedLoad, Conditions, Distance, Locus, Member } from '../grid/conditions.ts';
+import type {
+  AppliedLoad,
+  Conditions,
+  Locus,
+  Member,
+  SupportConditions,
+} from '../grid/conditions.ts';
 import { cellShape, indexOf } from '../grid/grid.ts';
 import type { MaterialModel } from '../grid/model.ts';
-import { AXIS_NAMES } from './messages.ts';
+import { distanceOf, distanceOfPart } from './distances.ts';
 import type { RegionReader } from './regions.ts';
 import type { ParsedProblem, Place, ProblemOf, Supports } from './schema.ts';
 import { caseOf, type LoadFields } from './schema/loading.ts';
 import type { Shape } from './shapes.ts';
+import { holdOf } from './supports.ts';
 
 /** As in selection.ts: whether solids that hold no cell act as the faces that they touch. */
 type Reach = 'touching' | 'either' | 'faces';
@@ -13,25 +20,14 @@ type Reach = 'touching' | 'either' | 'faces';
 const unitVector = (vector: readonly number[]): number[] =>
   vector.map((part) => part / Math.hypot(...vector));
 
-function unionOf(distances: readonly Distance[]): Distance {
-  return (x, y, z) =>
-    distances.reduce((least, distance) => Math.min(least, distance(x, y, z)), Infinity);
-}
-
 /** Reads regions by their true geometry. Each takes the kind of thing that it took of the cells. */
 class LocusReader {
   readonly #model: MaterialModel;
   readonly #regions: RegionReader;
-  readonly #distances = new Map<Shape['triangles'], Distance>();
 
   constructor(model: MaterialModel, regions: RegionReader) {
     this.#model = model;
     this.#regions = regions;
-  }
-
-  async distanceFrom(region: Place, path: string): Promise<Distance> {
-    const shapes = await this.#regions.shapesOf(region, path);
-    return unionOf(await Promise.all(shapes.map((shape) => this.#distanceOf(shape))));
   }
 
   async locusOf(region: Place, path: string, reach: Reach): Promise<Locus> {
@@ -53,11 +49,11 @@ class LocusReader {
           kind: flatAxes.length > 0 ? 'flat' : kind,
           min,
           max,
-          distance: await this.#distanceOf(solid),
+          distance: await distanceOf(solid),
         });
       }
     }
-    return { path, members };
+    return { path, members, seat: this.#model.seats?.get(path) };
   }
 
   #holdsCell(shape: Shape): boolean {
@@ -66,28 +62,24 @@ class LocusReader {
     shape.forEachCell(grid, (x, y, z) => (holds ||= cells[indexOf(cellShape(grid), x, y, z)] > 0));
     return holds;
   }
-
-  async #distanceOf(shape: Shape): Promise<Distance> {
-    const { distance, triangles = new Float32Array() } = shape;
-    if (distance) return distance;
-    const { meshDistance } = await import('./mesh/distance.ts');
-    let known = this.#distances.get(triangles);
-    if (!known) {
-      // A large domain's tree takes a while, and many problems never ask for a distance from it.
-      let built: Distance | undefined;
-      known = (x, y, z) => (built ??= meshDistance(triangles, shape, 'facesOn' in shape))(x, y, z);
-      this.#distances.set(triangles, known);
-    }
-    return known;
-  }
 }
 
-function supportsOf(supports: Supports, reader: LocusReader): Promise<Conditions['supports']> {
+function supportsOf(
+  model: MaterialModel,
+  supports: Supports,
+  reader: LocusReader,
+): Promise<SupportConditions[]> {
   return Promise.all(
-    supports.map(async ({ region, fix }, i) => ({
-      ...(await reader.locusOf(region, `supports[${i}]`, 'touching')),
-      axes: fix.reduce((bits, name) => bits | (1 << AXIS_NAMES.indexOf(name)), 0),
-    })),
+    supports.map(async (given, i) => {
+      const [path, { region, stiffness }] = [`supports[${i}]`, given];
+      const seat = model.seats?.get(path);
+      return {
+        ...(await reader.locusOf(region, path, seat ? 'faces' : stiffness ? 'either' : 'touching')),
+        ...holdOf(given, model.grid.cells.length, seat),
+        axes: model.supports?.[i].axes ?? 0,
+        stiffness,
+      };
+    }),
   );
 }
 
@@ -96,14 +88,14 @@ async function loadOf(
   path: string,
   reader: LocusReader,
 ): Promise<AppliedLoad[]> {
-  const { region, force, torque, bearing, pressure = 0 } = given;
+  const { region, force, at, torque, bearing, pressure = 0 } = given;
   if (!region) return [];
   const locus = await reader.locusOf(
     region,
     path,
     (force ?? torque !== undefined) ? 'either' : 'faces',
   );
-  if (force) return [{ ...locus, force }];
+  if (force) return [{ ...locus, force, at }];
   if (torque !== undefined)
     return [{ ...locus, torque: typeof torque === 'number' ? [0, 0, torque] : torque }];
   return [bearing ? { ...locus, bearing } : { ...locus, pressure }];
@@ -134,14 +126,31 @@ async function elastic(
       cases: limits?.displacement[i].cases ?? [],
     }),
   );
+  const masses = await Promise.all(
+    (problem.masses ?? []).map(async ({ region, mass, at }, i) => ({
+      ...(await reader.locusOf(region, `masses[${i}]`, 'either')),
+      mass,
+      at,
+    })),
+  );
+  const weightsUnder = (bodyForce?: readonly number[]): AppliedLoad[] =>
+    bodyForce && density
+      ? masses.map((each) => ({
+          ...each,
+          force: bodyForce.map((force) => (each.mass * force) / (density * thickness)),
+        }))
+      : [];
   return {
-    ...{ modulus, poissonRatio, density, yieldStrength },
-    supports: await supportsOf(problem.supports, reader),
+    ...{ modulus, poissonRatio, density, yieldStrength, masses },
+    supports: await supportsOf(model, problem.supports, reader),
     springs: [],
     cases: model.loadCases.map(({ name, weight = 1, bodyForce }) => ({
       name,
       weight,
-      loads: loads.filter((_, i) => caseOf(problem.loads[i]) === name).flat(),
+      loads: [
+        ...loads.filter((_, i) => caseOf(problem.loads[i]) === name).flat(),
+        ...weightsUnder(bodyForce),
+      ],
       bodyForce: bodyForce?.map((force) => force / thickness),
     })),
     displacementLimits: await Promise.all(displacementLimits),
@@ -189,7 +198,7 @@ async function flexible(
   return {
     modulus: model.youngsModulus,
     poissonRatio: model.poissonRatio,
-    supports: await supportsOf(problem.supports, reader),
+    supports: await supportsOf(model, problem.supports, reader),
     springs: [
       { ...input, stiffness: along(unitVector(force), problem.input.stiffness) },
       { ...output, stiffness: along(output.direction, problem.output.stiffness) },
@@ -207,14 +216,15 @@ export async function conditionsOf(
   regions: RegionReader,
 ): Promise<Conditions> {
   const reader = new LocusReader(model, regions);
-  const inside = await reader.distanceFrom(problem.domain, 'domain');
-  const hollow = await reader.distanceFrom(problem.keepVoid ?? [], 'keepVoid');
+  const domain = await distanceOfPart(
+    await regions.shapesOf(problem.domain, 'domain'),
+    await regions.shapesOf(problem.keepVoid ?? [], 'keepVoid'),
+  );
   const own = await (model.physics === 'elasticity'
     ? elastic(problem as ProblemOf<'elasticity'>, model, reader)
     : model.physics === 'heat'
       ? thermal(problem as ProblemOf<'heat'>, model, reader)
       : flexible(problem as ProblemOf<'mechanism'>, model, reader));
   const { physics, grid, thickness = 1, units } = model;
-  const domain: Distance = (x, y, z) => Math.max(inside(x, y, z), -hollow(x, y, z));
   return { physics, grid, thickness, lengthUnit: units?.length, domain, ...own };
 }

@@ -37,7 +37,7 @@ export function finishLayout(
   terms: Terms,
 ): DesignSpace {
   const { volumeFraction = 1, volumePrice, epsilon, thickness } = problem;
-  const { grid, cells, fixed } = layout;
+  const { grid, cells, fixed, supports, seats } = layout;
   if (thickness && grid.cells.length === 3)
     refuse('thickness', 'is for 2D parts, and this one is 3D');
   layBridges(layout);
@@ -54,6 +54,8 @@ export function finishLayout(
     grid,
     cells,
     fixed,
+    supports,
+    seats,
     solidLimit: solidLimitOf(layout, volumeFraction, domainCells, keptCells, keepers),
     volumePrice,
     ...(thickness && { thickness }),

@@ -1,20 +1,21 @@
-import type { ElasticityModel, Support } from '../grid/model.ts';
+import type { ElasticityModel } from '../grid/model.ts';
+import { cellStiffness } from '../grid/springs.ts';
 import { layDisplacementLimits, stressLimitOf } from './design-limits.ts';
 import { finishLayout } from './design-space.ts';
 import type { Layout } from './layout.ts';
 import { sumCase, warnOfStrayCases, type BodyLoad } from './load-cases.ts';
 import { bodyForceOf } from './load-kinds/body.ts';
+import { layMasses } from './load-kinds/masses.ts';
 import { loadOn } from './load-kinds/on-region.ts';
 import type { Load } from './loads.ts';
 import { solidOf } from './material.ts';
-import { AXIS_NAMES, refuse } from './messages.ts';
 import type { Terms } from './messages.ts';
 import type { RegionReader } from './regions.ts';
-import type { ProblemOf, Supports } from './schema.ts';
+import type { ProblemOf } from './schema.ts';
 import { caseOf } from './schema/loading.ts';
-import type { Shape } from './shapes.ts';
 import { singularCells } from './singular.ts';
 import { checkSupports } from './support-check.ts';
+import { laySupports } from './supports.ts';
 import { symbolsOf } from './units.ts';
 
 const TERMS: Terms = {
@@ -25,25 +26,6 @@ const TERMS: Terms = {
   keepers: 'keepSolid, supports and loads',
 };
 
-export async function laySupports(
-  given: Supports,
-  layout: Layout,
-  regions: RegionReader,
-): Promise<{ supports: Support[]; shapes: Shape[] }> {
-  const supports: Support[] = [];
-  const shapes: Shape[][] = [];
-  for (const [i, { region, fix }] of given.entries()) {
-    if (fix.includes('z') && layout.grid.cells.length === 2) {
-      refuse(`supports[${i}].fix`, 'has "z", but the problem is 2D');
-    }
-    const path = `supports[${i}].region`;
-    const axes = fix.reduce((bits, name) => bits | (1 << AXIS_NAMES.indexOf(name)), 0);
-    shapes.push(await regions.shapesOf(region, path));
-    supports.push({ nodes: layout.hold(shapes[i], path, axes).nodes, axes });
-  }
-  return { supports, shapes: shapes.flat() };
-}
-
 /** Lays the supports and loads on the layout. Cases are in the order in which they first appear. */
 export async function elasticityModel(
   problem: ProblemOf<'elasticity'>,
@@ -53,7 +35,10 @@ export async function elasticityModel(
   const { units, limits, thickness = 1 } = problem;
   const solid = solidOf(problem, layout.warn);
   const stress = limits && stressLimitOf(limits, solid);
-  const { supports, shapes } = await laySupports(problem.supports, layout, regions);
+  const stiffness = cellStiffness({ grid: layout.grid, thickness }, solid.youngsModulus);
+  const shapes = await laySupports(problem.supports, stiffness, layout, regions);
+  const masses = await layMasses(problem.masses ?? [], layout, regions);
+  shapes.push(...masses.flatMap((mass) => mass.shapes));
 
   const body = { ...solid, units, dimension: layout.grid.cells.length };
   const loads: (Load | BodyLoad)[] = [];
@@ -62,7 +47,7 @@ export async function elasticityModel(
     if (given.region) {
       const members = await regions.shapesOf(given.region, `${path}.region`);
       const pressure = thickness * (given.pressure ?? 0);
-      const load = loadOn(members, { ...given, pressure }, path, layout, regions);
+      const load = await loadOn(members, { ...given, pressure }, path, layout, regions);
       layout.keep(load.cells);
       shapes.push(...members);
       loads.push(load);
@@ -77,18 +62,25 @@ export async function elasticityModel(
   const weights = new Map(Object.entries(problem.caseWeights ?? {}));
   const loadCases = names.map((name) => {
     const members = loads.filter((_, i) => caseOf(problem.loads[i]) === name);
+    // The force on a unit of mass, as `bodyForce` is that on a unit of volume, or in 2D of area.
+    const pull = layout.grid.cells.map(
+      (_, axis) =>
+        members.reduce((sum, load) => sum + ('bodyForce' in load ? load.bodyForce[axis] : 0), 0) /
+        (thickness * (solid.density ?? 1)),
+    );
+    if (pull.some(Boolean)) members.push(...masses.map((mass) => mass.weightUnder(pull)));
     const subject = names.length > 1 ? `case "${name}"` : undefined;
     return { name, weight: weights.get(name), ...sumCase(members, layout, TERMS, subject) };
   });
   const displacement = await layDisplacementLimits(limits ?? {}, names, layout, regions);
-  checkSupports(layout, [...loads, ...displacement], TERMS);
+  checkSupports(layout, [...loads, ...masses, ...displacement], TERMS);
   const space = finishLayout(problem, layout, TERMS);
   return {
     physics: 'elasticity',
     ...space,
     ...solid,
     units: symbolsOf(units),
-    supports,
+    supports: layout.supports,
     loadCases,
     limits: limits && { displacement, stress },
     singular: singularCells(shapes, layout, space),

@@ -1,6 +1,7 @@
 import { cellShape, countOf, nodeShape } from '../grid/grid.ts';
 import type { Grid } from '../grid/grid.ts';
-import { Cell } from '../grid/model.ts';
+import { Cell, type Support } from '../grid/model.ts';
+import type { Seat } from '../grid/seats.ts';
 import { enclose, extentOf } from './block.ts';
 import type { Bounds } from './block.ts';
 import { LIMITS } from './limits.ts';
@@ -50,11 +51,14 @@ export class Layout {
   readonly grid: Grid;
   readonly cells: Uint8Array;
   readonly fixed: Uint8Array;
+  readonly supports: Support[] = [];
+  readonly seats = new Map<string, Seat>();
   readonly reports: RegionReport[] = [];
   readonly warn: Warn;
   /** 1 for each cell that was cut out. To all but the rules, these are just outside the domain. */
   voids?: Uint8Array;
   readonly domain: readonly Shape[];
+  keepVoid: readonly Shape[] = [];
   /** What the cells do not hold of the true part. */
   thin?: ThinFeatures;
   readonly #bounds: Bounds;
@@ -113,6 +117,7 @@ export class Layout {
     requireVolume(shapes);
     const { cells } = this.select(shapes, path);
     this.#mark(cells, Cell.outside);
+    this.keepVoid = shapes;
     this.voids = new Uint8Array(this.cells.length);
     for (const cell of cells) this.voids[cell] = 1;
     if (!this.cells.includes(Cell.free)) this.refuse(path, 'leaves nothing of the domain');

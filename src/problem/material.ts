@@ -7,7 +7,7 @@ import { sizesOf, symbolsOf } from './units.ts';
 
 export type Solid = Pick<
   ElasticityModel,
-  'youngsModulus' | 'poissonRatio' | 'density' | 'yieldStrength' | 'materialName'
+  'youngsModulus' | 'poissonRatio' | 'density' | 'massUnit' | 'yieldStrength' | 'materialName'
 >;
 
 const DEFAULT_CONTRAST = 1000;
@@ -57,7 +57,7 @@ export function solidOf(
 ): Solid {
   const given = typeof material === 'string' ? { name: material } : material;
   const named = materialNamed(given.name);
-  const { metres, pascals } = sizesOf(units);
+  const { metres, newtons, pascals } = sizesOf(units);
   const {
     youngsModulus = convert(named?.youngsModulus, pascals) ?? NaN,
     poissonRatio = named?.poissonRatio ?? NaN,
@@ -76,6 +76,7 @@ export function solidOf(
     poissonRatio,
     yieldStrength,
     density: density && density * metres ** 3,
+    massUnit: metres / newtons,
     materialName: named && `${named.name} (${named.grade})`,
   };
 }

@@ -1,8 +1,8 @@
 import { cellShape } from '../grid/grid.ts';
 import type { MechanismModel, NodalVector } from '../grid/model.ts';
 import { findPieces } from '../grid/pieces.ts';
+import { cellStiffness } from '../grid/springs.ts';
 import { finishLayout } from './design-space.ts';
-import { laySupports } from './elasticity.ts';
 import type { Layout } from './layout.ts';
 import { actsOnFreeUnknown, nodalSum, selectRegion, spread } from './loads.ts';
 import type { Load } from './loads.ts';
@@ -12,6 +12,7 @@ import type { RegionReader } from './regions.ts';
 import type { Place, ProblemOf } from './schema.ts';
 import type { Selection } from './selection.ts';
 import { checkSupports } from './support-check.ts';
+import { laySupports } from './supports.ts';
 import { symbolsOf } from './units.ts';
 
 const TERMS: Terms = {
@@ -63,14 +64,15 @@ export async function mechanismModel(
     return port;
   };
 
-  await laySupports(problem.supports, layout, regions);
+  const { youngsModulus, poissonRatio } = solidOf(problem, layout.warn);
+  const stiffness = cellStiffness({ ...problem, grid: layout.grid }, youngsModulus);
+  await laySupports(problem.supports, stiffness, layout, regions);
   regions.checkVector(problem.input.force, 'input.force');
   regions.checkVector(problem.output.direction, 'output.direction');
   const input = await layPort('input', problem.input.region, problem.input.force);
   const output = await layPort('output', problem.output.region, unit(problem.output.direction));
   checkSupports(layout, [input, output], TERMS);
   requireJoined(layout, input, output);
-  const { youngsModulus, poissonRatio } = solidOf(problem, layout.warn);
   return {
     physics: 'mechanism',
     ...finishLayout(problem, layout, TERMS),

@@ -2,33 +2,50 @@ import { Vector3 } from 'three';
 import type { Grid } from '../grid/grid.ts';
 import { unit, type Restraint } from '../grid/restraint.ts';
 import { pointAt } from './block.ts';
-import { AXIS_NAMES, formatList, formatPoint } from './messages.ts';
+import { AXIS_NAMES, formatList, formatPlace, formatPoint } from './messages.ts';
 
-/** From a point p, the axis lies at ω × u(p) / |ω|². */
-function pointOnAxis({ anchors }: Restraint, spin: Vector3): Vector3 {
-  const from = anchors[0] ?? new Vector3();
-  const velocity = new Vector3();
-  anchors.forEach((anchor = from, axis) => {
-    velocity.setComponent(axis, spin.clone().cross(from.clone().sub(anchor)).getComponent(axis));
-  });
-  return spin.clone().cross(velocity).divideScalar(spin.lengthSq()).add(from);
+const ROUNDING = 1e-4;
+
+/** The names of the axes that are at right angles to all of some orthonormal vectors. */
+function axesAcross(vectors: readonly Vector3[]): string[] {
+  return AXIS_NAMES.filter((_, axis) =>
+    vectors.every((vector) => Math.abs(vector.getComponent(axis)) < ROUNDING),
+  );
+}
+
+/** A unit vector at right angles to them, as near to an axis as can be. */
+function vectorAcross(vectors: readonly Vector3[]): Vector3 {
+  return [0, 1, 2]
+    .map((axis) => vectors.reduce((rest, vector) => rest.projectOnPlane(vector), unit(axis)))
+    .reduce((best, rest) => (rest.length() > best.length() + ROUNDING ? rest : best))
+    .normalize();
+}
+
+function formatDirection(vector: Vector3, dimension: number): string {
+  const parts = vector.toArray().slice(0, dimension);
+  return formatPoint(parts.map((part) => Number(part.toFixed(3))));
 }
 
 /** A motion that is left, as the end of the sentence "it is free to …". */
 export function freeMotion(grid: Grid, restraint: Restraint): string | undefined {
-  const { anchors, conditions, complete } = restraint;
+  const { origin = new Vector3(), slides, turns, complete } = restraint;
+  const dimension = grid.cells.length;
   if (complete) return undefined;
-  const axes = AXIS_NAMES.slice(0, grid.cells.length);
-  const unheld = axes.filter((_, axis) => !anchors[axis]);
-  if (unheld.length > 0) return `slide along ${formatList(unheld, 'and')}`;
+  if (slides.length < 3) {
+    const held = slides.map(({ direction }) => direction);
+    const axes = formatList(axesAcross(held), 'and');
+    return `slide along ${axes || formatDirection(vectorAcross(held), dimension)}`;
+  }
 
-  const [a, b] = conditions;
-  const spin =
-    [0, 1, 2].map(unit).find((axis) => conditions.every((c) => c.dot(axis) === 0)) ??
-    a.clone().cross(b);
-  const place = formatPoint(pointAt(grid, pointOnAxis(restraint, spin).toArray()));
-  if (axes.length === 2) return `rotate about the point ${place}`;
-  const along = axes.find((_, axis) => spin.equals(unit(axis)));
-  const direction = along ?? formatPoint(spin.normalize().toArray());
-  return `rotate about the axis along ${direction} through ${place}`;
+  const spin = vectorAcross(turns);
+  const velocity = slides.reduce(
+    (sum, { direction, moment }) => sum.addScaledVector(direction, -moment.dot(spin)),
+    new Vector3(),
+  );
+  // From a point p, the axis lies at ω × u(p) / |ω|².
+  const onAxis = pointAt(grid, spin.clone().cross(velocity).add(origin).toArray());
+  const place = formatPlace(onAxis, grid.cellSize);
+  if (dimension === 2) return `rotate about the point ${place}`;
+  const [along = formatDirection(spin, 3)] = axesAcross(turns);
+  return `rotate about the axis along ${along} through ${place}`;
 }

@@ -5,6 +5,7 @@ import { checkCaseNames, loading } from './schema/loading.ts';
 import { checkMaterial, conductor, solid, units } from './schema/material.ts';
 import { filePath, place, region } from './schema/region.ts';
 import { checkSize } from './schema/size.ts';
+import { support } from './schema/supports.ts';
 import { axes, axis, direction, nonZeroVector, positive, reject } from './schema/values.ts';
 
 export type { Place, Primitive, Region } from './schema/region.ts';
@@ -51,7 +52,7 @@ function requireOneGoal(...others: ('volumePrice' | 'limits')[]) {
 const elasticBody = fields({
   ...designSpace.shape,
   material: solid,
-  supports: z.array(fields({ region: place, fix: axes.min(1) })).min(1),
+  supports: z.array(support).min(1),
 });
 
 const elasticity = fields({

@@ -1,7 +1,9 @@
+import { Vector3 } from 'three';
 import { cellShape, nodeShape, positionOf } from '../grid/grid.ts';
 import { Cell } from '../grid/model.ts';
 import { findPieces } from '../grid/pieces.ts';
 import { Restraint } from '../grid/restraint.ts';
+import { springsOf } from '../grid/springs.ts';
 import { enclose, pointAt } from './block.ts';
 import type { Layout } from './layout.ts';
 import { forEachCellAt } from './load-path.ts';
@@ -15,19 +17,27 @@ interface Acting {
   readonly cells?: Uint32Array;
 }
 
-/** The restraint of each piece that has a fixed node, by its label. */
+/** The restraint of each piece that has a fixed node or a spring, by its label. */
 function restraintsOf(layout: Layout, labels: Int32Array): Map<number, Restraint> {
-  const { grid, fixed } = layout;
+  const { grid, fixed, supports } = layout;
   const restraints = new Map<number, Restraint>();
+  const forEachAt = (node: number, hold: (restraint: Restraint) => void): void =>
+    forEachCellAt(layout, node, (cell) => {
+      if (!labels[cell]) return;
+      const restraint = restraints.get(labels[cell]) ?? new Restraint(grid.cells.length);
+      restraints.set(labels[cell], restraint);
+      hold(restraint);
+    });
   for (let node = 0; node < fixed.length; node++) {
     if (!fixed[node]) continue;
-    const position = positionOf(nodeShape(grid), node);
-    forEachCellAt(layout, node, (cell) => {
-      const label = labels[cell];
-      if (!label) return;
-      if (!restraints.has(label)) restraints.set(label, new Restraint(grid.cells.length));
-      restraints.get(label)?.hold(position, fixed[node]);
-    });
+    forEachAt(node, (restraint) => restraint.hold(positionOf(nodeShape(grid), node), fixed[node]));
+  }
+  for (const { node, position, vector } of supports.flatMap((each) =>
+    springsOf(grid, each.springs),
+  )) {
+    forEachAt(node, (restraint) =>
+      restraint.holdAlong(position, new Vector3(...vector).normalize()),
+    );
   }
   return restraints;
 }

@@ -23,8 +23,10 @@ export interface Voxels {
 
 type Entry = [path: string, region: Place, reach: Reach];
 
-function actsOnFaces({ pressure, bearing }: Record<string, unknown>): boolean {
-  return pressure !== undefined || bearing !== undefined;
+function actsOnFaces({ pressure, bearing, fix }: Record<string, unknown>): boolean {
+  const isSeated =
+    Array.isArray(fix) && fix.some((name) => /^(radial|axial|tangential)$/.test(String(name)));
+  return pressure !== undefined || bearing !== undefined || isSeated;
 }
 
 function regionsOf(problem: Problem): Entry[] {
@@ -41,6 +43,7 @@ function regionsOf(problem: Problem): Entry[] {
   if ('sinks' in problem) entries.push(...listed('sinks', problem.sinks, 'touching'));
   if ('loads' in problem) entries.push(...listed('loads', problem.loads, 'either'));
   if (problem.physics === 'elasticity') {
+    entries.push(...listed('masses', problem.masses ?? [], 'either'));
     entries.push(...listed('limits.displacement', problem.limits?.displacement ?? [], 'either'));
   }
   if ('sources' in problem) entries.push(...listed('sources', problem.sources, 'either'));

@@ -1,7 +1,10 @@
 import type { Arena } from '../backend/arena.ts';
 import { strideOf, type Backend, type DeviceArray, type Variant } from '../backend/backend.ts';
+import type { NodalVector } from '../grid/model.ts';
+import type { GroundSpring } from '../grid/springs.ts';
 import type { CycleVectors, LinearOperator, Load } from './linear-operator.ts';
 import type { Connectivity, Counts, Mesh } from './mesh.ts';
+import { SpringMatrix } from './spring-matrix.ts';
 
 /** Lamé's constants for a unit modulus. A scalar field ignores them. */
 export interface Moduli {
@@ -32,6 +35,8 @@ export class Operator implements LinearOperator {
   variant: Variant;
   counts: Counts = { cells: 0, nodes: 0 };
   storage: Storage;
+  /** Springs that `storage.springs`, which is a diagonal, cannot hold. */
+  ground?: { readonly matrix: SpringMatrix; readonly addRowSums: Load };
   private readonly backend: Backend;
   private readonly arena: Arena;
   private capacity: Counts = this.counts;
@@ -49,6 +54,26 @@ export class Operator implements LinearOperator {
   /** The words of a coarse cell's moments. */
   get momentWords(): number {
     return this.variant.dimension === 3 ? 36 : 12;
+  }
+
+  /** The arrays of these two belong to `arena`, and outlast a `resize`. */
+  load(arena: Arena, { nodes, values }: NodalVector, scale: number): Load {
+    const { variant, mesh } = this;
+    const [stride, components] = [strideOf(variant), variant.components];
+    const padded = new Float32Array(nodes.length * stride);
+    values.forEach((value, i) => {
+      padded[Math.floor(i / components) * stride + (i % components)] = scale * value;
+    });
+    const arrays = { nodes: arena.upload(nodes), values: arena.upload(padded) };
+    return (result) => {
+      const args = { ...arrays, nodeRanks: mesh.nodeRanks, result };
+      this.backend.run('mesh/add-sparse', nodes.length, args, variant);
+    };
+  }
+
+  setGroundSprings(arena: Arena, springs: readonly GroundSpring[]): void {
+    const matrix = new SpringMatrix(arena, this.mesh.nodes, springs, this.variant);
+    this.ground = { matrix, addRowSums: this.load(arena, matrix.rowSums, 1) };
   }
 
   /** Makes room for these counts. Packed arrays lose their meaning. */
@@ -90,7 +115,16 @@ export class Operator implements LinearOperator {
     const { backend, storage, counts, variant } = this;
     this.fillSlots(storage.correction, 'element/row-sums');
     const fixed = { fixedBits: fixedBits ?? storage.nodeList, hasFixed: fixedBits ? 1 : 0 };
-    backend.run('multigrid/invert-diagonal', counts.nodes, { ...storage, ...fixed }, variant);
+    const invert = (springs: DeviceArray): void => {
+      const args = { ...storage, ...fixed, springs };
+      backend.run('multigrid/invert-diagonal', counts.nodes, args, variant);
+    };
+    invert(storage.springs);
+    if (!this.ground) return;
+    // Again on a copy, since the kernel writes to the springs, and the row sums must not stay there.
+    backend.copy(storage.springs, storage.residual);
+    this.ground.addRowSums(storage.residual);
+    invert(storage.residual);
   }
 
   pack(load: Load): DeviceArray {
@@ -104,21 +138,40 @@ export class Operator implements LinearOperator {
     const { slots, springs } = this.storage;
     const args = { slots, springs, x, result };
     this.backend.run('multigrid/product', this.counts.nodes, args, this.variant);
+    this.addGroundForces(1, x, result);
   }
 
   residual(b: DeviceArray, x: DeviceArray, result: DeviceArray): void {
     this.fillSlots(x);
     const { slots, springs, inverseDiagonal } = this.storage;
-    const args = { slots, springs, inverseDiagonal, b, x, result };
+    const args = { slots, springs, inverseDiagonal, b: this.lessGroundForces(b, x), x, result };
     this.backend.run('multigrid/residual', this.counts.nodes, args, this.variant);
   }
 
   smooth(weight: number, fromZero: boolean): void {
     const { slots, springs, inverseDiagonal, rhs, correction } = this.storage;
     if (!fromZero) this.fillSlots(correction);
-    const args = { slots, springs, inverseDiagonal, b: rhs, x: correction, weight };
+    const b = fromZero ? rhs : this.lessGroundForces(rhs, correction);
+    const args = { slots, springs, inverseDiagonal, b, x: correction, weight };
     const kernel = fromZero ? 'multigrid/smooth-zero' : 'multigrid/smooth';
     this.backend.run(kernel, this.counts.nodes, args, this.variant);
+  }
+
+  /** result += weight·S·x */
+  private addGroundForces(weight: number, x: DeviceArray, result: DeviceArray): void {
+    if (!this.ground) return;
+    const { arrays, rowCount } = this.ground.matrix;
+    const args = { ...arrays, nodeRanks: this.mesh.nodeRanks, weight, x, result };
+    this.backend.run('springs/product', rowCount, args, this.variant);
+  }
+
+  /** b − S·x */
+  private lessGroundForces(b: DeviceArray, x: DeviceArray): DeviceArray {
+    if (!this.ground) return b;
+    const result = this.vector('lessGroundForces');
+    this.backend.copy(b, result);
+    this.addGroundForces(-1, x, result);
+    return result;
   }
 
   private fillSlots(x: DeviceArray, kernel: CellKernel = 'element/forces'): void {

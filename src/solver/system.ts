@@ -1,8 +1,9 @@
 import type { Arena } from '../backend/arena.ts';
-import { strideOf, type Backend, type DeviceArray, type Variant } from '../backend/backend.ts';
+import type { Backend, DeviceArray, Variant } from '../backend/backend.ts';
 import { Primitives } from '../backend/primitives.ts';
 import { countOf, dimensionOf, nodeShape, type Grid } from '../grid/grid.ts';
 import type { NodalVector } from '../grid/model.ts';
+import { coarserSprings, type GroundSpring } from '../grid/springs.ts';
 import { ConjugateGradients, type Convergence, type Stopping } from './conjugate-gradients.ts';
 import type { Counts } from './mesh.ts';
 import { Multigrid } from './multigrid.ts';
@@ -20,6 +21,7 @@ export interface Equation {
   readonly fixed: Uint8Array;
   /** Stiffness to ground, for each unknown. */
   readonly springs?: NodalVector;
+  readonly groundSprings?: readonly GroundSpring[];
 }
 
 /** An equation on the device, to be assembled for one stiffness field after another. */
@@ -37,7 +39,14 @@ export class System {
 
   constructor(
     arena: Arena,
-    { grid, components, moduli = { lame: 0, shear: 0 }, fixed, springs }: Equation,
+    {
+      grid,
+      components,
+      moduli = { lame: 0, shear: 0 },
+      fixed,
+      springs,
+      groundSprings = [],
+    }: Equation,
   ) {
     const variant = { dimension: dimensionOf(grid), components, uniform: true };
     this.arena = arena;
@@ -48,24 +57,18 @@ export class System {
     this.solver = new ConjugateGradients(arena, this.primitives, this.multigrid);
     this.fixedBits = arena.upload(new Uint32Array(fixed));
     this.springs = springs && this.load(springs, 1);
+    for (const level of groundSprings.length > 0 ? this.multigrid.levels : []) {
+      level.setGroundSprings(arena, groundSprings);
+      groundSprings = coarserSprings(groundSprings);
+    }
   }
 
   state(): State {
     return new State(this.arena, this.operator, `state ${this.states++}`);
   }
 
-  load({ nodes, values }: NodalVector, scale: number): Load {
-    const { variant, mesh } = this.operator;
-    const [stride, components] = [strideOf(variant), variant.components];
-    const padded = new Float32Array(nodes.length * stride);
-    values.forEach((value, i) => {
-      padded[Math.floor(i / components) * stride + (i % components)] = scale * value;
-    });
-    const arrays = { nodes: this.arena.upload(nodes), values: this.arena.upload(padded) };
-    return (result) => {
-      const args = { ...arrays, nodeRanks: mesh.nodeRanks, result };
-      this.backend.run('mesh/add-sparse', nodes.length, args, variant);
-    };
+  load(vector: NodalVector, scale: number): Load {
+    return this.operator.load(this.arena, vector, scale);
   }
 
   /** Builds every level, given the counts of `multigrid.mark(stiffness)`. */

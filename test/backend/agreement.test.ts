@@ -11,6 +11,7 @@ import { elasticity } from '../../src/physics/elasticity.ts';
 import { limited } from '../../src/physics/limits/limited.ts';
 import { loadModel } from '../../src/problem/load.ts';
 import { Shapes } from '../../src/shapes.ts';
+import { smallLink } from '../fixturing/parts.ts';
 import { assembled, deviceSolve, nodesOf, packing } from '../solver/reference.ts';
 import { openDevice } from '../support/backend.ts';
 import { distance, largest, lattice, random } from '../support/numbers.ts';
@@ -55,6 +56,12 @@ describe.each([[[45, 23]], [[19, 9, 11]]])('the back ends agree on %j cells', as
     const objective = async ({ backend }) => [
       (await evaluateModel(backend, model, design)).objective,
     ];
+    expect(await disagreement(objective)).toBeLessThan(1e-5);
+  });
+
+  test('about the objective on a pin and a spring', async () => {
+    const { model } = await loadModel(smallLink(size.length));
+    const objective = async ({ backend }) => [(await evaluateModel(backend, model)).objective];
     expect(await disagreement(objective)).toBeLessThan(1e-5);
   });
 

@@ -3,6 +3,7 @@ import { resultFiles } from '../../src/index.ts';
 import { box, cylinder } from '../geometry/parts.ts';
 import { readVti } from '../export/readers.ts';
 import { optimize } from '../support/cells.ts';
+import { slantedBlock, smallLink } from '../fixturing/parts.ts';
 import { cantilever, heatSink, inverter } from '../support/problems.ts';
 import { solveWithCalculix } from './tools.ts';
 
@@ -34,6 +35,9 @@ const keepVoid = cylinder([0.03, 0, 0.02], [0.03, 0.03, 0.02], 0.007);
 test.each([
   ['a 2D beam', loadedBeam([0.12, 0.04], 60), 4],
   ['a 3D beam', { ...loadedBeam([0.08, 0.03, 0.04], 24), keepVoid }, 4],
+  ['a 2D link on a pin and a spring', { ...smallLink(2), resolution: 40, thickness: 3 }, 1],
+  ['a 3D link on a pin and a spring', smallLink(3), 1],
+  ['a block on a slant', slantedBlock(2).problem, 1],
   ['a 2D mechanism', inverter([40, 24]), 1],
   ['a 3D mechanism', inverter([16, 8, 8]), 1],
   ['a 2D heat sink', heatSink([40, 40], { resolution: 32, filterRadius: 3 }), 1],

@@ -5,6 +5,7 @@ import { evaluateModel, physicsOf } from '../../src/jobs.ts';
 import { limited } from '../../src/physics/limits/limited.ts';
 import { Tracking } from '../../src/physics/tracking.ts';
 import { loadModel } from '../../src/problem/load.ts';
+import { smallLink } from '../fixturing/parts.ts';
 import { describeOnDevice } from '../support/backend.ts';
 import { dot, lattice, random, sum } from '../support/numbers.ts';
 import { cantilever, heatSink, inverter, sourceControl } from '../support/problems.ts';
@@ -47,6 +48,7 @@ const weighty = (size, overrides) => {
 };
 /** These follow a peak or a sum of unlike terms, which need not converge under refinement. */
 const ENGINEERING = {
+  'a link on a pin and a spring': (size) => smallLink(size.length),
   'weighted cases with weight': (size) => weighty(size, () => ({ caseWeights: { push: 0.3 } })),
   'both limits': (size) =>
     weighty(size, (region) => ({

@@ -144,6 +144,35 @@ describe('a bearing load', () => {
     });
   });
 
+  describe('in a bore that is tilted by 7°', () => {
+    const axis = new Vector3(0, 0, 1).applyAxisAngle(new Vector3(0.6, 0.8, 0), (7 * Math.PI) / 180);
+    const total = new Vector3(3, -2, 0).projectOnPlane(axis);
+    const [hole, bushing] = [rod(axis, 2, 60), rod(axis, 3.5, 12)];
+    const plate = {
+      ...cube,
+      domain: box([0, 0, 9], [24, 24, 15]),
+      supports: [{ region: box([0, 0, 9], [0, 24, 15]), fix: ['x', 'y', 'z'] }],
+      keepVoid: hole.region,
+    };
+
+    test.each([32, 56, 64, 72, 128])('acts through its middle at %i', async (resolution) => {
+      const load = { region: { mesh: 'bushing.stl' }, bearing: total.toArray() };
+      const forces = await forcesOf({ ...plate, resolution }, load, bushing.files);
+      expectNear(totalOf(forces), total.toArray(), 1e-7);
+      // `forcesOf` measures from the grid's corner. The line is within 1% of the part's length.
+      const moment = new Vector3(12, 12, 3).cross(total).toArray();
+      expectNear(momentOf(forces), moment, 0.01 * 24 * total.length());
+    });
+
+    test('has its thrust split off, with a note', async () => {
+      const load = { region: hole.region, bearing: total.clone().add(axis).toArray() };
+      expectNear(totalOf(await forcesOf(plate, load)), load.bearing, 1e-7);
+      expect((await loadModel({ ...plate, loads: [load] })).warnings).toEqual([
+        expect.stringContaining("loads[0].bearing: has a part of 1 along the bore's axis"),
+      ]);
+    });
+  });
+
   test('finds the bore within a loose region, and keeps that region solid', async () => {
     const keepVoid = { sphere: { center: [5, 2], radius: 1 } };
     const loose = { sphere: { center: [5.4, 2.2], radius: 1.7 } };
@@ -201,8 +230,10 @@ test.each([
     "selects nothing: no face of the domain's boundary",
   ],
   [{ region: holes, bearing: [0, 1, 0] }, 'loads[0].region: is not one round bore'],
-  [{ region: end, bearing: [-1, 0, 0] }, 'loads[0].region: is not one round bore'],
-  [{ region: holes[0], bearing: [0, 1, 1] }, "loads[0].bearing: has a part along the bore's axis"],
+  [{ region: end, bearing: [-1, 0, 0] }, 'On a solid pin or a flat face, give a force'],
+  [{ region: box([8, 2, 2]), force: [0, 1, 0], at: [9, 2, 2] }, 'at: acts on a single point'],
+  [{ region: end, force: [0, 1, 0], at: [9, 2] }, 'loads[0].at: has 2 numbers'],
+  [{ region: end, pressure: 1, at: [9, 2, 2] }, 'loads[0].at: can only be given with a force'],
   [{ region: holes[0], bearing: [0, 1] }, 'loads[0].bearing: has 2 numbers'],
   [{ gravity: '-z' }, 'loads[0].gravity: needs units'],
   [{ acceleration: [0, 0, 1] }, 'loads[0].acceleration: needs material.density'],

@@ -3,18 +3,27 @@ import type { ElasticityModel, LoadCase, MechanismModel, NodalVector } from '../
 import type { TextFile } from '../text-file.ts';
 import { comment, real } from './fields.ts';
 import { DeckMesh } from './mesh.ts';
+import { addGroundSprings } from './springs.ts';
 
 type ElasticModel = ElasticityModel | MechanismModel;
 
-function materialOf({
-  grid,
-  thickness = 1,
-  youngsModulus: e,
-  poissonRatio: nu,
-}: ElasticModel): string[] {
+/** In units that are consistent with the problem's force and length, and the second. */
+function densityOf(model: ElasticModel): string[] {
+  if (model.physics !== 'elasticity' || !model.density) return [];
+  return ['*DENSITY', real(model.density * (model.massUnit ?? 1))];
+}
+
+function materialOf(model: ElasticModel): string[] {
+  const { grid, thickness = 1, youngsModulus: e, poissonRatio: nu } = model;
   const section = '*SOLID SECTION, ELSET=SOLID, MATERIAL=PART';
   if (dimensionOf(grid) === 3) {
-    return ['*MATERIAL, NAME=PART', '*ELASTIC', `${real(e)}, ${real(nu)}`, section];
+    return [
+      '*MATERIAL, NAME=PART',
+      '*ELASTIC',
+      `${real(e)}, ${real(nu)}`,
+      ...densityOf(model),
+      section,
+    ];
   }
   const g = real(e / (2 * (1 + nu)));
   return [
@@ -24,6 +33,7 @@ function materialOf({
     '*ELASTIC, TYPE=ENGINEERING CONSTANTS',
     [...[e, e, e, nu, 0, 0].map(real), g, g].join(','),
     g,
+    ...densityOf(model),
     '*ORIENTATION, NAME=AXES',
     '1., 0., 0., 0., 1., 0.',
     `${section}, ORIENTATION=AXES`,
@@ -67,6 +77,7 @@ export function addElasticDeck(file: TextFile, model: ElasticModel, design: Uint
   mesh.addElements(dimension === 3 ? 'C3D8' : 'CPS4', 'SOLID', mesh.cornersOf(design));
   file.add(...materialOf(model));
   if (model.physics === 'mechanism') addSprings(file, mesh, model.springs);
+  addGroundSprings(file, mesh, model);
   mesh.addBoundary(model.fixed, [1, 2, 3].slice(0, dimension));
   const cases =
     model.physics === 'mechanism' ? [{ name: 'input', forces: model.input }] : model.loadCases;

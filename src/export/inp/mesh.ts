@@ -15,12 +15,14 @@ export class DeckMesh {
   /** For each node, how many elements meet at it. */
   readonly valences: Uint8Array;
   #elements = 0;
+  #nodes: number;
 
   /** Writes the nodes of the cells that are not zero, as the set NALL. */
   constructor(file: TextFile, grid: Grid, cells: Uint8Array) {
     const nodes = nodeShape(grid);
     this.#file = file;
     this.#grid = grid;
+    this.#nodes = countOf(nodes);
     const corners = CORNERS.slice(0, 2 ** grid.cells.length);
     this.#offsets = corners.map(([x, y, z]) => indexOf(nodes, x, y, z));
     this.valences = new Uint8Array(countOf(nodes));
@@ -32,6 +34,15 @@ export class DeckMesh {
       if (valence === 0) return;
       file.add(`${node + 1}, ${pointAt(grid, positionOf(nodes, node)).map(real).join(', ')}`);
     });
+  }
+
+  /** Writes further nodes, at positions in cells, and gives the index of the first. */
+  addNodes(set: string, positions: readonly (readonly number[])[]): number {
+    this.#file.add(`*NODE, NSET=${set}`);
+    for (const position of positions) {
+      this.#file.add(`${++this.#nodes}, ${pointAt(this.#grid, position).map(real).join(', ')}`);
+    }
+    return this.#nodes - positions.length;
   }
 
   addElements(type: string, set: string, elements: Iterable<readonly number[]>): void {

@@ -7,7 +7,7 @@ function elastic(subject: Subject): (string | false)[] {
   return [
     'The material is linear elastic and isotropic, and strains and displacements are small. A printed part is often weaker across its layers.',
     'Loads are static. Buckling, fatigue, creep, vibration and contact are not analysed, and slender members under compression may buckle first.',
-    'Supports are rigid, and both push and pull. Cells that one holds fully show no stress, so check bolts and their seats separately.',
+    'Supports are rigid unless they have a stiffness. They both push and pull, so a pin has no clearance. Cells that one holds fully show no stress, so check bolts and their seats separately.',
     grid.cells.length === 2 &&
       'The part is in plane stress and of unit thickness, so forces and masses are per unit of thickness.',
     'Stress is each cell’s mean, taken at its centre, with no smoothing between cells. At a surface or a notch the true stress can be higher.',

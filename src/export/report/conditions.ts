@@ -7,16 +7,27 @@ import { given, momentUnit } from './words.ts';
 
 type Elasticity = Extract<Problem, { physics: 'elasticity' }>;
 
-function supportRows({ supports }: Pick<Elasticity, 'supports'>): Row[] {
-  return supports.map(({ region, fix }, i) => [
+function holdingOf(
+  { fix = [], stiffness }: Elasticity['supports'][number],
+  units?: UnitSymbols,
+): string {
+  if (stiffness) return `spring of ${given(stiffness, units && `${units.force}/${units.length}`)}`;
+  const names = fix.map((name) => (name.length > 1 ? `the ${name} direction` : name));
+  return `held along ${names.join(', ').toLowerCase()}`;
+}
+
+function supportRows({ supports }: Pick<Elasticity, 'supports'>, units?: UnitSymbols): Row[] {
+  return supports.map((support, i) => [
     `Support ${i + 1}`,
-    `held along ${fix.join(', ').toLowerCase()}`,
-    describe(region),
+    holdingOf(support, units),
+    describe(support.region),
   ]);
 }
 
+const placeOf = (at?: readonly number[]): string => (at ? ` at ${given(at)}` : '');
+
 function actionOf(load: Elasticity['loads'][number], units?: UnitSymbols): string {
-  if (load.force) return `force ${given(load.force, units?.force)}`;
+  if (load.force) return `force ${given(load.force, units?.force)}${placeOf(load.at)}`;
   if (load.bearing) return `bearing load ${given(load.bearing, units?.force)}`;
   if (load.pressure !== undefined) return `pressure ${given(load.pressure, units?.stress)}`;
   if (load.torque !== undefined) return `torque ${given(load.torque, momentUnit(units))}`;
@@ -59,7 +70,12 @@ function elasticRows(problem: Elasticity, units?: UnitSymbols): Row[] {
       'the whole part',
     ]);
   }
-  return [...supportRows(problem), ...loadRows, ...limitRows];
+  const massRows = (problem.masses ?? []).map(({ region, mass, at }, i) => [
+    `Mass ${i + 1}`,
+    given(mass, units?.mass) + placeOf(at),
+    describe(region),
+  ]);
+  return [...supportRows(problem, units), ...massRows, ...loadRows, ...limitRows];
 }
 
 function rowsOf(problem: Problem, units?: UnitSymbols): Row[] {
@@ -82,7 +98,7 @@ function rowsOf(problem: Problem, units?: UnitSymbols): Row[] {
           >against a spring of ${given(stiffness, units && `${units.force}/${units.length}`)}</small
         >`;
       return [
-        ...supportRows(problem),
+        ...supportRows(problem, units),
         [
           'Input',
           [`force ${given(input.force, units?.force)}`, spring(input.stiffness)],

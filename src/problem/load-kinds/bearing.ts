@@ -1,97 +1,85 @@
-import type { Vector3 } from 'three';
+import { Vector3 } from 'three';
 import type { NodalVector } from '../../grid/model.ts';
-import type { Face } from '../contact.ts';
+import { radiusTo, type RoundSeat } from '../../grid/seats.ts';
 import type { Layout } from '../layout.ts';
-import { refuse } from '../messages.ts';
-import { toVector, type Round, type Shape } from '../shapes.ts';
-import { fitBore } from './bore.ts';
-import { cornersOf, nodalAreas, nodePoint, normalOf, toNodalVector } from './nodes.ts';
+import { nodalSum } from '../loads.ts';
+import { formatNumber, refuse } from '../messages.ts';
+import { areaOf, nodeAreas, type Wall } from '../seats/wall.ts';
+import { toVector } from '../shapes.ts';
+import { nodePoint, toNodalVector } from './nodes.ts';
+import { torqueForces } from './torque.ts';
 
-/** In cells from the narrowest place. Faces beyond are a counterbore or the part's outside. */
-const WALL_DEPTH = 2;
-
-/** As shares of the force: what may lie along the axis, and what a cosine may leave unbalanced. */
-const MOST_AXIAL = 0.05;
+/** As shares of the force: a thrust that is worth a note, and what a cosine may leave unbalanced. */
+const NOTABLE_THRUST = 0.05;
 const MOST_REMAINDER = 0.1;
+/** In radians, of a fitted axis. */
+const FIT_NOISE = 1e-6;
 
-/** From the axis, or from a ball's centre, to the point. */
-function radiusTo(point: Vector3, { centre, axis }: Round): Vector3 {
-  const offset = point.clone().sub(centre);
-  return axis ? offset.projectOnPlane(axis) : offset;
-}
-
-/** The axis or centre that all the members state, if they do. */
-function statedBore(shapes: readonly Shape[], cellSize: number): Round | undefined {
-  const rounds = shapes.flatMap((shape) => shape.surfaceOf ?? shape).map(({ round }) => round);
-  const [first] = rounds;
-  const agrees = (round?: Round): boolean =>
-    !!first &&
-    !!round &&
-    radiusTo(round.centre, first).length() < cellSize / 2 &&
-    radiusTo(first.centre, round).length() < cellSize / 2;
-  return rounds.every(agrees) ? first : undefined;
-}
-
-/** A stated axis is exact, unless the region is only drawn loosely round a bore that lies elsewhere. */
-function boreOf(
-  shapes: readonly Shape[],
-  faces: readonly Face[],
-  { grid, cells }: Layout,
-): Round | undefined {
-  const [stated, fitted] = [statedBore(shapes, grid.cellSize), fitBore(faces, grid, cells)];
-  if (!stated || !fitted) return stated ?? fitted;
-  return radiusTo(fitted.centre, stated).length() < grid.cellSize ? stated : fitted;
-}
-
-/** The faces that look at the axis from nearest by. */
-function wallOf(faces: readonly Face[], bore: Round, { grid }: Layout): Face[] {
-  const inward = faces.flatMap((face) => {
-    const corners = cornersOf(grid, face).map((node) => nodePoint(grid, node));
-    const radius = radiusTo(corners[0].lerp(corners[corners.length - 1], 0.5), bore);
-    const looksIn = radius.dot(normalOf(face)) < -1e-9 * grid.cellSize;
-    return looksIn ? [{ face, distance: radius.length() / grid.cellSize }] : [];
-  });
-  const least = inward.reduce((low, { distance }) => Math.min(low, distance), Infinity);
-  return inward.filter(({ distance }) => distance <= least + WALL_DEPTH).map(({ face }) => face);
-}
-
-/** A radial pressure p ∝ max(0, cos θ), with θ from the force, whose total is the force. */
+/**
+ * Across the bore, a radial pressure p ∝ max(0, cos θ), with θ from the force. Along it, an even
+ * shear. Their total is the force, and acts through the middle of the bore.
+ */
 export function bearingForces(
   total: readonly number[],
-  shapes: readonly Shape[],
-  faces: readonly Face[],
+  wall: Wall<RoundSeat>,
   layout: Layout,
   path: string,
 ): NodalVector {
-  const { grid } = layout;
-  const bore = boreOf(shapes, faces, layout);
-  if (!bore) refuse(`${path}.region`, 'is not one round bore; give each bore its own load');
-  const wall = wallOf(faces, bore, layout);
-  if (wall.length === 0) refuse(`${path}.region`, 'holds no bore; cut one out, as with keepVoid');
-  const force = toVector(total);
-  if (bore.axis && Math.abs(force.dot(bore.axis)) > MOST_AXIAL * force.length()) {
-    refuse(`${path}.bearing`, "has a part along the bore's axis; give that part as a force");
+  const [{ grid }, { seat }, force] = [layout, wall, toVector(total)];
+  const thrust = seat.axis ? force.clone().projectOnVector(toVector(seat.axis)) : new Vector3();
+  if (thrust.length() < FIT_NOISE * force.length()) thrust.setScalar(0);
+  const across = force.clone().sub(thrust);
+  if (thrust.length() > NOTABLE_THRUST * force.length()) {
+    const size = formatNumber(Number(thrust.length().toPrecision(4)));
+    layout.warn(
+      `${path}.bearing`,
+      `has a part of ${size} along the bore's axis, which is spread evenly over the wall`,
+    );
   }
 
-  // Seen along the radius, the steps have the area of the round wall.
-  const areas = nodalAreas(grid, wall);
-  const pushes = [...areas].map(([node, area]) => {
-    const outward = radiusTo(nodePoint(grid, node), bore).normalize();
-    const size = Math.max(0, -area.dot(outward)) * Math.max(0, outward.dot(force));
-    return outward.multiplyScalar(size);
+  const areas = nodeAreas(wall, layout);
+  const [nodes, weights] = [Uint32Array.from(areas.keys()), [...areas.values()]];
+  const points = Array.from(nodes, (node) => nodePoint(grid, node));
+  const pushes = points.map((point, i) => {
+    const outward = radiusTo(seat, point.toArray()).normalize();
+    return outward.multiplyScalar(weights[i] * Math.max(0, outward.dot(across)));
   });
-  const sum = pushes.reduce((all, push) => all.add(push), toVector([0, 0]));
-  if (!(sum.dot(force) > 0)) refuse(`${path}.region`, 'has no wall of a bore that faces the force');
-  const scale = force.lengthSq() / sum.dot(force);
+  const sum = pushes.reduce((all, push) => all.add(push), new Vector3());
+  const isAcross = across.length() > 1e-9 * force.length();
+  if (isAcross && !(sum.dot(across) > 0)) {
+    refuse(`${path}.region`, 'has no wall of a bore that faces the force');
+  }
+  const scale = isAcross ? across.lengthSq() / sum.dot(across) : 0;
 
   // What uneven steps leave over is shared like the pressure, so that the total is exact.
-  const remainder = force.clone().addScaledVector(sum, -scale);
+  const remainder = across.clone().addScaledVector(sum, -scale);
   if (remainder.length() > MOST_REMAINDER * force.length()) {
     const cause = 'lacks some of the half that faces the force, so the load is not purely radial';
     layout.warn(`${path}.region`, cause);
   }
-  remainder.divideScalar(pushes.reduce((all, push) => all + push.length(), 0));
-  return toNodalVector(grid, areas.keys(), (_, i) =>
-    remainder.clone().multiplyScalar(pushes[i].length()).addScaledVector(pushes[i], scale),
+  remainder.divideScalar(pushes.reduce((all, push) => all + push.length(), 0) || 1);
+  const area = areaOf(wall.points);
+  const forces = pushes.map((push, i) =>
+    remainder
+      .clone()
+      .multiplyScalar(push.length())
+      .addScaledVector(push, scale)
+      .addScaledVector(thrust, weights[i] / area),
   );
+
+  // So is the line of action, once the moment that the steps leave is taken off.
+  const middle = wall.points.reduce(
+    (mean, each) => mean.addScaledVector(each.point, each.area / area),
+    new Vector3(),
+  );
+  middle.sub(radiusTo(seat, middle.toArray()));
+  const moment = forces.reduce(
+    (all, each, i) => all.sub(points[i].sub(middle).cross(each)),
+    new Vector3(),
+  );
+  const loaded = { nodes, weights: forces.map((each) => each.length()) };
+  return nodalSum([
+    toNodalVector(grid, nodes, (_, i) => forces[i]),
+    torqueForces(moment, loaded, grid),
+  ]);
 }

@@ -12,6 +12,7 @@ const caseName = z.union([z.string(), z.number()], 'must be a string or a number
 const load = fields({
   region: place.optional(),
   force: vector.optional(),
+  at: vector.optional(),
   pressure: z.number().optional(),
   torque: z.union([z.number(), z.array(z.number())], 'must be 3 numbers, or in 2D one').optional(),
   bearing: nonZeroVector.optional(),
@@ -22,6 +23,8 @@ const load = fields({
   const [kind, second] = KINDS.filter((key) => given[key] !== undefined);
   if (!kind) return reject(context, [], `needs one of ${formatList(KINDS, 'or')}`);
   if (second) return reject(context, [], `has both ${kind} and ${second}; give each its own load`);
+  if (given.at && kind !== 'force')
+    return reject(context, ['at'], 'can only be given with a force');
   const needsRegion = ON_A_REGION.some((key) => key === kind);
   if (needsRegion === (given.region !== undefined)) return;
   const cause = needsRegion ? 'is missing' : `cannot be given, as ${kind} acts on the whole part`;
@@ -45,6 +48,7 @@ const limits = fields({
 /** What an elastic part must bear. */
 export const loading = fields({
   loads: z.array(load).min(1),
+  masses: z.array(fields({ region: place, mass: positive, at: vector.optional() })).optional(),
   caseWeights: z.record(z.string(), positive).optional(),
   limits: limits.optional(),
 });

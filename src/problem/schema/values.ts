@@ -3,7 +3,7 @@ import { AXIS_NAMES } from '../messages.ts';
 
 type AxisName = (typeof AXIS_NAMES)[number];
 
-const EITHER_CASE = [...AXIS_NAMES, 'X', 'Y', 'Z'] as const;
+export const EITHER_CASE = [...AXIS_NAMES, 'X', 'Y', 'Z'] as const;
 
 export const positive = z.number().positive();
 

@@ -5,6 +5,7 @@ import { leaves } from './leaves.ts';
 import { mesh } from './mesh.ts';
 import { selection } from './selection.ts';
 import { source } from './source.ts';
+import { springs } from './springs.ts';
 import { stress } from './stress.ts';
 
 export const KERNELS: Kernels = {
@@ -14,6 +15,7 @@ export const KERNELS: Kernels = {
   ...mesh,
   ...selection,
   ...source,
+  ...springs,
   ...stress,
 
   'cg/advance': simd('advance', 1),

@@ -44,12 +44,17 @@ function layersOf(model: Model): Layer[] {
   }
   const all = 2 ** model.grid.cells.length - 1;
   const sliding = nodesWhere(model.fixed, (bits) => bits !== 0 && bits !== all);
+  const sprung = (model.supports ?? []).flatMap(({ springs }) => [...(springs?.nodes ?? [])]);
   const isMechanism = model.physics === 'mechanism';
   const loads = isMechanism
     ? [model.input, model.output]
     : model.loadCases.map(({ forces }) => forces);
   return [
-    { meaning: 'held along some axes', colour: SLIDING, nodes: sliding },
+    {
+      meaning: 'held in some directions, or on springs',
+      colour: SLIDING,
+      nodes: [...sliding, ...sprung],
+    },
     {
       meaning: isMechanism ? 'ports' : 'loaded',
       colour: LOADED,
