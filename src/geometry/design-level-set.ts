@@ -64,11 +64,12 @@ function offsetFor(smoothed: Smoothed, gain: number): number {
 }
 
 /** In cells: the design's share of the true domain. */
-function volumeOf({ grid, cells, uncut, volume }: Part, design: Uint8Array): number {
+function volumeOf({ grid, cells, volume }: Part, design: Uint8Array): number {
   let [solid, all] = [0, 0];
   for (let cell = 0; cell < cells.length; cell++) {
-    if (cells[cell] !== Cell.outside) solid += design[cell];
-    if (cells[cell] !== Cell.outside || uncut?.[cell]) all++;
+    if (cells[cell] === Cell.outside) continue;
+    solid += design[cell];
+    all++;
   }
   return ((solid / all) * volume) / grid.cellSize ** grid.cells.length;
 }

@@ -67,6 +67,12 @@ function boundsOf({ dimension, positions }: Boundary): Bounds {
   return { min, max };
 }
 
+/** The domain's volume where its true one is not known. */
+function volumeOfCells({ grid, cells }: Model): number {
+  const count = cells.reduce((sum, role) => sum + Number(role !== Cell.outside), 0);
+  return count * grid.cellSize ** grid.cells.length;
+}
+
 async function cutPart(model: Model, regions: Regions): Promise<Part> {
   const { grid, cells, rules } = model;
   const { loadCutter } = await import('./booleans/cutter.ts');
@@ -86,7 +92,7 @@ async function cutPart(model: Model, regions: Regions): Promise<Part> {
     uncut,
     rules,
     bounds: boundsOf(whole),
-    volume: measure(whole).volume * grid.cellSize ** whole.dimension,
+    volume: uncut ? volumeOfCells(model) : measure(whole).volume * grid.cellSize ** whole.dimension,
     cutter,
     warnings: [...open].map(({ path }) => [path, cause]),
   };
@@ -109,6 +115,7 @@ export async function readPart(problem: Problem, model: Model, readFile?: ReadFi
     const reason = cause instanceof EvalError ? "the page's policy bars unsafe-eval" : message;
     const warning = `could not be cut exactly (${reason}), so the exported shape follows its cells`;
     const uncut = cells.map((role) => Number(role === Cell.outside));
-    return { ...partOfGrid(grid), cells, uncut, rules, warnings: [['domain', warning]] };
+    const volume = volumeOfCells(model);
+    return { ...partOfGrid(grid), cells, uncut, volume, rules, warnings: [['domain', warning]] };
   }
 }

@@ -9,7 +9,7 @@ import { type Draft, filterFacets, placed } from './draft.ts';
 import type { LevelSet } from './level-set.ts';
 import { measure, shellsOf } from './measure.ts';
 import type { Part } from './part.ts';
-import { remesh } from './remesh/remesh.ts';
+import { edgeUnitOf, remesh } from './remesh/remesh.ts';
 import { resample } from './resample.ts';
 import { constantAxisOf } from './smoothing/extrusion.ts';
 
@@ -41,7 +41,11 @@ export function draftOf({ grid, bounds, cutter }: Part, levelSet: LevelSet): Dra
 /** The set that is everywhere, or with `uncut` cells everywhere else. */
 function everywhere({ grid, uncut }: Part): LevelSet {
   if (uncut) return { grid: centresOf(grid), values: Float32Array.from(uncut, (cut) => 0.5 - cut) };
-  return { grid: { ...grid, cells: grid.cells.map(() => 0) }, values: Float32Array.of(1) };
+  const cellSize = grid.cellSize * edgeUnitOf(grid);
+  return {
+    grid: { ...grid, cellSize, cells: grid.cells.map(() => 0) },
+    values: Float32Array.of(1),
+  };
 }
 
 function centresOf({ origin, cellSize, cells }: Grid): Grid {

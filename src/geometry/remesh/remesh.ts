@@ -44,6 +44,11 @@ function leansOf({ extrude, draw, overhang }: Partial<Rules>): Lean[] {
   ];
 }
 
+/** In cells: about how long an edge is on a plane face. */
+export function edgeUnitOf({ cells }: Grid): number {
+  return Math.max(1, Math.max(...cells) / FINE_GRID);
+}
+
 /** The same shape in well-formed facets of about a cell. `fineness` is a cell of φ, in cells. */
 export function remesh(
   draft: Draft,
@@ -52,7 +57,7 @@ export function remesh(
   rules: Partial<Rules>,
 ): Boundary {
   if (draft.dimension === 2) return simplifyOutline(draft, INPUT_TOLERANCE);
-  const unit = Math.max(1, Math.max(...grid.cells) / FINE_GRID);
+  const unit = edgeUnitOf(grid);
   const longestEdge = LONGEST_EDGE * unit;
   const leans = leansOf(rules);
 
