@@ -7,6 +7,7 @@ import { launchChromium } from '../browser/chromium.ts';
 import { PATIENCE, PATIENTLY } from '../browser/patience.ts';
 import { elementTests } from '../element/element.ts';
 import { areaOf, readSvgLoops } from '../export/mesh-checks.ts';
+import { lugStep } from '../problem/cad/parts.ts';
 import { cantilever } from '../support/problems.ts';
 import { emptyProject, install, pack, ROOT, run, runBracket, samplesIn } from './install.ts';
 import { openSite } from './site.ts';
@@ -47,6 +48,25 @@ describe('with nothing else installed,', () => {
     expect(readSvgLoops(stdout).map(areaOf)).toContainEqual(expect.closeTo(-Math.PI * 0.49, 1));
   });
 
+  test('the command reads STEP, by files that are apart and have their notices', async () => {
+    write('lug.step', lugStep());
+    const { stdout } = await run(
+      folder,
+      process.execPath,
+      join(dist, 'hewn.js'),
+      'check',
+      'lug.step',
+    );
+    expect(stdout).toContain('concave round of radius 4 about (10, 8, 5)');
+    for (const name of ['occt-import-js.js', 'occt-import-js.wasm']) {
+      const original = fs.readFileSync(join(ROOT, 'node_modules/occt-import-js/dist', name));
+      expect(fs.readFileSync(join(dist, 'occt', name)).equals(original)).toBe(true);
+    }
+    const names = read(dist, 'licenses.md').match(/(?<=^## )\S+/gm);
+    const shipped = ['Open', 'occt-import-js', 'manifold-3d', 'three', 'three-mesh-bvh', 'svgpath'];
+    expect(names).toEqual(expect.arrayContaining(shipped));
+  });
+
   test("the README's samples run", async () => {
     const samples = samplesIn('README.md', 'js');
     expect(samples).not.toEqual([]);
@@ -67,7 +87,9 @@ describe('with nothing else installed,', () => {
     }
     const texts = [...files].map((file) => read(file));
     expect(texts.join()).toContain('@compute');
-    expect(texts.join().match(/WebGLRenderer:|endsolid|VTKFile/)?.[0]).toBeUndefined();
+    expect(
+      texts.join().match(/WebGLRenderer:|endsolid|VTKFile|ISO-10303|LWPOLYLINE/)?.[0],
+    ).toBeUndefined();
     expect(texts.reduce((sum, text) => sum + gzipSync(text).length, 0)).toBeLessThan(150_000);
   });
 
@@ -153,6 +175,34 @@ describe("beside a user's packages,", () => {
     // The hole is that of its two cells, and not the disc of 1.54.
     expect(readSvgLoops(svg).map(areaOf)).toContainEqual(expect.closeTo(-2, 1));
     expect(errors).toEqual([]);
+  });
+
+  test('the element reads a STEP file, and only then downloads OpenCASCADE', async () => {
+    const [held, loaded] = [0, 60].map((x) => ({ box: { min: [x, 0, 0], max: [x, 30, 10] } }));
+    const lug = {
+      ...cantilever([12, 6, 2]),
+      domain: { mesh: 'lug.step', body: 1 },
+      supports: [{ region: held, fix: ['x', 'y', 'z'] }],
+      loads: [{ region: loaded, force: [0, 1, 0] }],
+      volumeFraction: 1,
+    };
+    write('lug.step', lugStep());
+    const script = '<script type="module" src="node_modules/hewn/dist/element.js"></script>';
+    for (const problem of [cantilever([8, 4]), lug]) {
+      write('part.json', JSON.stringify(problem));
+      write(
+        'part.html',
+        `<!doctype html>${script}<hewn-optimizer src="part.json" backend="cpu" autostart>`,
+      );
+      const wasm = join(dist, 'occt/occt-import-js.wasm');
+      // Without the file, any page that asked for it would have an error.
+      if (problem !== lug) fs.renameSync(wasm, `${wasm}.away`);
+      const { page, errors } = await openSite(browser, folder, 'part.html', undefined, true);
+      const element = await page.waitForSelector('[state=done], [state=error]');
+      if (problem !== lug) fs.renameSync(`${wasm}.away`, wasm);
+      expect(await element.evaluate((node) => node.getAttribute('state'))).toBe('done');
+      expect(errors).toEqual([]);
+    }
   });
 
   test('the React sample optimizes when vite has built it', async () => {

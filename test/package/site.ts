@@ -9,8 +9,15 @@ import { samplesIn } from './install.ts';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 
 /** Opens a page of a folder that is served as it is, under the policy that the docs give. */
-export async function openSite(browser, folder: string, path: string, beforeLoad = () => {}) {
-  const policy = samplesIn('docs/embedding.md', 'text')[0].trim();
+export async function openSite(
+  browser,
+  folder: string,
+  path: string,
+  beforeLoad = () => {},
+  allowsEval = false,
+) {
+  const strict = samplesIn('docs/embedding.md', 'text')[0].trim();
+  const policy = allowsEval ? strict.replace('wasm-unsafe-eval', 'unsafe-eval') : strict;
   const server = createServer(async ({ url }, response) => {
     const file = join(folder, new URL(url, 'http://localhost').pathname);
     const body = await readFile(file).catch(() => undefined);
