@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { temporaryFolder } from '../node/temporary-folder.ts';
 
 function run(folder: string, tool: string, ...args: string[]) {
@@ -8,7 +9,9 @@ function run(folder: string, tool: string, ...args: string[]) {
     return execFileSync(tool, args, { cwd: folder, encoding: 'utf8' });
   } catch (cause) {
     const isMissing = cause.code === 'ENOENT';
-    const message = isMissing ? `${tool} is not installed; see .ci/run` : cause.stdout;
+    const message = isMissing
+      ? `${tool} is not installed; see .ci/run`
+      : cause.stdout + cause.stderr;
     throw new Error(message, { cause });
   }
 }
@@ -50,4 +53,21 @@ export function meshWithGmsh(stl: Uint8Array) {
     tetrahedra: rowsOf(/^ELEMENT, type=C3D10/).map((row) => row.slice(1)),
     triangles: rowsOf(/^ELEMENT, type=CPS6/).map((row) => row.slice(1)),
   };
+}
+
+/** Debian's own, which has the modules that apt installs. */
+const PYTHON = '/usr/bin/python3';
+
+/** What gmsh finds in a STEP file, or ezdxf in a DXF file. */
+export function readCad(name: string, bytes: Uint8Array) {
+  const folder = temporaryFolder({ [name]: bytes });
+  run(folder, PYTHON, fileURLToPath(new URL('read-cad.py', import.meta.url)), name);
+  return JSON.parse(readFileSync(join(folder, 'found.json'), 'utf8'));
+}
+
+/** The file that a script writes. */
+export function runPython(script: string, name: string) {
+  const folder = temporaryFolder({});
+  run(folder, PYTHON, '-c', script);
+  return readFileSync(join(folder, name));
 }
