@@ -128,6 +128,11 @@ export class Layout {
     const selection = this.select(shapes, path, 'touching');
     for (const node of selection.nodes) this.fixed[node] |= components;
     this.keep(selection.heldCells);
+    // A bore that was picked as a CAD face holds a bolt or a pin only if it stays closed.
+    const bores = shapes.flatMap(({ surfaceOf = [] }) =>
+      surfaceOf.filter((face) => face.facesOn && face.round),
+    );
+    if (bores.length > 0) this.keep(select(bores, this.grid, this.cells, 'faces').cells);
     return selection;
   }
 

@@ -20,6 +20,7 @@ export const LIMITS = {
   /** Of a drawing, with its curves cut into chords. */
   curvePoints: 500_000,
   outlines: 5000,
+  dxfGroups: 3_000_000,
   /** That are compared to find where outlines cross. */
   chordPairs: 200_000_000,
   problemBytes: 4_000_000,

@@ -113,6 +113,7 @@ export class Drawing {
   readonly #only: string | undefined;
   #points = 0;
   #uses = 0;
+  #bytes = 0;
 
   /** With `only`, the curves of all other layers are left out. */
   constructor(where: string, only?: string) {
@@ -120,8 +121,9 @@ export class Drawing {
     this.#only = only?.toLowerCase();
   }
 
-  /** Counts one use of an entity, within so many blocks or groups. */
-  visit(depth: number): void {
+  /** Counts one use of an entity of about so many bytes, within so many blocks or groups. */
+  visit(depth: number, bytes: number): void {
+    requireAtMost((this.#bytes += bytes), LIMITS.cadBytes, 'bytes, with each use', this.#where);
     requireAtMost(++this.#uses, LIMITS.objects, 'entities and uses of them', this.#where);
     requireAtMost(depth, LIMITS.nesting, 'levels of blocks or groups', this.#where);
   }

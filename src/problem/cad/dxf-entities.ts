@@ -1,5 +1,5 @@
 import { refuse } from '../messages.ts';
-import { apply, arc, bezier, bulged, distance, scaled, spline } from './curves.ts';
+import { apply, arc, bulged, distance, scaled, spline } from './curves.ts';
 import type { Affine, Curve, Point } from './curves.ts';
 import { numberIn, numbersIn, type DxfRecord } from './dxf-records.ts';
 
@@ -82,9 +82,13 @@ function throughPoints(entity: DxfRecord): Curve {
     points[i][0] + (by * xs[i]) / 3,
     points[i][1] + (by * ys[i]) / 3,
   ];
-  return lengths.flatMap((length, i) =>
-    bezier([points[i], handle(i, length), handle(i + 1, -length), points[i + 1]]).slice(i && 1),
-  );
+  const controls = lengths.flatMap((length, i) => [
+    handle(i, length),
+    handle(i + 1, -length),
+    points[i + 1],
+  ]);
+  const knots = [0, ...points.flatMap((_, i) => [i, i, i]), last];
+  return spline(3, knots, [points[0], ...controls]);
 }
 
 function splineOf(entity: DxfRecord, where: string): Curve {

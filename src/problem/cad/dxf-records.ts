@@ -1,4 +1,5 @@
 import { decodeText, isLegacyText } from '../encoding.ts';
+import { LIMITS, requireAtMost } from '../limits.ts';
 import { CoordinateReader } from '../mesh/coordinates.ts';
 import type { Reading } from '../mesh/triangles.ts';
 import { quote, refuse } from '../messages.ts';
@@ -84,7 +85,9 @@ function* textGroups(bytes: Uint8Array, { where, warn }: Reading): Generator<Gro
 export function* dxfRecords(bytes: Uint8Array, reading: Reading): Generator<DxfRecord> {
   const isBinary = decodeText(bytes.subarray(0, BINARY_START.length)) === BINARY_START;
   let record: DxfRecord | undefined;
+  let count = 0;
   for (const group of isBinary ? binaryGroups(bytes, reading.where) : textGroups(bytes, reading)) {
+    requireAtMost(++count, LIMITS.dxfGroups, 'values', reading.where);
     if (group[0] !== 0) {
       record?.groups.push(group);
       continue;

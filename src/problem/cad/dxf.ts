@@ -35,6 +35,8 @@ const SOLIDS = /^(3DSOLID|3DFACE|REGION|BODY|MESH|HATCH)$/;
 const FROZEN = 1;
 const EXTERNAL = 4;
 
+const bytesOf = ({ groups }: DxfRecord): number =>
+  groups.reduce((sum, [, value]) => sum + (typeof value === 'string' ? 4 + value.length : 4), 4);
 const nameOf = (record: DxfRecord): string => textIn(record, 2).toUpperCase();
 
 function readDocument(bytes: Uint8Array, reading: Reading): Document {
@@ -96,7 +98,7 @@ export function drawDxf(
     const [columns, rows] = [70, 71].map((code) => Math.max(numberIn(entity, code) || 1, 1));
     const [across, up] = [44, 45].map((code) => numberIn(entity, code));
     for (let i = 0; i < columns * rows; i++) {
-      drawing.visit(depth);
+      drawing.visit(depth, 0);
       const copy = moved(across * (i % columns), up * Math.floor(i / columns));
       draw(entities, compose(frame, copy, own), layer, depth + 1);
     }
@@ -104,7 +106,10 @@ export function drawDxf(
 
   const draw = (entities: Entity[], frame: Affine, outerLayer: string, depth: number): void => {
     for (const entity of entities) {
-      drawing.visit(depth);
+      drawing.visit(
+        depth,
+        bytesOf(entity) + entity.vertices.reduce((sum, v) => sum + bytesOf(v), 0),
+      );
       // In a block, what is on layer 0 takes the layer of the insert.
       const layer = textIn(entity, 8).replace(/^0?$/, () => outerLayer);
       const key = layer.toUpperCase();

@@ -1,7 +1,9 @@
 import { cellShape, indexOf, type Grid } from '../../grid/grid.ts';
+import { blockWithin } from '../block.ts';
 import type { Face } from '../contact.ts';
 import { castRays, SAMPLE } from '../mesh/rays.ts';
-import { boundsOf, type Triangles } from '../mesh/triangles.ts';
+import { boundsOf, joined, type Triangles } from '../mesh/triangles.ts';
+import { refuse } from '../messages.ts';
 import { surfaceShape, type Shape } from '../shapes.ts';
 import { fitCylinder } from './cylinder.ts';
 
@@ -9,9 +11,13 @@ import { fitCylinder } from './cylinder.ts';
  * The boundary faces that stand for a patch: those between two cells whose centres it parts. So the
  * faces of a CAD body share out the boundary of its cells, with no overlap and none left over.
  */
-function facesOn(triangles: Triangles, where: string, grid: Grid, domain: Uint8Array): Face[] {
+function facesOn(patch: Shape, triangles: Triangles, grid: Grid, domain: Uint8Array): Face[] {
   const shape = cellShape(grid);
-  const scene = { triangles, where, grid, block: { start: [0, 0, 0], end: shape } };
+  const [min, max] = [
+    patch.min.map((c) => c - grid.cellSize),
+    patch.max.map((c) => c + grid.cellSize),
+  ];
+  const scene = { triangles, where: patch.path, grid, block: blockWithin(grid, { min, max }) };
   const faces: Face[] = [];
   for (const axis of grid.cells.keys()) {
     castRays(scene, axis, (first, crossings) => {
@@ -29,8 +35,7 @@ function facesOn(triangles: Triangles, where: string, grid: Grid, domain: Uint8A
   return faces;
 }
 
-/** Some CAD faces, as a surface. In 2D they are walls that stand on edges. */
-export function patchShape(path: string, triangles: Triangles, dimension: number): Shape {
+function patchOf(path: string, triangles: Triangles, dimension: number): Shape {
   const { min, max } = boundsOf(triangles);
   const cylinder = fitCylinder(triangles);
   const patch: Shape = {
@@ -40,8 +45,17 @@ export function patchShape(path: string, triangles: Triangles, dimension: number
     flatAxes: [],
     triangles,
     round: cylinder && { centre: cylinder.centre, ...(dimension === 3 && { axis: cylinder.axis }) },
-    facesOn: (grid, domain) => facesOn(triangles, path, grid, domain),
+    facesOn: (grid, domain) => facesOn(patch, triangles, grid, domain),
     forEachCell: () => undefined,
   };
-  return { ...surfaceShape(path, [patch]), triangles };
+  return patch;
+}
+
+/** Some CAD faces, as a surface. In 2D they are walls that stand on edges. */
+export function facesShape(path: string, faces: readonly Triangles[], dimension: number): Shape {
+  const patches = faces
+    .filter(({ length }) => length > 0)
+    .map((face) => patchOf(path, face, dimension));
+  if (patches.length === 0) refuse(path, 'names only faces that are too small to be read');
+  return { ...surfaceShape(path, patches), triangles: joined(faces) };
 }

@@ -88,7 +88,7 @@ export function drawSvg(
 
   const draw = (element: SvgElement, outer: Context, user?: SvgElement): void => {
     const { tag, attributes, style, children } = element;
-    drawing.visit(outer.depth);
+    drawing.visit(outer.depth, element.length);
     if (style('display') === 'none') return;
     const styles = { ...outer.styles };
     for (const name of INHERITED) styles[name] = style(name) ?? styles[name];

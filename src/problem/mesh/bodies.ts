@@ -27,8 +27,13 @@ export function separated(bodies: readonly Body[]): readonly Body[] {
   return faces ? bodies : separateSolids(triangles).map((each) => ({ name: '', triangles: each }));
 }
 
-function pickBodies(given: readonly Body[], body: number | string, where: string): Body[] {
+export function pickBodies(
+  given: readonly Body[],
+  body: MeshOptions['body'],
+  where: string,
+): readonly Body[] {
   const bodies = separated(given);
+  if (body === undefined) return bodies;
   const picked = bodies.filter(({ name }, i) => body === i + 1 || body === name);
   if (picked.length > 0) return picked;
   const wanted = typeof body === 'string' ? quote(body) : body;

@@ -24,7 +24,7 @@ export class MeshFiles {
     const { triangles, faces } = pick(bodies, options, where);
     if (options.faces) {
       const dimension = spaceOf(bodies[0].triangles, where).min.length;
-      return (await import('../cad/patch.ts')).patchShape(where, triangles, dimension);
+      return (await import('../cad/patch.ts')).facesShape(where, faces ?? [], dimension);
     }
     if (bodies.length > 1 && options.body === undefined && where.startsWith('domain')) {
       warn(where, `has the bodies ${listBodies(bodies)}, which are united; "body" picks one`);

@@ -41,7 +41,8 @@ export async function readMesh(
 export async function readBodies(
   bytes: Uint8Array,
   name: string,
-  options: Pick<MeshOptions, 'unit' | 'warn'> = {},
+  options: Omit<MeshOptions, 'faces'> = {},
 ): Promise<readonly Body[]> {
-  return (await import('./bodies.ts')).separated(await read(bytes, name, name, options));
+  const { pickBodies } = await import('./bodies.ts');
+  return pickBodies(await read(bytes, name, name, options), options.body, name);
 }

@@ -27,7 +27,7 @@ function unescape(value: string): string {
 export function forEachElement(
   text: string,
   where: string,
-  visit: (path: string, attributes: Attributes) => void,
+  visit: (path: string, attributes: Attributes, length: number) => void,
 ): void {
   const opening = /<(\/?)([^\s<>/]{1,200})/y;
   const attribute = /\s+([^\s<>=/]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/y;
@@ -47,6 +47,7 @@ export function forEachElement(
     }
     const [start, isEnd, name] = matchAt(opening, at) ?? fail();
     const found: RegExpExecArray[] = [];
+    const begin = at;
     at += start.length;
     for (let match; (match = matchAt(attribute, at)); at += match[0].length) {
       if (found.push(match) > MOST_ATTRIBUTES) fail();
@@ -61,11 +62,15 @@ export function forEachElement(
     if (!isEmpty && paths.push(path) > LIMITS.nesting + 1) {
       refuse(where, `is nested deeper than the limit of ${LIMITS.nesting} levels`);
     }
-    visit(path, (key) => {
-      const match =
-        found.find((each) => each[1] === key) ?? found.find((each) => localName(each[1]) === key);
-      return match && unescape(match[2] ?? match[3]);
-    });
+    visit(
+      path,
+      (key) => {
+        const match =
+          found.find((each) => each[1] === key) ?? found.find((each) => localName(each[1]) === key);
+        return match && unescape(match[2] ?? match[3]);
+      },
+      at - begin,
+    );
   }
   if (paths.length > 1) fail();
 }

@@ -85,3 +85,8 @@ test.each([
 ])('%s is refused with its cause', async (inner, message) => {
   expect(await refusal(() => measure(svg(inner)))).toMatch(message);
 });
+
+test('an element counts towards the size each time that it is used', async () => {
+  const inner = `<defs><g id="a" title="${'a'.repeat(1e6)}"/></defs>${'<use href="#a"/>'.repeat(101)}`;
+  expect(await refusal(() => measure(svg(inner)))).toMatch(/100,000,000 bytes, with each use/);
+});
