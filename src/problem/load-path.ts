@@ -55,6 +55,9 @@ export class LoadPath {
       front.push(cell);
     };
     fixed.forEach((held, node) => held && forEachCellAt(layout, node, reach));
+    // A pin or a spring fixes no node.
+    for (const { nodes } of layout.supports)
+      nodes.forEach((node) => forEachCellAt(layout, node, reach));
     while (front.length > 0) {
       const last = front;
       this.#sections.push(last.filter((cell) => cells[cell]).length);
