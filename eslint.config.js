@@ -7,7 +7,7 @@ import { importRule } from './src/checkout/import-rule.js';
 const src = (...names) => names.map((name) => `src/${name}`);
 
 const BASE = src('errors.ts', 'text.ts', 'grid');
-const ENGINE = [...BASE, ...src('backend', 'record.ts', 'checkpoint')];
+const ENGINE = [...BASE, ...src('backend', 'record.ts', 'verdict.ts', 'checkpoint')];
 const METHOD = [...ENGINE, ...src('rules', 'trust-region', 'solver', 'physics')];
 const RUNS = [...ENGINE, ...src('problem', 'design', 'backend/open.ts', 'backend/webgpu')];
 const PUBLIC = src('index.ts');
@@ -29,6 +29,7 @@ const PARTS = {
   'src/backend/webgpu': [...BASE, 'src/backend', 'shaders'],
   'src/backend/open.ts': [...BASE, ...src('backend', 'backend/cpu', 'backend/webgpu')],
   'src/record.ts': [...BASE, ...src('backend', 'trust-region')],
+  'src/verdict.ts': src('record.ts'),
   'src/checkpoint': [...BASE, ...src('backend', 'record.ts', 'trust-region')],
   'src/solver': ENGINE,
   'src/physics': [...ENGINE, 'src/solver'],
@@ -41,12 +42,13 @@ const PARTS = {
   'src/geometry': [...BASE, ...src('rules', 'problem')],
   'src/cut': [...BASE, 'src/geometry'],
   'src/fem': [...ENGINE, ...src('solver', 'geometry', 'cut')],
-  'src/verify': [...ENGINE, ...src('geometry', 'cut', 'fem')],
+  'src/modes': [...ENGINE, ...src('solver', 'cut', 'fem')],
+  'src/verify': [...ENGINE, ...src('geometry', 'cut', 'fem', 'modes')],
   'src/shapes.ts': [...ENGINE, ...src('problem', 'geometry', 'verify')],
   'src/custom': src('errors.ts', 'problem', 'trust-region', 'record.ts'),
   'src/ode': src('errors.ts', 'problem', 'custom'),
   'src/project': src('errors.ts', 'problem', 'ode'),
-  'src/export': [...BASE, ...src('rules', 'problem', 'geometry', 'record.ts', 'ode')],
+  'src/export': [...BASE, ...src('rules', 'problem', 'geometry', 'record.ts', 'verdict.ts', 'ode')],
 
   'src/devices.ts': [...RUNS, 'src/solver'],
   'src/resumable.ts': [...RUNS, 'src/jobs.ts'],
@@ -74,6 +76,7 @@ const PARTS = {
     'src/text.ts', // as in the sweep
     'src/node/files.ts', // these two list the faces of a CAD file
     'src/problem/cad/describe.ts',
+    'src/verdict.ts', // says what the report and the warnings say
     'src/problem/goal.ts', // checks a problem as `evaluate` reads it
   ],
   'src/viewer': PUBLIC,

@@ -131,14 +131,18 @@ export function optimize(problem: Problem, options: OptimizeOptions = {}): Promi
       const isWanted = options.verify !== false && result.record.status !== 'interrupted';
       const shapes = isWanted && (await shapesOf(problem, loaded, options, onWarning));
       if (!shapes) return result;
-      const { shape, limits, surface, warnings } = await shapes.verify(
-        backend,
-        await shapes.boundaryOf(result.design),
-      );
+      const {
+        shape,
+        limits,
+        surface,
+        modes = [],
+        warnings,
+      } = await shapes.verify(backend, await shapes.boundaryOf(result.design));
       warnings.forEach(onWarning);
       const { history, ...totals } = result.record;
       return {
         ...result,
+        fields: [...result.fields, ...modes],
         surface,
         record: { ...totals, shape, ...(limits && { limits }), history },
       };
@@ -162,10 +166,15 @@ export function evaluate(given: Problem, options: EvaluateOptions = {}): Promise
       const evaluation = await evaluateModel(backend, loaded.model, design, signal, warn);
       if (!shapes || !verify) return evaluation;
       const boundary = read?.boundary ?? (await shapes.boundaryOf(design));
-      const { warnings, fault, ...verified } = await shapes.verify(backend, boundary, signal);
+      const {
+        warnings,
+        fault,
+        modes = [],
+        ...verified
+      } = await shapes.verify(backend, boundary, signal);
       if (fault && file) throw fault;
       warnings.forEach(warn);
-      return { ...evaluation, ...verified };
+      return { ...evaluation, fields: [...evaluation.fields, ...modes], ...verified };
     };
   });
 }

@@ -61,6 +61,10 @@ export interface ShapeCase {
   readonly maxVonMisesAtSupports: number;
   /** The yield strength over `maxVonMises`, if the material has one. */
   readonly safetyFactor?: number;
+  /** The lowest positive factor on the loads at which it buckles. Absent if none comes before a strain of 20%. */
+  readonly bucklingFactor?: number;
+  /** Present if it is a 2D part, and does so by bending out of its plane. */
+  readonly bucklesOutOfPlane?: true;
   /** What each of the problem's supports puts on the part, in their order. */
   readonly reactions: readonly Resultant[];
 }
@@ -77,12 +81,19 @@ export interface ShapeFindings {
   readonly cavities: number;
   /** Infinite, and null in JSON, if the shape does not carry its loads. */
   readonly objective: number;
+  /** The three lowest natural frequencies, in Hz. Present if the material has a density. */
+  readonly frequencies?: readonly number[];
   /** Only in heat. */
   readonly maxTemperature?: number;
   /** Empty in heat, and if the shape does not carry its loads. */
   readonly cases: readonly ShapeCase[];
   /** Relative estimates, from two meshes. That of the compliance is the displacements' too. */
-  readonly error: { readonly compliance: number; readonly stress: number };
+  readonly error: {
+    readonly compliance: number;
+    readonly stress: number;
+    readonly frequency?: number;
+    readonly buckling?: number;
+  };
   /** Elements in all solves on the shape, over the grid's domain cells. */
   readonly work: number;
 }
@@ -165,7 +176,7 @@ export interface Result {
   readonly record: RunRecord;
   /** 0 or 1 for each cell of `record.grid`. x runs fastest, then y, then z. */
   readonly design: Uint8Array;
-  /** The analysis of the sharp design. */
+  /** The analysis of the sharp design, and then the modes of its shape. */
   readonly fields: readonly Field[];
   /** Present if the shape has been made, as it is for verification. */
   readonly surface?: ShapeSurface;

@@ -1,6 +1,6 @@
 // An element of a cut mesh is its corners' nodes, its entry of the moments, and its entry of the
 // springs or 0. Each has a slot of its own for each corner: slots[CORNERS·element + corner].
-// #include element
+// #include cell
 
 const RECORD = CORNERS + 2u;
 const BLOCKS = 9u * LAYERS;

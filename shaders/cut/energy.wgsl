@@ -1,6 +1,7 @@
 // energies[element] = xᵀK_e·x, for any isotropic law. Without the springs.
 // #include common/entry
 // #include cut/element
+// #include element
 // #include element/gather
 
 struct Params {

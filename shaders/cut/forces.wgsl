@@ -1,6 +1,7 @@
 // The first half of the matrix-free product: each element's (scale·K_e + springs)·x, into its slots.
 // #include common/entry
 // #include cut/element
+// #include element
 // #include cut/scatter
 // #include element/gather
 

@@ -1,6 +1,7 @@
 // Each element's absolute row sums, into its slots. As a diagonal matrix they bound its own.
 // #include common/entry
 // #include cut/element
+// #include element
 // #include cut/scatter
 
 struct Params {

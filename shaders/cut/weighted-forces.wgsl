@@ -1,6 +1,7 @@
 // Each element's weight·K_e·x into its slots, for any isotropic law. Without the springs.
 // #include common/entry
 // #include cut/element
+// #include element
 // #include cut/scatter
 // #include element/gather
 

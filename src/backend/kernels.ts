@@ -23,14 +23,17 @@ export interface KernelArguments {
   'cg/advance': Takes<'p' | 'q' | 'scalars' | 'x' | 'r', 'now' | 'curvature' | 'gain'>;
   'cg/direction': Takes<'scalars' | 'z' | 'p', 'now' | 'before'>;
 
+  'cut/add-scaled': Takes<'factor' | 'x' | 'sum'>;
   'cut/dense': Takes<'matrix' | 'x' | 'result'>;
   'cut/energy': Takes<CutElements | 'x' | 'energies', 'lame' | 'shear'>;
   'cut/forces': Takes<CutElements | 'springs' | 'x', 'scale' | 'lame' | 'shear'>;
   'cut/invert-diagonal': Takes<CutSlots | 'inverseDiagonal'>;
+  'cut/mass-forces': Takes<CutElements | 'weights' | 'x'>;
   'cut/product': Takes<CutSlots | 'result'>;
   'cut/residual': Takes<CutSlots | 'b' | 'result'>;
   'cut/row-sums': Takes<CutElements | 'springs', 'scale' | 'lame' | 'shear'>;
   'cut/smooth': Takes<CutSlots | 'inverseDiagonal' | 'b' | 'x', 'weight'>;
+  'cut/stress-forces': Takes<CutElements | 'stresses' | 'x'>;
   'cut/transfer': Takes<'starts' | 'entries' | 'x' | 'result', 'keep'>;
   'cut/weighted-forces': Takes<CutElements | 'weights' | 'x', 'lame' | 'shear'>;
 

@@ -1,5 +1,6 @@
 import type { RunRecord } from '../index.ts';
 import { percent } from '../text.ts';
+import { bucklingVerdict } from '../verdict.ts';
 import { certificateRows } from './certificate.ts';
 import { formatFigure, formatName, formatNumber } from './format.ts';
 
@@ -26,6 +27,20 @@ function caseRows({ cases = [], units }: RunRecord): Row[] {
   ]);
 }
 
+function modeRows({ shape }: RunRecord): Row[] {
+  const { cases = [], frequencies } = shape ?? {};
+  const factors = cases.flatMap(({ name, bucklingFactor }) =>
+    bucklingFactor
+      ? [formatFigure(bucklingFactor) + (cases.length > 1 ? ` in case ${formatName(name)}` : '')]
+      : [],
+  );
+  const rows: Row[] = [
+    ['buckling factor', factors.join(', ')],
+    ['frequencies', frequencies?.map((each) => formatFigure(each, 'Hz')).join(', ') ?? ''],
+  ];
+  return rows.filter(([, value]) => value);
+}
+
 function limitRows({ limits = [], cases = [], units }: RunRecord): Row[] {
   return limits.map(({ limit, case: name, value, max, met }) => {
     const unit = limit.startsWith('limits.displacement') ? units?.length : units?.stress;
@@ -38,12 +53,15 @@ function limitRows({ limits = [], cases = [], units }: RunRecord): Row[] {
 
 /** What `hewn run` says of a design: its figures, then its certificate. */
 export function summaryRows(record: RunRecord): Row[] {
+  const buckles = bucklingVerdict(record.shape?.cases);
   return [
+    ...(buckles ? [['BUCKLES', `The shape ${buckles}`] satisfies Row] : []),
     ['objective', formatNumber(record.objective)],
     ['volume', percent(record.volumeFraction)],
     ...optional('cost', record.cost, 'the objective plus the price of the volume'),
     ...massRows(record),
     ...caseRows(record),
+    ...modeRows(record),
     ...limitRows(record),
     ...certificateRows(record),
     ...optional('mesh error', record.discretisationError, 'an estimate, for the gradient in L¹'),

@@ -5,6 +5,7 @@ import { momentWords } from '../cut/moments.ts';
 import { HewnError } from '../errors.ts';
 import {
   componentsOf,
+  type AppliedLoad,
   type Conditions,
   type Locus,
   type SupportConditions,
@@ -68,6 +69,13 @@ export class Assembly {
     }
     if (bodyForce) this.addWeight(bodyForce, forces);
     return forces;
+  }
+
+  /** The nodal forces of one load, on a whole shape. */
+  forcesOf(load: AppliedLoad): NodalField {
+    this.measureOf(load);
+    const traction = tractionOf(load, this.samplesOf(load), this.unitOf(load));
+    return this.addTraction(load, traction, this.emptyField());
   }
 
   /** The forces whose work is a region's mean displacement along a vector. */

@@ -137,6 +137,20 @@ export class Stiffness implements LinearOperator {
     this.backend.run('cut/product', this.counts.nodes, { ...this.ofNodes, result }, this.variant);
   }
 
+  /** result = Σ weights[e]·M_e·x, with M_e the mass matrix for cells of unit size and density. */
+  multiplyMass(x: DeviceArray, weights: DeviceArray, result: DeviceArray): void {
+    const args = { ...this.ofElements, x, weights };
+    this.backend.run('cut/mass-forces', this.terms.mesh.count, args, this.variant);
+    this.backend.run('cut/product', this.counts.nodes, { ...this.ofNodes, result }, this.variant);
+  }
+
+  /** result = K_G·x, for a stress in each element and cells of unit size. */
+  multiplyStressed(x: DeviceArray, stresses: DeviceArray, result: DeviceArray): void {
+    const args = { ...this.ofElements, x, stresses };
+    this.backend.run('cut/stress-forces', this.terms.mesh.count, args, this.variant);
+    this.backend.run('cut/product', this.counts.nodes, { ...this.ofNodes, result }, this.variant);
+  }
+
   private fillSlots(x: DeviceArray): void {
     this.backend.run('cut/forces', this.terms.mesh.count, { ...this.ofElements, x }, this.variant);
   }

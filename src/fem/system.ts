@@ -99,15 +99,19 @@ export class CutSystem {
 
   /** Puts scale·field in the stiffness's vector of that name. */
   upload(field: NodalField, scale: number, name: string): DeviceArray {
-    const { variant, words } = this.stiffness;
+    const vector = this.stiffness.vector(name);
+    this.arena.backend.write(vector, this.padded(field, scale));
+    return vector;
+  }
+
+  /** scale·field as a level's vectors hold it. */
+  padded(field: NodalField, scale: number, { variant, words } = this.stiffness): Float32Array {
     const [stride, { components }] = [strideOf(variant), variant];
     const padded = new Float32Array(words);
     for (let from = 0, to = 0; from < field.length; to += stride) {
       for (let k = 0; k < components; k++) padded[to + k] = scale * field[from++];
     }
-    const vector = this.stiffness.vector(name);
-    this.arena.backend.write(vector, padded);
-    return vector;
+    return padded;
   }
 
   async download(

@@ -63,6 +63,8 @@ export interface Conditions {
   readonly grid: Grid;
   /** Of a 2D part, and 1 in 3D. */
   readonly thickness: number;
+  /** Whether a 2D part has a stated thickness, and so can bend out of its plane. */
+  readonly isPlate?: boolean;
   /** Its symbol, if the problem states units. */
   readonly lengthUnit?: string;
   /** Young's modulus, or the conductivity. */
@@ -72,6 +74,8 @@ export interface Conditions {
   readonly voidShare?: number;
   /** The mass of a unit of volume. */
   readonly density?: number;
+  /** That unit of mass in force·s²/length, as equations of motion need it. */
+  readonly massUnit?: number;
   readonly yieldStrength?: number;
   /** The domain less `keepVoid`. */
   readonly domain: Distance;

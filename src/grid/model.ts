@@ -109,6 +109,8 @@ export interface ElasticityModel extends DesignSpace {
   readonly materialName?: string;
   readonly supports: readonly Support[];
   readonly loadCases: readonly LoadCase[];
+  /** With a density: what it carries, and for each axis the weights that give its centre's motion. */
+  readonly masses?: readonly { readonly mass: number; readonly motions: readonly NodalVector[] }[];
   readonly limits?: Limits;
   /** 1 for each cell next to a load or support on a point or an edge, where stress has no limit. */
   readonly singular?: Uint8Array;

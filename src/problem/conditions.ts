@@ -115,6 +115,7 @@ async function elastic(
     youngsModulus: modulus,
     poissonRatio,
     density,
+    massUnit,
     yieldStrength,
     limits,
     thickness = 1,
@@ -141,7 +142,7 @@ async function elastic(
         }))
       : [];
   return {
-    ...{ modulus, poissonRatio, density, yieldStrength, masses },
+    ...{ modulus, poissonRatio, density, massUnit, yieldStrength, masses },
     supports: await supportsOf(model, problem.supports, reader),
     springs: [],
     cases: model.loadCases.map(({ name, weight = 1, bodyForce }) => ({
@@ -226,5 +227,6 @@ export async function conditionsOf(
       ? thermal(problem as ProblemOf<'heat'>, model, reader)
       : flexible(problem as ProblemOf<'mechanism'>, model, reader));
   const { physics, grid, thickness = 1, units } = model;
-  return { physics, grid, thickness, lengthUnit: units?.length, domain, ...own };
+  const isPlate = model.thickness !== undefined;
+  return { physics, grid, thickness, isPlate, lengthUnit: units?.length, domain, ...own };
 }

@@ -82,6 +82,7 @@ export async function elasticityModel(
     units: symbolsOf(units),
     supports: layout.supports,
     loadCases,
+    ...(solid.density && masses.length > 0 && { masses: masses.map((each) => each.inertia()) }),
     limits: limits && { displacement, stress },
     singular: singularCells(shapes, layout, space),
   };

@@ -17,7 +17,8 @@ export interface Subject {
   readonly signal?: AbortSignal;
 }
 
-export interface TwoMeshes extends Pick<Discretized, 'shape' | 'assembly'> {
+/** The system lasts until its arena is released. */
+export interface TwoMeshes extends Discretized {
   /** For each fine element, the coarse one that it is part of. */
   readonly parents: Uint32Array;
   readonly cases: readonly NestedSolution[];
@@ -75,7 +76,7 @@ async function solveOn(
     (sum, { fine, coarse }) => sum + fine.mesh.count + coarse.mesh.count,
     earlierWork,
   );
-  return { shape, assembly, parents: system.multigrid.descents[0].parents, cases, work };
+  return { shape, assembly, system, parents: system.multigrid.descents[0].parents, cases, work };
 }
 
 /** Solves on ever finer meshes, until the compliance settles or the next would be too large. */
@@ -96,11 +97,12 @@ export async function solveUntilSettled(arena: Arena, subject: Subject): Promise
   let halvings = 1;
   while (!fits(halvings)) halvings--;
   for (let work = 0; ; halvings++) {
-    const solved = await solveOn(arena, subject, halvings, work).finally(() => arena.release());
+    const solved = await solveOn(arena, subject, halvings, work);
     const errors = solved.cases.map(
       ({ coarse, fine }) => extrapolate(coarse.energy, fine.energy).error,
     );
     if (Math.max(...errors) <= SETTLED || !fits(halvings + 1)) return solved;
+    arena.release();
     ({ work } = solved);
   }
 }

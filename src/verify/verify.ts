@@ -9,6 +9,8 @@ import type { Conditions } from '../grid/conditions.ts';
 import type { Field } from '../grid/grid.ts';
 import type { LimitCheck, ShapeCase, ShapeFindings, ShapeSurface } from '../record.ts';
 import { extrapolatedField, longest, probe, valuesAt } from './figures.ts';
+import { modeFields } from './mode-fields.ts';
+import { findModes } from './modes.ts';
 import { findPeaks } from './peaks.ts';
 import { hottest } from './temperature.ts';
 import { extrapolate, solveUntilSettled, type Subject, type TwoMeshes } from './two-meshes.ts';
@@ -21,13 +23,16 @@ export interface Verification {
   readonly limits?: readonly LimitCheck[];
   /** Absent, like all figures of its loading, if the shape does not carry its loads. */
   readonly surface?: ShapeSurface;
+  /** The surface's mode shapes again, at the nodes of the problem's grid. */
+  readonly modes?: readonly Field[];
   readonly warnings: readonly string[];
   /** Why it does not. */
   readonly fault?: HewnError;
 }
 
-type Response = Pick<ShapeFindings, 'objective' | 'maxTemperature' | 'cases' | 'error' | 'work'> &
-  Pick<Verification, 'surface'>;
+type Figures = 'objective' | 'frequencies' | 'maxTemperature' | 'cases' | 'error' | 'work';
+type Response = Pick<ShapeFindings, Figures> &
+  Pick<Verification, 'surface' | 'modes'> & { readonly doubts?: readonly string[] };
 
 /** What fitting the stress, and sampling its mean, may leave even where two meshes agree. */
 const LEAST_STRESS_ERROR = 0.02;
@@ -91,6 +96,7 @@ async function elasticResponse(
   const { assembly } = solved;
   const { mesh } = assembly;
   const { output, yieldStrength } = conditions;
+  const modal = await findModes(arena, subject, solved).finally(() => arena.release());
   const { map, peaks, work } = await findPeaks(arena, subject, solved);
   const { sites, firstInner, drawing } = drawingOf(mesh, boundary, conditions.grid.cellSize);
   const inner = {
@@ -134,9 +140,11 @@ async function elasticResponse(
       maxVonMisesAt: at,
       maxVonMisesAtSupports: atSupports,
       ...(yieldStrength && maxVonMises > 0 && { safetyFactor: yieldStrength / maxVonMises }),
+      ...modal.cases[index],
       reactions: assembly.reactionsTo(solved.cases[index].fine.u),
     };
   });
+  const { onSurface: modesOnSurface, onGrid } = modeFields(modal, sites, conditions.grid);
   const travel = output && probe(assembly, output, solved.cases[0]);
   const compliance = Math.max(
     ...[...compliances, travel ?? compliances[0]].map(({ error }) => error),
@@ -148,14 +156,18 @@ async function elasticResponse(
           (sum, each, index) => sum + conditions.cases[index].weight * each.compliance,
           0,
         ),
+    ...modal.figures,
     cases,
     // A submodel is driven by the displacements, so it has their error too.
     error: {
       compliance,
       stress: Math.max(...peaks.map(({ error }) => error), LEAST_STRESS_ERROR) + compliance / 2,
+      ...modal.error,
     },
-    work: solved.work + work,
-    surface: { ...drawing, fields },
+    work: solved.work + work + modal.work,
+    surface: { ...drawing, fields: [...fields, ...modesOnSurface] },
+    modes: onGrid,
+    doubts: modal.doubts,
   };
 }
 
@@ -188,9 +200,11 @@ export async function verify(
     if (!(error instanceof Unsupported || (error instanceof HewnError && error.code === 'solver')))
       throw error;
     [solved, fault] = [undefined, error];
+  } finally {
+    arena.release();
   }
   const { volume, pieces, cavities } = measure(boundary);
-  const { surface, work, ...figures } = response;
+  const { surface, modes, doubts = [], work, ...figures } = response;
   const shape = {
     volume: thickness * volume,
     volumeFraction: volume / domainVolume,
@@ -205,12 +219,14 @@ export async function verify(
     ...(fault
       ? [`shape: could not be analysed, so it has no figures and meets no limit. ${fault.message}`]
       : figureWarnings(conditions, shape, limits)),
+    ...doubts,
     ...(cavities.length > 0 ? [cavityWarning(cavities, conditions.lengthUnit)] : []),
   ];
   return {
     shape,
     ...((stressLimit ?? displacementLimits.length > 0) && { limits }),
     surface,
+    modes,
     warnings,
     fault,
   };

@@ -1,8 +1,14 @@
 import type { Conditions } from '../grid/conditions.ts';
 import type { LimitCheck, ShapeFindings } from '../record.ts';
+import { bucklingVerdict } from '../verdict.ts';
 
 /** Relative errors beyond which a figure should not be signed off. */
-const UNSURE = { compliance: 0.1, stress: 0.2 };
+const UNSURE = [
+  ['compliance', 'stiffness', 0.1],
+  ['stress', 'peak stress', 0.2],
+  ['frequency', 'frequency', 0.1],
+  ['buckling', 'buckling factor', 0.2],
+] as const;
 /** Of the part's length. Beyond it the loads' lever arms change too much for linear theory. */
 const LARGE_DISPLACEMENT = 0.1;
 /** Of the stress limit. A rigid support raises the stress at its edge, but seldom by more. */
@@ -32,13 +38,16 @@ export function figureWarnings(
   const { grid, cases, stressLimit } = conditions;
   const inCase = (name: string): string => (cases.length > 1 ? ` in case "${name}"` : '');
   const length = grid.cellSize * Math.max(...grid.cells);
-  const warnings = (['compliance', 'stress'] as const)
-    .filter((figure) => shape.error[figure] > UNSURE[figure])
-    .map(
-      (figure) =>
-        `resolution: the shape's ${figure === 'stress' ? 'peak stress' : 'stiffness'} is only known to within ${percent(shape.error[figure])}, ` +
+  const buckles = bucklingVerdict(shape.cases);
+  const warnings = buckles ? [`shape: ${buckles}`] : [];
+  for (const [key, figure, most] of UNSURE) {
+    const error = shape.error[key] ?? 0;
+    if (error <= most) continue;
+    warnings.push(
+      `resolution: the shape's ${figure} is only known to within ${percent(error)}, ` +
         'since it has features too fine for the analysis. Raise the resolution before you rely on it.',
     );
+  }
   for (const { name, maxDisplacement, maxVonMisesAtSupports } of shape.cases) {
     if (maxDisplacement > LARGE_DISPLACEMENT * length) {
       warnings.push(

@@ -198,6 +198,47 @@ describe.each([
     expect(await disagreement(solution)).toBeLessThan(1e-4);
   });
 
+  test.runIf(whole.physics === 'elasticity').each(['multiplyMass', 'multiplyStressed'])(
+    'about %s',
+    async (product) => {
+      const numbers = (device) => {
+        const { system } = cut(device);
+        const next = random(4);
+        const field = Float32Array.from({ length: center.length * system.mesh.nodeCount }, next);
+        const coefficients = device.arena.upload(
+          Float32Array.from({ length: 6 * system.mesh.count }, next),
+        );
+        const result = system.stiffness.vector('result');
+        system.stiffness[product](system.upload(field, 1, 'x'), coefficients, result);
+        return system.download(result, 1);
+      };
+      expect(await disagreement(numbers)).toBeLessThan(1e-5);
+    },
+  );
+
+  test('about a multiple of a vector, by a factor on the device', async () => {
+    const numbers = ({ arena, backend }) => {
+      const { system } = cut({ arena });
+      const { counts, variant } = system.stiffness;
+      const next = random(6);
+      const [x, sum] = ['x', 'sum'].map((name) =>
+        system.upload(
+          Float32Array.from({ length: variant.components * counts.nodes }, next),
+          1,
+          name,
+        ),
+      );
+      backend.run(
+        'cut/add-scaled',
+        counts.nodes,
+        { factor: arena.upload(Float32Array.of(-3)), x, sum },
+        variant,
+      );
+      return system.download(sum, 1);
+    };
+    expect(await disagreement(numbers)).toBeLessThan(1e-6);
+  });
+
   test.each(['energies', 'forces'])('about the %s under another law', async (output) => {
     const numbers = (device) => {
       const { arena, floats } = device;

@@ -41,7 +41,9 @@ test("each step holds its own case's loads, with the weight of the solid cells a
   const totals = steps.map((step) =>
     [...step.matchAll(/^\d+, 3, (.*)$/gm)].reduce((sum, [, force]) => sum + Number(force), 0),
   );
-  expect(totals).toEqual([expect.closeTo(-1, 10), expect.closeTo(-3 * 5 * 8 * 63, 8)]);
+  const cases = [expect.closeTo(-1, 10), expect.closeTo(-3 * 5 * 8 * 63, 8)];
+  // The buckling steps follow the static ones.
+  expect(totals).toEqual([...cases, ...cases]);
 });
 
 test('a deck of over two million elements is left out, and heat counts the void too', () => {

@@ -68,7 +68,7 @@ test('names stay text in every file of a design', async () => {
 
   const deck = decode(read('design.inp')).split('\n');
   expect(deck.filter((line) => !/^[ -~]{0,132}$/.test(line))).toEqual([]);
-  expect(deck.filter((line) => line.startsWith('*STEP'))).toHaveLength(CASES.length);
+  expect(deck.filter((line) => line.startsWith('*STEP'))).toHaveLength(2 * CASES.length);
 
   const { cases, objective } = JSON.parse(decode(read('result.json')));
   expect(cases.map(({ name }) => name)).toEqual(CASES);

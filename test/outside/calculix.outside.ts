@@ -1,11 +1,14 @@
 import { expect, test } from 'vitest';
+import { toInp } from '../../src/export/inp/inp.ts';
 import { resultFiles } from '../../src/index.ts';
+import { loadModel } from '../../src/problem/load.ts';
 import { box, cylinder } from '../geometry/parts.ts';
 import { readVti } from '../export/readers.ts';
+import { bar, errorOf, onCpu } from '../modes/parts.ts';
 import { optimize } from '../support/cells.ts';
 import { slantedBlock, smallLink } from '../fixturing/parts.ts';
 import { cantilever, heatSink, inverter } from '../support/problems.ts';
-import { solveWithCalculix } from './tools.ts';
+import { modesByCalculix, solveWithCalculix } from './tools.ts';
 
 const AWKWARD = `side\n*STEP, ${'é'.repeat(200)}`;
 
@@ -60,3 +63,32 @@ test.each([
     expect(Math.max(...errors) / peak).toBeLessThan(0.01);
   });
 });
+
+test.each([[[60, 8]], [[36, 6, 7]]])(
+  'CalculiX finds the modes of a bar of %j mm that carries a mass, closely',
+  async (size) => {
+    const tip = box(size.map(() => 0).with(0, size[0]), size);
+    const problem = bar(size, size.map(() => 0).with(0, -size.at(-1) * 500), {
+      units: { length: 'mm' },
+      material: 'aluminium',
+      masses: [{ region: tip, mass: 0.004, at: size.with(0, size[0] + 9) }],
+      volumeFraction: 1,
+    });
+    const { shape } = await onCpu(problem);
+    const { model } = await loadModel(problem);
+    const theirs = modesByCalculix(
+      toInp(
+        model,
+        model.cells.map(() => 1),
+        {},
+      ),
+    );
+    expect(theirs.bucklingFactors).toHaveLength(size.length - 2);
+    for (const factor of theirs.bucklingFactors)
+      expect(errorOf(shape.cases[0].bucklingFactor, factor)).toBeLessThan(0.03);
+    expect(theirs.frequencies).toHaveLength(3);
+    theirs.frequencies.forEach((each, i) =>
+      expect(errorOf(shape.frequencies[i], each)).toBeLessThan(0.03),
+    );
+  },
+);

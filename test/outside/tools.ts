@@ -21,10 +21,30 @@ export function solveWithCalculix(deck: Uint8Array) {
   const folder = temporaryFolder({ 'design.inp': deck });
   const log = run(folder, 'ccx', 'design');
   if (/\*(ERROR|WARNING)/.test(log)) throw new Error(log);
-  const [, ...steps] = readFileSync(join(folder, 'design.dat'), 'utf8').split(/^.* for set .*$/m);
+  const [statics] = readFileSync(join(folder, 'design.dat'), 'utf8').split(
+    /B U C K L I N G|E I G E N/,
+  );
+  const [, ...steps] = statics.split(/^.* for set .*$/m);
   return steps.map((step) =>
     step.match(/^ +\d+ .*$/gm).map((row) => row.trim().split(/\s+/).map(Number)),
   );
+}
+
+/** The lowest buckling factor of each of a deck's buckling steps, and its frequencies. */
+export function modesByCalculix(deck: Uint8Array) {
+  const folder = temporaryFolder({ 'design.inp': deck });
+  run(folder, 'ccx', 'design');
+  const text = readFileSync(join(folder, 'design.dat'), 'utf8');
+  const tables = (title) =>
+    text
+      .split(title)
+      .slice(1)
+      .map((rest) => /(^ +\d+ .*\n)+/m.exec(rest)[0].trim().split('\n'))
+      .map((rows) => rows.map((row) => row.trim().split(/\s+/).map(Number)));
+  return {
+    bucklingFactors: tables('B U C K L I N G   F A C T O R').map(([[, factor]]) => factor),
+    frequencies: tables('E I G E N V A L U E   O U T P U T')[0].map((row) => row[3]),
+  };
 }
 
 /** The counts that admesh reports, by label. */

@@ -33,7 +33,9 @@ const COSTS: { [Name in KernelName]?: Cost<Name> } = {
   'cut/energy': (_, variant) => PLAIN + product(variant),
   // A few elements have springs too, which cost several products.
   'cut/forces': (_, variant) => 2 * product(variant),
+  'cut/mass-forces': (_, variant) => product(variant),
   'cut/row-sums': (_, variant) => rowSums(variant),
+  'cut/stress-forces': (_, variant) => product(variant),
   'cut/transfer': stencil,
   'cut/weighted-forces': (_, variant) => product(variant),
   'design/blur': ({ reach }) => PLAIN + 3 * reach,

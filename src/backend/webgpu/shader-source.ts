@@ -1,5 +1,5 @@
 import { strideOf, type Variant } from '../backend.ts';
-import { elementProduct } from './element-product.ts';
+import { elementProduct, massProduct } from './element-product.ts';
 
 export const WORKGROUP = 64;
 /** The threads of a kernel that runs as one workgroup: the most that compatibility mode allows. */
@@ -11,18 +11,26 @@ const files = import.meta.glob<string>('../../../shaders/**/*.wgsl', {
   eager: true,
 });
 
-/** The text behind an `// #include`: a file of shaders/, or the variant's `vec`, `cell` or `element`. */
+/**
+ * The text behind an `// #include`: a file of shaders/, or the variant's `vec`, `cell`, `mass` or
+ * `element`. `product` is an element without its law, for a kernel that has a `flux` of its own.
+ */
 function part(name: string, variant: Variant): string {
   const { dimension, components, uniform } = variant;
   if (name === 'vec') return `// #include common/vec${components}`;
-  if (name === 'cell') return `// #include element/${uniform ? 'uniform' : 'mixed'}-cell`;
-  if (name !== 'element') return files[`../../../shaders/${name}.wgsl`];
+  if (name === 'cell')
+    return [
+      '// #include vec',
+      `// #include element/${uniform ? 'uniform' : 'mixed'}-cell`,
+      'alias Corners = array<Vec, 8>;',
+    ].join('\n');
+  if (name === 'element')
+    return `// #include element/${components === 1 ? 'conductive' : 'elastic'}\n// #include product`;
+  if (name === 'mass') return `// #include cell\n${massProduct(variant)}`;
+  if (name !== 'product') return files[`../../../shaders/${name}.wgsl`];
   return [
-    '// #include vec',
-    `// #include element/${components === 1 ? 'conductive' : 'elastic'}`,
     '// #include cell',
     `alias Gradient = ${components === 1 ? `vec${dimension}f` : `mat${dimension}x${dimension}f`};`,
-    'alias Corners = array<Vec, 8>;',
     elementProduct(variant),
   ].join('\n');
 }

@@ -3,6 +3,7 @@ import type { ElasticityModel, LoadCase, MechanismModel, NodalVector } from '../
 import type { TextFile } from '../text-file.ts';
 import { comment, real } from './fields.ts';
 import { DeckMesh } from './mesh.ts';
+import { addBucklingStep, addFrequencyStep, addMasses } from './modes.ts';
 import { addGroundSprings } from './springs.ts';
 
 type ElasticModel = ElasticityModel | MechanismModel;
@@ -70,13 +71,14 @@ function addForces(file: TextFile, mesh: DeckMesh, { grid }: ElasticModel, load:
   });
 }
 
-/** The solid cells, with a static step for each load case. */
+/** The solid cells, with a static step for each load case, and then the steps for their modes. */
 export function addElasticDeck(file: TextFile, model: ElasticModel, design: Uint8Array): void {
   const dimension = dimensionOf(model.grid);
   const mesh = new DeckMesh(file, model.grid, design);
   mesh.addElements(dimension === 3 ? 'C3D8' : 'CPS4', 'SOLID', mesh.cornersOf(design));
   file.add(...materialOf(model));
   if (model.physics === 'mechanism') addSprings(file, mesh, model.springs);
+  else addMasses(file, mesh, model);
   addGroundSprings(file, mesh, model);
   mesh.addBoundary(model.fixed, [1, 2, 3].slice(0, dimension));
   const cases =
@@ -87,4 +89,10 @@ export function addElasticDeck(file: TextFile, model: ElasticModel, design: Uint
     addForces(file, mesh, model, load);
     file.add('*NODE PRINT, NSET=NALL', 'U', '*NODE FILE', 'U, RF', '*EL FILE', 'S', '*END STEP');
   }
+  // For plane elements CalculiX 2.20 gives twice the true factor, even of Euler's column.
+  for (const load of dimension === 3 ? cases : []) {
+    file.add(comment('Buckling in case', load.name));
+    addBucklingStep(file, () => addForces(file, mesh, model, load));
+  }
+  if (densityOf(model).length > 0) addFrequencyStep(file);
 }

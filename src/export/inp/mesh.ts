@@ -5,7 +5,7 @@ import type { TextFile } from '../text-file.ts';
 import { real } from './fields.ts';
 
 /** Anticlockwise round the bottom, then round the top. */
-const CORNERS = [0, 1].flatMap((z) => [0, 1, 1, 0].map((x, i) => [x, i >> 1, z]));
+export const CORNERS = [0, 1].flatMap((z) => [0, 1, 1, 0].map((x, i) => [x, i >> 1, z]));
 
 /** Some cells of a grid as elements. A node's number in the file is its index in the grid plus 1. */
 export class DeckMesh {
@@ -39,8 +39,10 @@ export class DeckMesh {
   /** Writes further nodes, at positions in cells, and gives the index of the first. */
   addNodes(set: string, positions: readonly (readonly number[])[]): number {
     this.#file.add(`*NODE, NSET=${set}`);
+    const { origin, cellSize } = this.#grid;
     for (const position of positions) {
-      this.#file.add(`${++this.#nodes}, ${pointAt(this.#grid, position).map(real).join(', ')}`);
+      const point = position.map((at, axis) => (origin.at(axis) ?? 0) + cellSize * at);
+      this.#file.add(`${++this.#nodes}, ${point.map(real).join(', ')}`);
     }
     return this.#nodes - positions.length;
   }

@@ -7,6 +7,8 @@ export interface Raster {
   readonly depths: Float32Array;
   /** Three components each, not of unit length. */
   readonly normals: Float32Array;
+  /** Which triangle, or −1. */
+  readonly triangles: Int32Array;
 }
 
 /**
@@ -22,6 +24,7 @@ export function rasterize(
 ): Raster {
   const depths = new Float32Array(width * height).fill(Infinity);
   const normals = new Float32Array(3 * width * height);
+  const seen = new Int32Array(width * height).fill(-1);
   const normalAt = cornerNormals(points, triangles, isFlat);
   const [a, b, c, na, nb, nc] = Array.from({ length: 6 }, () => new Vector3());
 
@@ -48,11 +51,12 @@ export function rasterize(
         const depth = wa * a.z + wb * b.z + wc * c.z;
         if (depth >= depths[pixel]) continue;
         depths[pixel] = depth;
+        seen[pixel] = first / 3;
         normals[3 * pixel] = wa * na.x + wb * nb.x + wc * nc.x;
         normals[3 * pixel + 1] = wa * na.y + wb * nb.y + wc * nc.y;
         normals[3 * pixel + 2] = wa * na.z + wb * nb.z + wc * nc.z;
       }
     }
   }
-  return { depths, normals };
+  return { depths, normals, triangles: seen };
 }

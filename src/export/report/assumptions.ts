@@ -3,10 +3,17 @@ import { list, section } from './layout.ts';
 import { physicsOf, type Subject } from './subject.ts';
 
 function elastic(subject: Subject): (string | false)[] {
-  const { grid, cases } = subject.result.record;
+  const { grid, cases, shape } = subject.result.record;
   return [
     'The material is linear elastic and isotropic, and strains and displacements are small. A printed part is often weaker across its layers.',
-    'Loads are static. Buckling, fatigue, creep, vibration and contact are not analysed, and slender members under compression may buckle first.',
+    shape
+      ? 'Loads are static. Fatigue, creep and contact are not analysed. Buckling is linear, and the frequencies are those of the unloaded part without damping.'
+      : 'Loads are static. Buckling, fatigue, creep, vibration and contact are not analysed, and slender members under compression may buckle first.',
+    !!shape &&
+      grid.cells.length === 2 &&
+      (subject.loaded?.model.thickness
+        ? 'Out of its plane the part bends as a plate, which every support holds in that direction too.'
+        : 'Without a stated thickness, buckling and vibration are analysed only within the plane. A thin plate buckles out of it far sooner.'),
     'Supports are rigid unless they have a stiffness. They both push and pull, so a pin has no clearance. Cells that one holds fully show no stress, so check bolts and their seats separately.',
     grid.cells.length === 2 &&
       'The part is in plane stress and of unit thickness, so forces and masses are per unit of thickness.',

@@ -9,6 +9,7 @@ import { html } from './html.ts';
 import { pair } from './layout.ts';
 import { limitsSection } from './limits.ts';
 import { loadCasesSection, picturedCases } from './load-cases.ts';
+import { modesSection } from './modes.ts';
 import { responsesOf } from './responses.ts';
 import { setUpSection } from './set-up.ts';
 import { FIGURES } from './styles/figures.ts';
@@ -45,6 +46,7 @@ export function toReport({ result, shape, problem, loaded }: Subject): string {
     limitsSection(record),
     setUpSection(subject),
     loadCasesSection(responses.cases, record, sight),
+    modesSection(subject, sight),
     domainFieldsSection(subject, responses, sight),
     convergenceSection(record),
     certificateSection(subject),

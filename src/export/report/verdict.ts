@@ -1,4 +1,5 @@
 import { counted } from '../../text.ts';
+import { bucklingVerdict } from '../../verdict.ts';
 import { html, type Content } from './html.ts';
 import { tightestCheck } from './limits.ts';
 import type { Responses } from './responses.ts';
@@ -24,13 +25,18 @@ function limitsVerdict({ result, problem }: Subject): [Tone, string] {
 /** What a reader who looks no further should know. */
 export function verdict(subject: Subject, { cases }: Responses): Content {
   const verdicts: [Tone, string][] = [];
+  const { record } = subject.result;
+  const buckles = bucklingVerdict(record.shape?.cases);
+  if (buckles) verdicts.push(['bad', `The part ${buckles}`]);
   const yields = cases.some(({ findings }) => (findings?.safetyFactor ?? Infinity) < 1);
   if (yields) verdicts.push(['bad', 'The peak stress is above the yield strength.']);
   if (physicsOf(subject) === 'elasticity') verdicts.push(limitsVerdict(subject));
-  const { record } = subject.result;
   if (record.limits?.length) {
     verdicts.push(['plain', tightestCheck(record.limits, record)]);
-    verdicts.push(['plain', 'Buckling and fatigue are not checked.']);
+    verdicts.push([
+      'plain',
+      record.shape ? 'Fatigue is not checked.' : 'Buckling and fatigue are not checked.',
+    ]);
   }
   if (record.status === 'interrupted') {
     verdicts.push(['plain', 'The run was interrupted. This is its design so far, fully analysed.']);

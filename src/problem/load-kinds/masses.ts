@@ -1,3 +1,4 @@
+import type { ElasticityModel } from '../../grid/model.ts';
 import type { Layout } from '../layout.ts';
 import { selectShared, type Load } from '../loads.ts';
 import type { RegionReader } from '../regions.ts';
@@ -10,6 +11,7 @@ interface Carried extends Pick<Load, 'path' | 'cells'> {
   readonly shapes: readonly Shape[];
   /** `pull` is the force on a unit of mass. */
   weightUnder(pull: readonly number[]): Load;
+  inertia(): NonNullable<ElasticityModel['masses']>[number];
 }
 
 /** Lays the masses. Their cells stay solid, as a load's do. */
@@ -30,7 +32,12 @@ export async function layMasses(
       const force = pull.map((part) => mass * part);
       return { path, cells, ...forceOn(selection, { force, at }, layout.grid, path) };
     };
-    carried.push({ path, cells, shapes, weightUnder });
+    const inertia: Carried['inertia'] = () => {
+      const zero = layout.grid.cells.map(() => 0);
+      const forces = zero.map((_, axis) => weightUnder(zero.with(axis, 1 / mass)));
+      return { mass, motions: forces.map(({ nodes, values }) => ({ nodes, values })) };
+    };
+    carried.push({ path, cells, shapes, weightUnder, inertia });
   }
   return carried;
 }

@@ -1,6 +1,7 @@
 export * from './blur';
 export * from './cg';
 export * from './cut-elements';
+export * from './cut-modal';
 export * from './cut-nodes';
 export * from './design';
 export { assembleDense, factor } from './direct';

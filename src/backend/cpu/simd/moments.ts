@@ -22,7 +22,7 @@ export function momentRow(m: usize, z: u32, y: u32): v128 {
 }
 
 /** m[test + mode]·v. A uniform cell's stiffness is left to the caller. */
-function weighted(m: usize, test: u32, mode: u32, v: v128): v128 {
+export function weighted(m: usize, test: u32, mode: u32, v: v128): v128 {
   const x = (test & X) + (mode & X);
   const y = ((test & Y) + (mode & Y)) / Y;
   const z = ((test & Z) + (mode & Z)) / Z;

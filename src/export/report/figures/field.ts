@@ -10,7 +10,7 @@ import type { Sight } from './sight.ts';
 
 const BANDS = 12;
 /** Light enough for shading to show, and told apart with the common kinds of colour blindness. */
-const RAMP = Array.from({ length: BANDS }, (_, band): Colour => {
+export const RAMP = Array.from({ length: BANDS }, (_, band): Colour => {
   const [red, green, blue] = interpolateRdYlBu(0.92 - (0.9 * band) / (BANDS - 1))
     .split(/\D+/)
     .slice(1);

@@ -1,6 +1,7 @@
 import { Matrix4, Vector3 } from 'three';
 import { cellShape, indexOf, type Grid, type Triple } from '../../../grid/grid.ts';
 import { frame, type Sheet } from '../../picture/picture.ts';
+import type { Raster } from '../../picture/raster.ts';
 import { illuminate } from '../../picture/shade.ts';
 import { look, viewOf } from '../../picture/view.ts';
 import type { Surface } from '../../../geometry/loops.ts';
@@ -59,7 +60,12 @@ function nearestCell(shape: Triple, body: Uint8Array, { x, y, z }: Vector3): num
 }
 
 /** A 3D body, through its smooth surface. */
-export function solidSight(grid: Grid, body: Uint8Array, surface: Surface, sheet: Sheet): Sight {
+export function solidSight(
+  grid: Grid,
+  body: Uint8Array,
+  surface: Surface,
+  sheet: Sheet,
+): Sight & Pick<Raster, 'triangles'> {
   const view = viewOf(grid, sheet, 1, surface.positions);
   const { width, height, matrix } = view;
   const raster = look(view, grid, surface);
@@ -80,7 +86,7 @@ export function solidSight(grid: Grid, body: Uint8Array, surface: Surface, sheet
     const depth = raster.depths[Math.round(x) + width * Math.round(y)];
     return { x, y, isHidden: z > depth + SKIN * scale };
   };
-  return { grid, width, height, ...seen, scale, project };
+  return { grid, width, height, ...seen, scale, project, triangles: raster.triangles };
 }
 
 /** A 2D body, or one layer of a 3D one, cell for cell. Its edges and those of `outlined` are dark. */

@@ -51,6 +51,9 @@ export const FIGURES = html`<style>
     fill: var(--brand);
     fill-rule: evenodd;
   }
+  .at-rest {
+    opacity: 0.2;
+  }
   .axes {
     fill: var(--faint);
   }
