@@ -6,6 +6,7 @@ import { Group, Row, Section } from '../controls/layout.tsx';
 import { COLOURINGS } from '../model/colourings.ts';
 import { AXES, formatNumber } from '../model/format.ts';
 import type { Session } from '../model/runs.ts';
+import { exaggeration } from '../state/drawing.ts';
 import { cursor, design, isAdapting, session } from '../state/session.ts';
 import { stagedDimension } from '../state/staged.ts';
 import * as view from '../state/view.ts';
@@ -78,7 +79,7 @@ function SectionPlane(): JSX.Element {
 }
 
 function Form(): JSX.Element {
-  const factor = view.exaggeration.value;
+  const factor = exaggeration.value;
   const styles = [
     ['smooth', 'Smooth'],
     ['cells', 'Cells'],

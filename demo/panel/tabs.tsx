@@ -2,7 +2,7 @@ import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { Button } from '../controls/buttons.tsx';
 import { select } from '../state/selection.ts';
-import { mode, session } from '../state/session.ts';
+import { isAdapting, mode, session } from '../state/session.ts';
 
 export const TABS = { setup: 'Set-up', result: 'Result', runs: 'Runs' };
 
@@ -10,6 +10,7 @@ const hasRun = computed(() => session.value !== undefined);
 
 function show(next: typeof mode.value): void {
   select();
+  isAdapting.value = false;
   mode.value = next;
 }
 

@@ -2,8 +2,9 @@ import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { COLOURINGS } from '../model/colourings.ts';
 import { formatNumber, formatQuantity } from '../model/format.ts';
+import { drawn } from '../state/drawing.ts';
 import { runUnits, showsRun } from '../state/session.ts';
-import { caseInView, drawn } from '../state/view.ts';
+import { caseInView } from '../state/view.ts';
 
 export const legend = computed(() => {
   const { shape, colouring = '' } = drawn.value ?? {};

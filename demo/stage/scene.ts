@@ -4,12 +4,12 @@ import { COLOURINGS } from '../model/colourings.ts';
 import { placed, solidOf } from '../model/placement.ts';
 import { bodyOf, isFlatBox, withBody } from '../model/regions.ts';
 import { part } from '../state/checks.ts';
+import { drawn, exaggeration } from '../state/drawing.ts';
 import { setMembers } from '../state/members.ts';
 import { gizmoMode, selectedItem, selection } from '../state/selection.ts';
 import { mode } from '../state/session.ts';
 import { stagedDimension, stagedInspection, stagedItems, stagedPart } from '../state/staged.ts';
 import { palette, shapePalette } from '../state/theme.ts';
-import { drawn, exaggeration } from '../state/view.ts';
 import { markers } from './markers.ts';
 
 export const viewer = signal<Viewer>();

@@ -79,7 +79,7 @@ function finish(result: Result | SwitchingResult): void {
 
 /**
  * Runs a set-up, and keeps its result beside the project's others. It rejects if the run fails,
- * and gives false if the run was cut short.
+ * and gives false if the user has stopped or left it.
  */
 export async function solve(
   { problem, files, drawnIn }: Project,
@@ -96,8 +96,9 @@ export async function solve(
   const outcome = await run.result.catch((error: Error) => error);
   if (run !== current) return false;
   if (!(outcome instanceof Error)) {
+    const wasStopped = live.value?.state === 'stopping';
     finish(outcome);
-    return outcome.record.status !== 'interrupted';
+    return !wasStopped;
   }
   batch(abandon);
   if (outcome.name === 'AbortError') return false;

@@ -3,11 +3,11 @@ import type { OptimizeOptions, Problem, Result } from '../index.ts';
 import type { Run } from '../worker/client.ts';
 import { Attributes } from './attributes.ts';
 import { loadChunk } from './chunks.ts';
-import type { OptimizerEvents, OptimizerState } from './events.ts';
+import type { OptimizerState } from './events.ts';
 import type { GridJob, Source } from './fetch-job.ts';
 import { Panel } from './panel.ts';
+import { Reporter } from './reporter.ts';
 import type { Session } from './session.ts';
-import { describeProgress, describeResult } from './status.ts';
 
 const PROPERTIES = ['autostart', 'controls', 'backend', 'timeout', 'verify', 'src', 'problem'];
 
@@ -28,11 +28,11 @@ export class HewnOptimizer extends Attributes {
   static readonly observedAttributes = ['src', 'autostart'];
 
   readonly #panel = new Panel(this.attachShadow({ mode: 'open' }));
+  readonly #report = new Reporter(this, this.#panel);
   #problem?: Problem;
   /** That of the problem or `src` to which the picture and the outcome belong. */
   #text?: string;
   #outcome?: { readonly result: Result; readonly job: GridJob };
-  #state: OptimizerState = 'idle';
   #connection?: AbortController;
   #session?: Session;
   /** The load or run whose outcome counts. A new one aborts the last. */
@@ -48,12 +48,12 @@ export class HewnOptimizer extends Attributes {
   set problem(problem: Problem | undefined) {
     const isSame = problem === this.#problem && textOf(problem ?? this.src) === this.#text;
     this.#problem = problem;
-    if (!isSame || this.#state === 'error') this.#reload();
+    if (!isSame || this.state === 'error') this.#reload();
   }
 
   /** Also shown as the attribute `state`, for style sheets. */
   get state(): OptimizerState {
-    return this.#state;
+    return this.#report.state;
   }
 
   /** That of the last run of the present problem that gave one. */
@@ -66,13 +66,17 @@ export class HewnOptimizer extends Attributes {
     if (!this.#outcome) throw new HewnError('input', 'There is no result: wait for done.');
     const { result, job } = this.#outcome;
     const { filesOf } = await loadChunk(() => import('./files.ts'), this.timeout);
-    return filesOf(result, job, (warning) => this.result === result && this.#warn([warning]));
+    return filesOf(
+      result,
+      job,
+      (warning) => this.result === result && this.#report.warn([warning]),
+    );
   }
 
   /** Resumes a paused run. Otherwise, or with a design to set out from, it begins a new one. */
   start({ initial }: Pick<OptimizeOptions, 'initial'> = {}): void {
     if (!initial && this.#isUnderWay && !this.#isStopping) {
-      this.#enter('running');
+      this.#report.enter('running');
       return this.#run?.resume();
     }
     this.#begin('running', (session, job, signal) => this.#solve(session, job, signal, initial));
@@ -80,8 +84,8 @@ export class HewnOptimizer extends Attributes {
 
   /** Holds the run until `start`. */
   pause(): void {
-    if (this.#state !== 'running' || this.#isStopping) return;
-    this.#enter('paused');
+    if (this.state !== 'running' || this.#isStopping) return;
+    this.#report.enter('paused');
     this.#run?.pause();
   }
 
@@ -107,7 +111,7 @@ export class HewnOptimizer extends Attributes {
       Reflect.set(this, name, value);
     }
     const { signal } = (this.#connection = new AbortController());
-    const toggle = (): void => (this.#state === 'running' ? this.pause() : this.start());
+    const toggle = (): void => (this.state === 'running' ? this.pause() : this.start());
     this.#panel.toggle.addEventListener('click', toggle, { signal });
     this.#panel.stop.addEventListener('click', () => this.stop(), { signal });
     this.#reload();
@@ -121,22 +125,22 @@ export class HewnOptimizer extends Attributes {
       this.#task?.abort();
       this.#connection?.abort();
       this.#connection = this.#session = this.#run = undefined;
-      this.#enter('idle');
+      this.#report.enter('idle');
     });
   }
 
   /** @internal */
   attributeChangedCallback(name: string, before: string | null, after: string | null): void {
     if (name === 'autostart') {
-      if (before === null && this.#state === 'idle') this.#startIfWanted();
-    } else if (this.#problem ? after : before !== after || this.#state === 'error') {
+      if (before === null && this.state === 'idle') this.#startIfWanted();
+    } else if (this.#problem ? after : before !== after || this.state === 'error') {
       this.#problem = undefined;
       this.#reload();
     }
   }
 
   get #isUnderWay(): boolean {
-    return this.#state === 'running' || this.#state === 'paused';
+    return this.state === 'running' || this.state === 'paused';
   }
 
   #reload(): void {
@@ -164,7 +168,7 @@ export class HewnOptimizer extends Attributes {
     this.#task?.abort();
     const { signal } = (this.#task = new AbortController());
     [this.#run, this.#isStopping] = [undefined, false];
-    this.#enter(state);
+    this.#report.enter(state);
     this.#panel.say(given && 'Loading…');
     this.#panel.clearWarnings();
     if (!given && !run) return;
@@ -182,15 +186,19 @@ export class HewnOptimizer extends Attributes {
       // A plain copy, since a reactive proxy cannot cross to a worker.
       const source = text === undefined ? given : (JSON.parse(text) as Source);
       const job = await session.load(source, { signal, timeout }, (warnings) =>
-        this.#warn(warnings),
+        this.#report.warn(warnings),
       );
       this.#panel.say(job.problem.name ?? '');
       if (this.#outcome) await session.scene.showResult(this.#outcome.result);
       signal.throwIfAborted();
       if (run) await run(session, job, signal);
-      else if (this.#outcome) this.#conclude(this.#outcome.result, job);
+      else if (this.#outcome) this.#report.conclude(this.#outcome.result, job.problem);
     };
-    work().catch((error: Error) => signal.aborted || this.#fail(error));
+    work().catch((error: Error) => {
+      if (signal.aborted) return;
+      this.#run = undefined;
+      this.#report.fail(error);
+    });
   }
 
   async #solve(
@@ -199,57 +207,18 @@ export class HewnOptimizer extends Attributes {
     signal: AbortSignal,
     initial: OptimizeOptions['initial'],
   ): Promise<void> {
-    const run = session.solve(
-      job,
-      { backend: this.backend, verify: this.verify, initial },
-      signal,
-      ({ progress, warnings }) => {
-        this.#warn(warnings);
-        if (!progress) return;
-        this.#panel.say(describeProgress(progress), progress.fraction);
-        this.#fire('progress', progress);
-      },
-    );
+    const settings = { backend: this.backend, verify: this.verify, initial };
+    const run = session.solve(job, settings, signal, (update) => this.#report.update(update));
     this.#run = run;
-    if (this.#state === 'paused') run.pause();
+    if (this.state === 'paused') run.pause();
     const result = await run.result;
     signal.throwIfAborted();
-    this.#warn(result.warnings);
+    this.#report.warn(result.warnings);
     // A listener to a warning may have set another problem.
     signal.throwIfAborted();
     this.#run = undefined;
     this.#outcome = { result, job };
-    this.#conclude(result, job);
-    this.#fire('done', result);
-  }
-
-  #conclude({ record, warnings }: Result, { problem }: GridJob): void {
-    this.#panel.warn(warnings);
-    this.#panel.say(describeResult(record, problem));
-    this.#enter('done');
-  }
-
-  #warn(warnings: readonly string[]): void {
-    for (const warning of this.#panel.warn(warnings)) this.#fire('warning', warning);
-  }
-
-  #fail(error: Error): void {
-    this.#run = undefined;
-    const wasStopped = error.name === 'AbortError';
-    this.#enter(wasStopped ? 'idle' : 'error');
-    this.#panel.say(wasStopped ? 'Stopped' : error.message);
-    if (!wasStopped) this.#fire('error', error);
-  }
-
-  #enter(state: OptimizerState): void {
-    this.setAttribute('state', (this.#state = state));
-    this.#panel.showState(state);
-  }
-
-  #fire<Type extends keyof OptimizerEvents>(
-    type: Type,
-    detail: OptimizerEvents[Type]['detail'],
-  ): void {
-    this.dispatchEvent(new CustomEvent(type, { detail }));
+    this.#report.conclude(result, job.problem);
+    this.#report.fire('done', result);
   }
 }
