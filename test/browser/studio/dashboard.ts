@@ -34,7 +34,7 @@ test('a slider of the dashboard optimizes each part again, from its last design'
 
   // A listener to unload keeps the page out of the cache, as memory pressure does.
   await page.evaluate(() => addEventListener('unload', () => {}));
-  await page.goto(new URL('../logo.svg', page.url()).href);
+  await page.goto('about:blank');
   await page.goBack();
   const [slider, label, asked] = await page.evaluate(() => [
     document.querySelector('#volume').valueAsNumber,
