@@ -30,6 +30,7 @@ const PARTS = {
   'src/backend/open.ts': [...BASE, ...src('backend', 'backend/cpu', 'backend/webgpu')],
   'src/record.ts': [...BASE, ...src('backend', 'trust-region')],
   'src/verdict.ts': src('record.ts'),
+  'src/shown.ts': src('record.ts'),
   'src/checkpoint': [...BASE, ...src('backend', 'record.ts', 'trust-region')],
   'src/solver': ENGINE,
   'src/physics': [...ENGINE, 'src/solver'],
@@ -43,16 +44,27 @@ const PARTS = {
   'src/cut': [...BASE, 'src/geometry'],
   'src/fem': [...ENGINE, ...src('solver', 'geometry', 'cut')],
   'src/modes': [...ENGINE, ...src('solver', 'cut', 'fem')],
-  'src/verify': [...ENGINE, ...src('geometry', 'cut', 'fem', 'modes')],
+  'src/verify': [
+    ...ENGINE,
+    ...src('solver', 'physics', 'balance.ts', 'geometry', 'cut', 'fem', 'modes'),
+  ],
   'src/shapes.ts': [...ENGINE, ...src('problem', 'geometry', 'verify')],
   'src/custom': src('errors.ts', 'problem', 'trust-region', 'record.ts'),
   'src/ode': src('errors.ts', 'problem', 'custom'),
   'src/project': src('errors.ts', 'problem', 'ode'),
-  'src/export': [...BASE, ...src('rules', 'problem', 'geometry', 'record.ts', 'verdict.ts', 'ode')],
+  'src/export': [
+    ...BASE,
+    ...src('rules', 'problem', 'geometry', 'record.ts', 'verdict.ts', 'shown.ts', 'ode'),
+  ],
 
   'src/devices.ts': [...RUNS, 'src/solver'],
   'src/resumable.ts': [...RUNS, 'src/jobs.ts'],
-  'src/api.ts': [...RUNS, ...src('jobs.ts', 'devices.ts', 'resumable.ts', 'shapes.ts')],
+  'src/memory.ts': [...RUNS, 'src/verify'],
+  'src/verified-run.ts': [...RUNS, 'src/shapes.ts'],
+  'src/api.ts': [
+    ...RUNS,
+    ...src('jobs.ts', 'devices.ts', 'resumable.ts', 'shapes.ts', 'memory.ts', 'verified-run.ts'),
+  ],
   'src/optimization.ts': src('errors.ts', 'problem', 'record.ts', 'api.ts'),
   'src/index.ts': [
     ...BASE,
@@ -66,6 +78,7 @@ const PARTS = {
     ...PUBLIC,
     'src/node/index.ts',
     'src/text.ts', // spells and shortens users' text
+    'src/shown.ts', // picks the figures to show, as in the report
     'src/export/chart.ts', // these two draw its chart as a run's are drawn
     'src/export/axis.ts',
   ],
@@ -73,7 +86,7 @@ const PARTS = {
     ...PUBLIC,
     ...src('node/index.ts', 'sweep'),
     'package.json',
-    'src/text.ts', // as in the sweep
+    ...src('text.ts', 'shown.ts'), // as in the sweep
     'src/node/files.ts', // these two list the faces of a CAD file
     'src/problem/cad/describe.ts',
     'src/verdict.ts', // says what the report and the warnings say
@@ -121,7 +134,7 @@ const PARTS = {
     ...src('node', 'checkout'),
     ...['.', 'meshes'],
     // It times kernels, solves and readers one by one, and builds its SIMP baseline on them.
-    ...new Set([...METHOD, ...RUNS, ...src('jobs.ts', 'project')]),
+    ...new Set([...METHOD, ...RUNS, ...src('jobs.ts', 'project', 'shapes.ts', 'memory.ts')]),
     'src/export/axis.ts', // these two draw its plots
     'src/export/chart.ts',
     'src/cli/overrides.ts', // it fuzzes the parser of --set

@@ -32,7 +32,11 @@ function remainderOf(vectors: readonly (readonly number[])[], least: number): nu
 }
 
 /** The share of force or of moment that is left over. `nodal` is Σ|f| over the loaded nodes. */
-function imbalanceOf(grid: Grid, { load, reactions }: CaseFindings, nodal: number): number {
+export function imbalanceOf(
+  grid: Grid,
+  { load, reactions }: Pick<CaseFindings, 'load' | 'reactions'>,
+  nodal: number,
+): number {
   const all = [load, ...reactions];
   const net = Math.hypot(...load.force);
   const size = Math.max(nodal, net);

@@ -65,6 +65,8 @@ export interface ShapeCase {
   readonly bucklingFactor?: number;
   /** Present if it is a 2D part, and does so by bending out of its plane. */
   readonly bucklesOutOfPlane?: true;
+  /** All the case's loads, the shape's own weight too. */
+  readonly load: Resultant;
   /** What each of the problem's supports puts on the part, in their order. */
   readonly reactions: readonly Resultant[];
 }
@@ -128,7 +130,7 @@ export interface Findings {
   readonly mass?: number;
   readonly solidMass?: number;
   readonly cases?: readonly CaseFindings[];
-  /** These two are absent if verification was turned off. */
+  /** These two are absent if verification was turned off, or the run was stopped. */
   readonly shape?: ShapeFindings;
   readonly limits?: readonly LimitCheck[];
 }
@@ -168,6 +170,7 @@ export interface RunRecord extends Findings {
   readonly solves: number;
   /** Summed over all solves. */
   readonly solverIterations: number;
+  /** Of the search and the verification, without the time spent in `onProgress`. */
   readonly seconds: number;
   readonly history: readonly HistoryEntry[];
 }
@@ -196,7 +199,7 @@ export interface Snapshot {
   readonly flipped: Uint8Array;
 }
 
-/** Sent after each solve or trial step. */
+/** Sent after each solve or trial step, and with the phase `verification` before that begins. */
 export interface Progress {
   readonly phase: string;
   readonly level: number;

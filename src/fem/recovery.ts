@@ -22,6 +22,9 @@ export class Neighbours {
   private readonly mesh: Mesh;
   private readonly stamps: Uint32Array;
   private stamp = 0;
+  /** The element that `list` is of. Sites come in the order of their elements, so it often stays. */
+  private element = -1;
+  private count = 0;
 
   constructor(mesh: Mesh) {
     this.mesh = mesh;
@@ -30,21 +33,24 @@ export class Neighbours {
 
   /** Fills `list`, and gives its length. */
   of(element: number): number {
-    const { corners, incidence, dimension } = this.mesh;
+    if (element === this.element) return this.count;
+    const { corners, dimension } = this.mesh;
+    const { starts, order } = this.mesh.incidence;
     const { stamps } = this;
     const stamp = ++this.stamp;
     let count = 0;
     for (let at = element << dimension; at < (element + 1) << dimension; at++) {
-      const end = incidence.starts[corners[at] + 1];
-      for (let i = incidence.starts[corners[at]]; i < end; i++) {
-        const other = incidence.order[i] >> dimension;
+      const end = starts[corners[at] + 1];
+      for (let i = starts[corners[at]]; i < end; i++) {
+        const other = order[i] >> dimension;
         if (stamps[other] === stamp) continue;
         if (count === this.list.length) this.list = Uint32Array.of(...this.list, ...this.list);
         stamps[other] = stamp;
         this.list[count++] = other;
       }
     }
-    return count;
+    this.element = element;
+    return (this.count = count);
   }
 }
 
@@ -114,6 +120,58 @@ function fitWeights(
   }
 }
 
+/** Of the listed elements, the one whose centroid is nearest to p − DEPTH·n. A full one is preferred. */
+function centreAmong(
+  c: Float32Array,
+  list: Uint32Array,
+  count: number,
+  p: Float64Array,
+  normals: Float32Array,
+  site: number,
+): number {
+  const x = p[0] - DEPTH * normals[3 * site];
+  const y = p[1] - DEPTH * normals[3 * site + 1];
+  const z = p[2] - DEPTH * normals[3 * site + 2];
+  let centre = 0;
+  let least = Infinity;
+  for (let i = 0; i < count; i++) {
+    const at = 4 * list[i];
+    const dx = c[at] - x;
+    const dy = c[at + 1] - y;
+    const dz = c[at + 2] - z;
+    const distance = (1 - c[at + 3]) / 2 + dx * dx + dy * dy + dz * dz;
+    if (distance >= least) continue;
+    least = distance;
+    centre = list[i];
+  }
+  return centre;
+}
+
+/** Writes Σ weights[i]·σ over the listed elements. */
+function combine(
+  stresses: Float32Array,
+  list: Uint32Array,
+  count: number,
+  weights: Float64Array,
+  result: Float64Array,
+): Float64Array {
+  for (let k = 0; k < 6; k += 3) {
+    let a = 0;
+    let b = 0;
+    let c = 0;
+    for (let i = 0; i < count; i++) {
+      const at = 6 * list[i] + k;
+      a += weights[i] * stresses[at];
+      b += weights[i] * stresses[at + 1];
+      c += weights[i] * stresses[at + 2];
+    }
+    result[k] = a;
+    result[k + 1] = b;
+    result[k + 2] = c;
+  }
+  return result;
+}
+
 /**
  * The von Mises stress at each site, for each displacement field. Read straight off an element it is
  * poor at the surface, and noise in a sliver. So it comes from a linear fit to the stresses at the
@@ -128,34 +186,22 @@ export function recoverStress(
   const { origin, cellSize } = mesh.lattice;
   const stresses = fields.map((u) => centroidStresses(conditions, mesh, u));
   const results = fields.map(() => new Float32Array(elements.length));
-  const [neighbours, centroids] = [new Neighbours(mesh), centroidsOf(mesh)];
+  const [near, fitted, centroids] = [new Neighbours(mesh), new Neighbours(mesh), centroidsOf(mesh)];
   const [p, stress] = [new Float64Array(3), new Float64Array(6)];
   let weights = new Float64Array(64);
   for (let site = 0; site < elements.length; site++) {
     for (let axis = 0; axis < origin.length; axis++)
       p[axis] = (points[3 * site + axis] - origin[axis]) / cellSize;
-    let count = neighbours.of(elements[site]);
-    let [centre, least] = [elements[site], Infinity];
-    for (let i = 0; i < count; i++) {
-      const at = 4 * neighbours.list[i];
-      let distance = (1 - centroids[at + 3]) / 2;
-      for (let axis = 0; axis < 3; axis++)
-        distance += (centroids[at + axis] - p[axis] + DEPTH * normals[3 * site + axis]) ** 2;
-      if (distance >= least) continue;
-      least = distance;
-      centre = neighbours.list[i];
-    }
-    if (centre !== elements[site]) count = neighbours.of(centre);
+    const candidates = near.of(elements[site]);
+    const centre = centreAmong(centroids, near.list, candidates, p, normals, site);
+    const neighbours = centre === elements[site] ? near : fitted;
+    const count = neighbours.of(centre);
     if (count > weights.length) weights = new Float64Array(2 * count);
     fitWeights(centroids, neighbours.list, count, p, weights);
-    for (let field = 0; field < fields.length; field++) {
-      const values = stresses[field];
-      stress.fill(0);
-      for (let i = 0; i < count; i++) {
-        for (let k = 0; k < 6; k++) stress[k] += weights[i] * values[6 * neighbours.list[i] + k];
-      }
-      results[field][site] = vonMises(stress);
-    }
+    for (let field = 0; field < fields.length; field++)
+      results[field][site] = vonMises(
+        combine(stresses[field], neighbours.list, count, weights, stress),
+      );
   }
   return results;
 }

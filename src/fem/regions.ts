@@ -15,6 +15,8 @@ const ON_DOMAIN = 0.1;
 /** The least cosine between two surfaces that lie on each other. */
 const PARALLEL = 0.9;
 const STEP = 0.01;
+/** Of a difference quotient. Within it of an edge, a face is not told from the next. */
+const SLOPE_STEP = 0.001;
 
 export const flatAxesOf = ({ kind, min, max }: Member): number[] =>
   kind === 'flat' ? min.flatMap((low, axis) => (low === max[axis] ? [axis] : [])) : [];
@@ -52,13 +54,13 @@ function takes(
     const gap = member.distance(point[0], point[1], point[2]) / cellSize;
     if (gap > SHORT) return false;
     if (member.kind !== 'faces' || gap > -2 * STEP) {
-      const slope = slopeOf(member.distance, sample, STEP * cellSize);
+      const slope = slopeOf(member.distance, sample, SLOPE_STEP * cellSize);
       if (Math.abs(slope) < PARALLEL || gap < -(slope < 0 ? SUNK : SHORT)) return false;
     }
   }
   // A surface that the design has made beside the region is not its to take.
   const isOn = Math.abs(domain(point[0], point[1], point[2])) < ON_DOMAIN * cellSize;
-  return isOn && slopeOf(domain, sample, STEP * cellSize) > PARALLEL;
+  return isOn && slopeOf(domain, sample, SLOPE_STEP * cellSize) > PARALLEL;
 }
 
 /** Visits the elements near any of the members, each once. */

@@ -99,19 +99,19 @@ export function surfaceMeans(
   const means = fields.map(() => new Float32Array(at.length / 3));
   const sums = new Float64Array(fields.length);
   for (let target = 0; target < at.length / 3; target++) {
-    const [bucket, x, y, z] = [
-      bucketOf(at, target),
-      at[3 * target],
-      at[3 * target + 1],
-      at[3 * target + 2],
-    ];
+    const bucket = bucketOf(at, target);
+    const x = at[3 * target];
+    const y = at[3 * target + 1];
+    const z = at[3 * target + 2];
     let all = 0;
     sums.fill(0);
     for (let row = 0; row < 9; row++) {
       const middle = bucket + nx * ((row % 3) - 1 + ny * (Math.floor(row / 3) - 1));
-      for (let i = starts[middle - 1]; i < starts[middle + 2]; i++) {
-        const square =
-          (sorted[5 * i] - x) ** 2 + (sorted[5 * i + 1] - y) ** 2 + (sorted[5 * i + 2] - z) ** 2;
+      for (let i = starts[middle - 1], end = starts[middle + 2]; i < end; i++) {
+        const dx = sorted[5 * i] - x;
+        const dy = sorted[5 * i + 1] - y;
+        const dz = sorted[5 * i + 2] - z;
+        const square = dx * dx + dy * dy + dz * dz;
         if (square >= size * size) continue;
         const weight =
           sorted[5 * i + 3] * Math.min(0.5 + (radius - Math.sqrt(square)) * sorted[5 * i + 4], 1);

@@ -149,7 +149,8 @@ export class CutSystem {
   }
 }
 
-function sizeOf(load: NodalField): number {
+/** Σ|f|, or 1 for no load. */
+export function sizeOf(load: NodalField): number {
   let sum = 0;
   for (let i = 0; i < load.length; i++) sum += Math.abs(load[i]);
   return sum || 1;

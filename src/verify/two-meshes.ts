@@ -7,6 +7,8 @@ import type { NestedSolution } from '../fem/system.ts';
 import type { Boundary } from '../geometry/boundary.ts';
 import { shellsOf } from '../geometry/measure.ts';
 import type { Conditions } from '../grid/conditions.ts';
+import { solveInBalance } from './equilibrium.ts';
+import { allowedHalvings } from './mesh-size.ts';
 
 /** A shape to verify. */
 export interface Subject {
@@ -36,13 +38,8 @@ export interface Estimate {
 export const TOLERANCE = 3e-4;
 /** Relative. Refinement stops once the compliance is this sure. */
 const SETTLED = 0.02;
-/** What the supports' springs and the solver may add to any error. */
-const LEAST_ERROR = 0.003;
-/** The most elements of a mesh that is finer than the problem's grid, and of any. */
-const MOST_REFINED = 300_000;
-const MOST_ELEMENTS = 1_500_000;
-/** Finer than this, the polygon's own corners are all that is left to resolve. */
-const MOST_HALVINGS = { 2: 4, 3: 2 };
+/** What the supports' springs may add to any error. Both meshes have the same ones, so cannot tell. */
+const LEAST_ERROR = 0.005;
 
 /**
  * Richardson's extrapolation, for an error of second order. At corners and clamps it may be of first
@@ -67,11 +64,9 @@ async function solveOn(
   );
   const filled = domain && new Assembly(conditions, cutCells(domain, lattice));
   const { shape, assembly, system } = discretize(arena, conditions, boundary, lattice, filled);
-  if (shape.count === 0 && !filled) throw new Unsupported('shape', 'has no volume');
-  const loads = conditions.cases.map((_, index) => assembly.loadOf(index));
   const cases: NestedSolution[] = [];
-  for (const load of loads)
-    cases.push(await system.solveNested(load, { tolerance: TOLERANCE, signal }));
+  for (const index of conditions.cases.keys())
+    cases.push(await solveInBalance({ assembly, system }, index, { tolerance: TOLERANCE, signal }));
   const work = cases.reduce(
     (sum, { fine, coarse }) => sum + fine.mesh.count + coarse.mesh.count,
     earlierWork,
@@ -84,24 +79,18 @@ export async function solveUntilSettled(arena: Arena, subject: Subject): Promise
   const { conditions, boundary, domain = boundary } = subject;
   const { dimension } = boundary;
   const { shells } = shellsOf(domain);
-  const fits = (halvings: number): boolean => {
+  if (shells.length === 0) throw new Unsupported('shape', 'has no volume');
+  const allowed = allowedHalvings(dimension, (halvings) => {
     const size = conditions.grid.cellSize / 2 ** halvings;
-    const elements =
-      shells.reduce((sum, { volume, area }) => sum + volume + 0.75 * area * size, 0) /
-      size ** dimension;
-    return (
-      halvings <= MOST_HALVINGS[dimension] &&
-      elements <= (halvings > 0 ? MOST_REFINED : MOST_ELEMENTS)
-    );
-  };
-  let halvings = 1;
-  while (!fits(halvings)) halvings--;
-  for (let work = 0; ; halvings++) {
+    const covered = shells.reduce((sum, { volume, area }) => sum + volume + 0.75 * area * size, 0);
+    return covered / size ** dimension;
+  });
+  for (let [halvings, work] = [allowed[0], 0]; ; halvings++) {
     const solved = await solveOn(arena, subject, halvings, work);
     const errors = solved.cases.map(
       ({ coarse, fine }) => extrapolate(coarse.energy, fine.energy).error,
     );
-    if (Math.max(...errors) <= SETTLED || !fits(halvings + 1)) return solved;
+    if (Math.max(...errors) <= SETTLED || !allowed.includes(halvings + 1)) return solved;
     arena.release();
     ({ work } = solved);
   }

@@ -8,6 +8,7 @@ import { measure } from '../geometry/measure.ts';
 import type { Conditions } from '../grid/conditions.ts';
 import type { Field } from '../grid/grid.ts';
 import type { LimitCheck, ShapeCase, ShapeFindings, ShapeSurface } from '../record.ts';
+import { resultantOf } from './equilibrium.ts';
 import { extrapolatedField, longest, probe, valuesAt } from './figures.ts';
 import { modeFields } from './mode-fields.ts';
 import { findModes } from './modes.ts';
@@ -141,6 +142,7 @@ async function elasticResponse(
       maxVonMisesAtSupports: atSupports,
       ...(yieldStrength && maxVonMises > 0 && { safetyFactor: yieldStrength / maxVonMises }),
       ...modal.cases[index],
+      load: resultantOf(mesh, assembly.loadOf(index)),
       reactions: assembly.reactionsTo(solved.cases[index].fine.u),
     };
   });

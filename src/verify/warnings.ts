@@ -11,6 +11,8 @@ const UNSURE = [
 ] as const;
 /** Of the part's length. Beyond it the loads' lever arms change too much for linear theory. */
 const LARGE_DISPLACEMENT = 0.1;
+/** A mechanism is meant to move, and a stroke up to this still shows how it works. */
+const LARGE_STROKE = 0.25;
 /** Of the stress limit. A rigid support raises the stress at its edge, but seldom by more. */
 export const SUPPORT_ALLOWANCE = 1.5;
 const MOST_LISTED = 5;
@@ -38,6 +40,9 @@ export function figureWarnings(
   const { grid, cases, stressLimit } = conditions;
   const inCase = (name: string): string => (cases.length > 1 ? ` in case "${name}"` : '');
   const length = grid.cellSize * Math.max(...grid.cells);
+  const [mover, large] = conditions.output
+    ? ['input', LARGE_STROKE]
+    : ['loads', LARGE_DISPLACEMENT];
   const buckles = bucklingVerdict(shape.cases);
   const warnings = buckles ? [`shape: ${buckles}`] : [];
   for (const [key, figure, most] of UNSURE) {
@@ -49,9 +54,9 @@ export function figureWarnings(
     );
   }
   for (const { name, maxDisplacement, maxVonMisesAtSupports } of shape.cases) {
-    if (maxDisplacement > LARGE_DISPLACEMENT * length) {
+    if (maxDisplacement > large * length) {
       warnings.push(
-        `loads: the part moves by ${round(maxDisplacement)}${inCase(name)}, which is ${percent(maxDisplacement / length)} of its length. ` +
+        `${mover}: the part moves by ${round(maxDisplacement)}${inCase(name)}, which is ${percent(maxDisplacement / length)} of its length. ` +
           'The analysis is linear, and holds for small displacements only. Check the loads, the modulus and their units.',
       );
     }
