@@ -1,17 +1,18 @@
 import type { Backend } from './backend/backend.ts';
 import { fingerprintOf } from './checkpoint/fingerprint.ts';
 import { hashOf } from './checkpoint/hash.ts';
-import { estimateMemory } from './design/memory.ts';
 import { checkChoice, onBackend, type DeviceOptions } from './devices.ts';
 import { HewnError } from './errors.ts';
 import { dimensionOf, type Grid } from './grid/grid.ts';
 import { checkModel, evaluateModel } from './jobs.ts';
+import { peakMemory } from './memory.ts';
 import { withAnyGoal } from './problem/goal.ts';
 import { loadModel, type LoadedModel, type ReadFile, type RegionReport } from './problem/load.ts';
 import type { Problem } from './problem/schema.ts';
 import type { Evaluation, Progress, Result } from './record.ts';
 import { Resumable } from './resumable.ts';
 import type { Shapes } from './shapes.ts';
+import { VerifiedRun } from './verified-run.ts';
 
 export interface CheckOptions {
   /** Gives the bytes of a file that the problem names. */
@@ -57,7 +58,7 @@ export interface Report {
 }
 
 function reportOn({ model, regions, warnings }: LoadedModel): Report {
-  return { grid: model.grid, regions, memoryBytes: estimateMemory(model), warnings };
+  return { grid: model.grid, regions, memoryBytes: peakMemory(model), warnings };
 }
 
 type Job<T> = (backend: Backend) => Promise<T>;
@@ -92,15 +93,16 @@ async function solving<T>(
 }
 
 /** Source control has no shape to make. The code for the others loads on first use. */
-async function shapesOf(
+function shapesOf(
   problem: Problem,
   loaded: LoadedModel,
   { readFile }: CheckOptions,
   warn: Warn,
-): Promise<Shapes | undefined> {
+): (() => Promise<Shapes>) | undefined {
   const { model } = loaded;
   if (model.physics === 'source-control') return undefined;
-  return (await import('./shapes.ts')).Shapes.of(problem, { ...loaded, model }, readFile, warn);
+  return async () =>
+    (await import('./shapes.ts')).Shapes.of(problem, { ...loaded, model }, readFile, warn);
 }
 
 /** Validates and voxelizes a problem. It needs no device. */
@@ -125,28 +127,16 @@ export function optimize(problem: Problem, options: OptimizeOptions = {}): Promi
     });
   return solving(problem, { ...options, readFile: readAndHash }, (loaded, onWarning) => {
     const fingerprint = fingerprintOf(problem, hashes);
-    const resumable = new Resumable(loaded.model, fingerprint, { ...options, onWarning });
-    return async (backend) => {
-      const result = await resumable.run(backend);
-      const isWanted = options.verify !== false && result.record.status !== 'interrupted';
-      const shapes = isWanted && (await shapesOf(problem, loaded, options, onWarning));
-      if (!shapes) return result;
-      const {
-        shape,
-        limits,
-        surface,
-        modes = [],
-        warnings,
-      } = await shapes.verify(backend, await shapes.boundaryOf(result.design));
-      warnings.forEach(onWarning);
-      const { history, ...totals } = result.record;
-      return {
-        ...result,
-        fields: [...result.fields, ...modes],
-        surface,
-        record: { ...totals, shape, ...(limits && { limits }), history },
-      };
-    };
+    const shapes = options.verify !== false && shapesOf(problem, loaded, options, onWarning);
+    const verified = shapes && new VerifiedRun({ ...options, onWarning }, shapes);
+    const { onProgress } = verified || options;
+    const resumable = new Resumable(loaded.model, fingerprint, {
+      ...options,
+      onProgress,
+      onWarning,
+    });
+    return (backend) =>
+      verified ? verified.run(backend, () => resumable.run(backend)) : resumable.run(backend);
   });
 }
 
@@ -155,7 +145,7 @@ export function evaluate(given: Problem, options: EvaluateOptions = {}): Promise
   const problem = withAnyGoal(given);
   return solving(problem, options, async (loaded, warn) => {
     const { shape: file, signal, verify = true } = options;
-    const shapes = (verify || file) && (await shapesOf(problem, loaded, options, warn));
+    const shapes = (verify || file) && (await shapesOf(problem, loaded, options, warn)?.());
     if (file && (options.design || !shapes)) {
       const cause = shapes ? 'cannot be given with a design' : 'source control has none';
       throw new HewnError('input', `shape: ${cause}.`, { where: 'shape' });
@@ -163,6 +153,7 @@ export function evaluate(given: Problem, options: EvaluateOptions = {}): Promise
     const read = file && shapes ? await shapes.read(file, 'shape') : undefined;
     const design = read?.design ?? options.design;
     return async (backend) => {
+      const started = performance.now();
       const evaluation = await evaluateModel(backend, loaded.model, design, signal, warn);
       if (!shapes || !verify) return evaluation;
       const boundary = read?.boundary ?? (await shapes.boundaryOf(design));
@@ -174,7 +165,8 @@ export function evaluate(given: Problem, options: EvaluateOptions = {}): Promise
       } = await shapes.verify(backend, boundary, signal);
       if (fault && file) throw fault;
       warnings.forEach(warn);
-      return { ...evaluation, fields: [...evaluation.fields, ...modes], ...verified };
+      const seconds = (performance.now() - started) / 1000;
+      return { ...evaluation, fields: [...evaluation.fields, ...modes], ...verified, seconds };
     };
   });
 }
