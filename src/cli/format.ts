@@ -9,7 +9,7 @@ export function formatNumber(value: number): string {
   return isPlain ? String(rounded) : rounded.toExponential();
 }
 
-/** A measure of a voxel design, which deserves no more than four digits. */
+/** A figure from an analysis, which deserves no more than four digits. */
 export function formatFigure(value: number, unit?: string): string {
   return `${formatNumber(Number(value.toPrecision(4)))}${unit ? ` ${unit}` : ''}`;
 }

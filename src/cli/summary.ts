@@ -1,4 +1,5 @@
 import type { RunRecord } from '../index.ts';
+import { shownRecord } from '../shown.ts';
 import { percent } from '../text.ts';
 import { bucklingVerdict } from '../verdict.ts';
 import { certificateRows } from './certificate.ts';
@@ -7,7 +8,9 @@ import { formatFigure, formatName, formatNumber } from './format.ts';
 type Row = [label: string, value: string];
 
 function optional(label: string, value: number | undefined, meaning: string): Row[] {
-  return value === undefined ? [] : [[label, `${formatNumber(value)}, ${meaning}`]];
+  return value === undefined || value === Infinity
+    ? []
+    : [[label, `${formatNumber(value)}, ${meaning}`]];
 }
 
 function massRows({ mass, solidMass, units }: RunRecord): Row[] {
@@ -16,12 +19,20 @@ function massRows({ mass, solidMass, units }: RunRecord): Row[] {
   return [['mass', `${own}, ${percent(1 - mass / solidMass)} less than the solid ${solid}`]];
 }
 
-function caseRows({ cases = [], units }: RunRecord): Row[] {
-  return cases.map(({ name, maxDisplacement, maxVonMises, safetyFactor }) => [
+function heatRows({ shape, units }: RunRecord): Row[] {
+  const hottest = shape?.maxTemperature;
+  return hottest === undefined ? [] : [['hottest', formatFigure(hottest, units && 'K')]];
+}
+
+function caseRows({ shape, cases: ofCells = [], units }: RunRecord): Row[] {
+  const cases = shape?.cases ?? ofCells;
+  const atSupports = (index: number): string =>
+    shape ? ` (${formatFigure(shape.cases[index].maxVonMisesAtSupports)} at supports)` : '';
+  return cases.map(({ name, maxDisplacement, maxVonMises, safetyFactor }, index) => [
     cases.length > 1 ? `case ${formatName(name)}` : 'under load',
     [
       `displacement ${formatFigure(maxDisplacement, units?.length)}`,
-      `von Mises ${formatFigure(maxVonMises, units?.stress)}`,
+      `von Mises ${formatFigure(maxVonMises, units?.stress)}${atSupports(index)}`,
       ...(safetyFactor ? [`safety factor ${formatFigure(safetyFactor)}`] : []),
     ].join(', '),
   ]);
@@ -41,8 +52,9 @@ function modeRows({ shape }: RunRecord): Row[] {
   return rows.filter(([, value]) => value);
 }
 
-function limitRows({ limits = [], cases = [], units }: RunRecord): Row[] {
+function limitRows({ limits = [], cases = [], units, objective }: RunRecord): Row[] {
   return limits.map(({ limit, case: name, value, max, met }) => {
+    if (objective === Infinity) return [limit, 'NOT MET'];
     const unit = limit.startsWith('limits.displacement') ? units?.length : units?.stress;
     const figures = `${formatFigure(value, unit)} against at most ${formatFigure(max, unit)}`;
     const quantity = limit === 'limits.safetyFactor' ? 'von Mises ' : '';
@@ -51,18 +63,34 @@ function limitRows({ limits = [], cases = [], units }: RunRecord): Row[] {
   });
 }
 
+/** What the figures are of, and how sure. Source control has no shape to verify. */
+function verificationRows({ shape, objective, discretisationError }: RunRecord): Row[] {
+  if (discretisationError !== undefined || objective === Infinity) return [];
+  if (!shape) return [['verified', 'no: these figures are of the cells, and no limit was checked']];
+  const { compliance, stress } = shape.error;
+  const ofStress = shape.cases.length > 0 ? `, and ${percent(stress)} in stress` : '';
+  return [['verified', `on the shape, to about ${percent(compliance)} in compliance${ofStress}`]];
+}
+
 /** What `hewn run` says of a design: its figures, then its certificate. */
-export function summaryRows(record: RunRecord): Row[] {
+export function summaryRows(given: RunRecord): Row[] {
+  const record = shownRecord(given);
+  const isCarried = record.objective < Infinity;
   const buckles = bucklingVerdict(record.shape?.cases);
   return [
     ...(buckles ? [['BUCKLES', `The shape ${buckles}`] satisfies Row] : []),
-    ['objective', formatNumber(record.objective)],
+    [
+      'objective',
+      isCarried ? formatNumber(record.objective) : 'none: the shape does not carry its loads',
+    ],
     ['volume', percent(record.volumeFraction)],
     ...optional('cost', record.cost, 'the objective plus the price of the volume'),
     ...massRows(record),
+    ...heatRows(record),
     ...caseRows(record),
     ...modeRows(record),
     ...limitRows(record),
+    ...verificationRows(record),
     ...certificateRows(record),
     ...optional('mesh error', record.discretisationError, 'an estimate, for the gradient in L¹'),
   ];

@@ -10,7 +10,7 @@ import {
   readOutcome,
   updatedManifest,
 } from '../sweep/folder.ts';
-import { toSweepPlot } from '../sweep/plot.ts';
+import { isPlottable, toSweepPlot } from '../sweep/plot.ts';
 import { parseSweep, type Point, type Row } from '../sweep/points.ts';
 import { percent, shortened } from '../text.ts';
 import { EXIT_STATUS } from './exit-status.ts';
@@ -70,13 +70,15 @@ async function runPoint(
 
 function describe({ outcome }: Row): string {
   if (!outcome) return 'missing';
-  const { objective, mass, weighed, limits, status } = outcome;
+  const { objective, mass, weighed, limits, status, verified } = outcome;
+  if (objective === Infinity) return 'the shape does not carry its loads';
   return [
     `objective ${formatNumber(objective)}`,
     `mass ${weighed ? formatFigure(weighed.mass, weighed.unit) : formatNumber(mass)}`,
     ...(limits
       ? [`limits ${limits.met ? 'met' : 'NOT MET'} (${percent(limits.utilization)} used)`]
       : []),
+    ...(verified ? [] : ['on cells']),
     status,
   ].join(', ');
 }
@@ -112,7 +114,7 @@ export async function sweepCommand(path: string, flags: SweepFlags): Promise<voi
   ]);
   await write('sweep.csv', toSweepCsv(rows));
   summary.push(['table', resolve(flags.out, 'sweep.csv')]);
-  if (rows.some(({ outcome }) => outcome)) {
+  if (rows.some(isPlottable)) {
     const { name = 'Sweep' } = (await readProblem(path, flags)).problem;
     await write('sweep.svg', toSweepPlot(String(name), key, rows));
     summary.push(['plot', resolve(flags.out, 'sweep.svg')]);

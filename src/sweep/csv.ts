@@ -11,13 +11,14 @@ const COLUMNS: Record<string, (row: Row) => string | number | boolean | undefine
   weighedMass: ({ outcome }) => outcome?.weighed?.mass,
   limitsMet: ({ outcome }) => outcome?.limits?.met,
   utilization: ({ outcome }) => outcome?.limits?.utilization,
+  verified: ({ outcome }) => outcome?.verified,
 };
 
 /** Where a spreadsheet would start a formula. In much of Europe, it splits lines at semicolons. */
 const FORMULA = /(^|;)(?=[\s"]*[=+\-@])/g;
 
 function cell(value: string | number | boolean = ''): string {
-  const text = String(value);
+  const text = value === Infinity ? '' : String(value);
   const inert = /^-[\d.]+(e[+-]?\d+)?$/.test(text) ? text : text.replace(FORMULA, "$1'");
   return /[",;\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

@@ -4,6 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { HewnError, type RunRecord } from '../index.ts';
 import { readDesignFile } from '../node/index.ts';
+import { shownRecord } from '../shown.ts';
 import type { Outcome } from './points.ts';
 
 export const MANIFEST = 'sweep.json';
@@ -54,12 +55,15 @@ function findingsOf({ mass, units, limits }: RunRecord): Pick<Outcome, 'weighed'
 /** What `hewn run` left in a folder, unless it is unreadable or was interrupted. */
 export async function readOutcome(folder: string): Promise<Outcome | undefined> {
   try {
-    const record = JSON.parse(await readFile(join(folder, 'result.json'), 'utf8')) as RunRecord;
-    const { status, objective, volumeFraction, seconds, grid } = record;
+    const stored = JSON.parse(await readFile(join(folder, 'result.json'), 'utf8')) as RunRecord;
+    const record = shownRecord(stored);
+    const { status, objective, volumeFraction, seconds, grid, shape } = record;
     if (status === 'interrupted') return undefined;
     const design = await readDesignFile(join(folder, 'design.npy'), grid);
-    const mass = design.reduce((sum, cell) => sum + cell, 0) * grid.cellSize ** grid.cells.length;
-    return { status, objective, volumeFraction, mass, seconds, ...findingsOf(record) };
+    const cells = design.reduce((sum, cell) => sum + cell, 0);
+    const mass = shape?.volume ?? cells * grid.cellSize ** grid.cells.length;
+    const kind = { verified: shape !== undefined, hasLimits: stored.limits !== undefined };
+    return { status, objective, volumeFraction, mass, seconds, ...kind, ...findingsOf(record) };
   } catch {
     return undefined;
   }

@@ -22,14 +22,15 @@ function quantitiesOf(key: string, rows: readonly Done[]): [x: Quantity, y: Quan
   const mass: Quantity = isWeighed
     ? { title: unit ? `mass, ${unit}` : 'mass', of: ({ outcome }) => outcome.weighed?.mass ?? 0 }
     : { title: 'mass, at unit density', of: ({ outcome }) => outcome.mass };
-  return rows.every(({ value, outcome }) => outcome.limits && typeof value === 'number')
+  return rows.every(({ value, outcome }) => outcome.hasLimits && typeof value === 'number')
     ? [{ title: key, of: ({ value }) => Number(value) }, mass]
     : [mass, { title: 'objective', of: ({ outcome }) => outcome.objective }];
 }
 
 function mark({ label, outcome }: Done, x: number, y: number): string[] {
   const isBroken = outcome.limits?.met === false;
-  const words = shortened(label, LONGEST_LABEL) + (isBroken ? ' (limits not met)' : '');
+  const remark = isBroken ? ' (limits not met)' : outcome.verified ? '' : ' (on cells)';
+  const words = shortened(label, LONGEST_LABEL) + remark;
   const paint = isBroken ? `fill="#fff" stroke="${BROKEN}" stroke-width="2"` : `fill="${LINE}"`;
   const [offset, anchor] = x < (BOX.left + 2 * BOX.right) / 3 ? [7, 'start'] : [-7, 'end'];
   return [
@@ -38,9 +39,11 @@ function mark({ label, outcome }: Done, x: number, y: number): string[] {
   ];
 }
 
-/** For at least one finished point. The line joins those that break no limit. */
+export const isPlottable = (row: Row): row is Done => Number.isFinite(row.outcome?.objective);
+
+/** For at least one point that is plottable. The line joins those that break no limit. */
 export function toSweepPlot(title: string, key: string, rows: readonly Row[]): string {
-  const done = rows.filter((row): row is Done => row.outcome !== undefined);
+  const done = rows.filter(isPlottable);
   const [across, up] = quantitiesOf(key, done);
   const xAxis = linearAxis(paddedRange(done.map(across.of)), [BOX.left, BOX.right]);
   const yAxis = linearAxis(paddedRange(done.map(up.of)), [BOX.bottom, BOX.top]);

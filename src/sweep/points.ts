@@ -13,17 +13,20 @@ export interface Point {
   readonly folder: string;
 }
 
-/** What a finished point found. */
+/** What a finished point found: the figures of its shape, if that was verified, or else of its cells. */
 export interface Outcome {
   readonly status: string;
+  readonly verified: boolean;
+  /** Infinite if the shape does not carry its loads. */
   readonly objective: number;
   readonly volumeFraction: number;
-  /** Of the solid cells, at unit density. */
+  /** At unit density. */
   readonly mass: number;
   readonly seconds: number;
   /** The true mass, if the material has a density. */
   readonly weighed?: { readonly mass: number; readonly unit?: string };
-  /** If the problem has limits. The utilization is the highest of its values over their limits. */
+  readonly hasLimits: boolean;
+  /** The verdict on a verified shape. The utilization is the highest of its values over their limits. */
   readonly limits?: { readonly met: boolean; readonly utilization: number };
 }
 

@@ -10,6 +10,7 @@ import { temporaryFolder } from '../node/temporary-folder.ts';
 import { cantilever } from '../support/problems.ts';
 
 const SWEEP = 'sweep p.json --backend cpu --out out --vary';
+const VERIFIED = { status: 'stationary', verified: true, hasLimits: true };
 const project = () =>
   temporaryFolder({ 'p.json': cantilever([40, 20], { resolution: 20, filterRadius: 4 }) });
 const read = (folder, name) => readFileSync(join(folder, 'out', name), 'utf8');
@@ -25,9 +26,10 @@ test('a sweep gathers a run made by hand, makes the rest, and refuses a changed 
   expect((await hewn(folder, `${SWEEP} volumeFraction=[0.4,0.6]`)).status).toBe(0);
   expect(read(folder, 'volumeFraction=0.6/result.json')).toBe(byHand);
   const [light, heavy] = table(folder).map(({ objective, mass }) => [objective, mass]);
-  expect(heavy).toEqual([JSON.parse(byHand).objective, 0.6 * 800]);
+  const { shape } = JSON.parse(byHand);
+  expect(heavy).toEqual([shape.objective, shape.volume]);
   expect(light[0]).toBeGreaterThan(heavy[0]);
-  expect(light[1]).toBe(0.4 * 800);
+  expect(light[1] / 800).toBeCloseTo(0.4, 1);
   expect(read(folder, 'sweep.svg').match(/<circle/g)).toHaveLength(2);
 
   const changed = await hewn(folder, `${SWEEP} volumeFraction=[0.4] --set resolution=24`);
@@ -73,7 +75,8 @@ test('a sweep of a limit tells the true mass, and whether each design meets it',
   const { status, stdout } = await hewn(folder, `${SWEEP} limits.vonMises=[1.2,2.5]`);
   expect([status, stdout.match(/ kg, limits (met|NOT MET)/g)?.length]).toEqual([0, 2]);
   const [tight, loose] = table(folder);
-  const { mass, limits } = JSON.parse(read(folder, 'limits.vonMises=1.2/result.json'));
+  const { shape, limits } = JSON.parse(read(folder, 'limits.vonMises=1.2/result.json'));
+  const { mass } = shape;
   expect(tight).toMatchObject({
     weighedMass: mass,
     limitsMet: String(limits[0].met),
@@ -86,10 +89,28 @@ test('a sweep of a limit tells the true mass, and whether each design meets it',
 test('a point that breaks its limits is marked, and left out of the line', () => {
   const rows = parseSweep('limits.vonMises=[-1,2,3]').points.map((point, i) => ({
     ...point,
-    outcome: { status: 'stationary', objective: 1, mass: 9 - i, limits: { met: i > 0 } },
+    outcome: { ...VERIFIED, objective: 1, mass: 9 - i, limits: { met: i > 0 } },
   }));
-  expect(toSweepCsv(rows)).toMatch(/^-1,.*,false,\n2,.*,true,$/m);
+  expect(toSweepCsv(rows)).toMatch(/^-1,.*,false,,true\n2,.*,true,,true$/m);
   const plot = toSweepPlot('Arm', 'limits.vonMises', rows);
   expect(plot.match(/>.*not met/g)).toEqual(['>-1 (limits not met']);
   expect(plot).toMatch(/points="\S+ \S+"/);
+});
+
+test('a point of cells is marked so, and one that carries no load is not plotted', () => {
+  const outcomes = [
+    { ...VERIFIED, verified: false, objective: 1, mass: 9 },
+    { ...VERIFIED, objective: Infinity, mass: 8, limits: { met: false, utilization: Infinity } },
+    { ...VERIFIED, objective: 2, mass: 7, limits: { met: true, utilization: 1 } },
+  ];
+  const rows = parseSweep('limits.vonMises=[1,2,3]').points.map((point, i) => ({
+    ...point,
+    outcome: outcomes[i],
+  }));
+  const plot = toSweepPlot('Arm', 'limits.vonMises', rows);
+  expect([plot.match(/<circle/g).length, plot.match(/>.*on cells/g)]).toEqual([
+    2,
+    ['>1 (on cells'],
+  ]);
+  expect(plot + toSweepCsv(rows)).not.toMatch(/Infinity|NaN/);
 });

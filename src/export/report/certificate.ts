@@ -17,8 +17,8 @@ const MEANINGS: Record<RunRecord['status'], string> = {
 };
 
 /** A search for least mass ends by a rule of its own, and measures its choice afterwards. */
-function meaningOf({ status, limits }: RunRecord): string {
-  if (!limits || status === 'interrupted') return MEANINGS[status];
+function meaningOf({ status, limits, sizing }: RunRecord): string {
+  if (!(limits ?? sizing) || status === 'interrupted') return MEANINGS[status];
   const finding =
     status === 'stationary'
       ? 'The chosen design has an instationarity below ε: to first order, no small change at the same mass eases the limits by more than that.'
@@ -29,7 +29,8 @@ function meaningOf({ status, limits }: RunRecord): string {
 /** Why the search ended, and what that does and does not prove. */
 export function certificateSection(subject: Subject): Markup {
   const { record } = subject.result;
-  const { status, instationarity, epsilon, discretisationError, cost, limits } = record;
+  const { status, instationarity, epsilon, discretisationError, cost } = record;
+  const limits = record.limits ?? record.sizing;
   const scope =
     physicsOf(subject) === 'source-control'
       ? 'It is in the units of the objective, and holds for the problem on its grid.'

@@ -61,7 +61,9 @@ export function convergenceSection(record: RunRecord): Markup {
     'Convergence',
     descents.length > 0 &&
       note([
-        record.limits ? 'A smooth measure of the use of the limits' : 'The objective',
+        (record.limits ?? record.sizing)
+          ? 'A smooth measure of the use of the limits'
+          : 'The objective',
         ' after each trial step; hollow dots are rejected steps. Each phase and level has a grid or a',
         ' filter of its own, so values are not comparable between the plots, or with the final',
         ' design’s. They can rise while material is shed. Level 0 is the coarsest.',

@@ -4,7 +4,6 @@ import { SHEET } from './figures/plate.ts';
 import { flatSight, type Sight } from './figures/sight.ts';
 import type { Content } from './html.ts';
 import { note, pair, section } from './layout.ts';
-import { rangeOf } from './peaks.ts';
 import type { Reading, Responses } from './responses.ts';
 import type { Subject } from './subject.ts';
 
@@ -18,26 +17,35 @@ function domainSight({ result, loaded }: Subject, { peak }: Reading): Sight {
 /** Heat and source control have fields in the void too. `sight` is of the design. */
 export function domainFieldsSection(
   subject: Subject,
-  { temperature, state, target }: Responses,
+  { temperature, temperatureOfDesign, state, target }: Responses,
   sight: Sight,
 ): Content {
-  const { record, design } = subject.result;
+  const { record } = subject.result;
   const unit = temperature && record.units && 'K';
-  const overDomain = (reading: Reading, name: string, range?: [number, number]): Content => {
+  const overDomain = (
+    reading: Reading,
+    name: string,
+    range?: [number, number],
+    remark?: string,
+  ): Content => {
     const title = `${name} ${record.grid.cells.length === 2 ? 'over the domain' : 'on a cut through its peak'}`;
-    return fieldFigure(domainSight(subject, reading), reading, { title, unit, range });
+    return fieldFigure(domainSight(subject, reading), reading, { title, unit, range, remark });
   };
-  if (temperature) {
-    const inSolid = {
-      ...temperature,
-      ...rangeOf(record.grid, temperature.field, (cell) => design[cell]),
-    };
+  if (temperature && temperatureOfDesign) {
+    const hottest = record.shape?.maxTemperature;
+    const range: [number, number] | undefined =
+      hottest === undefined ? undefined : [temperature.low, hottest];
+    const remark = range && 'From the analysis on cells, to show where the void is hottest.';
     return section(
       'Temperature',
       note('Temperatures are rises above the sinks. Dark lines are the edges of the design.'),
       pair(
-        fieldFigure(sight, inSolid, { title: 'Temperature in the design', unit }),
-        overDomain(temperature, 'Temperature'),
+        fieldFigure(sight, temperatureOfDesign, {
+          title: 'Temperature in the design',
+          unit,
+          range,
+        }),
+        overDomain(temperature, 'Temperature', range, remark),
       ),
     );
   }

@@ -35,7 +35,7 @@ export function tightestCheck(limits: readonly LimitCheck[], record: RunRecord):
   return `${quantity}${scope && ` (${scope})`} governs: ${value}, where ${max} is allowed.`;
 }
 
-/** Each limit against what the sharp design reaches. */
+/** Each limit against what the shape reaches. */
 export function limitsSection(record: RunRecord): Content {
   const { limits = [] } = record;
   if (limits.length === 0) return undefined;
@@ -46,7 +46,9 @@ export function limitsSection(record: RunRecord): Content {
       value,
       max,
       html`<b class="${check.met ? 'good' : 'bad'}">${check.met ? 'met' : 'not met'}</b
-        ><small>${percent(check.value / check.max)} used</small>`,
+        ><small
+          >${Number.isFinite(check.value) && `${percent(check.value / check.max)} used`}</small
+        >`,
     ];
   });
   return section(

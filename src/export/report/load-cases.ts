@@ -36,6 +36,12 @@ function overview(cases: readonly CaseResponse[], { units }: RunRecord): Markup 
     [titled('Largest displacement', units?.length), (each) => figure(each.displacement.peak.value)],
     [titled('Peak von Mises', units?.stress), (each) => figure(each.stress.peak.value)],
   ];
+  if (cases.some(({ stressAtSupports }) => stressAtSupports)) {
+    columns.push([
+      titled('Next to supports', units?.stress),
+      (each) => figure(each.stressAtSupports),
+    ]);
+  }
   if (cases.some(({ findings }) => findings?.safetyFactor)) {
     columns.push(['Safety factor', ({ findings }) => figure(findings?.safetyFactor)]);
   }
@@ -66,6 +72,7 @@ export function loadCasesSection(
     const { number, name, displacement, stress, findings } = each;
     const pictures =
       pictured.includes(each) &&
+      stress.field &&
       pair(
         fieldFigure(sight, displacement, { title: 'Displacement', unit: units?.length }),
         fieldFigure(sight, stress, { title: 'Von Mises stress', unit: units?.stress }),
@@ -77,7 +84,7 @@ export function loadCasesSection(
     </div>`;
   });
   const remarks = [
-    'The pictures show the part undeformed.',
+    cases[0].stress.field && 'The pictures show the part undeformed.',
     record.cases &&
       'Reactions are what each support puts on the part, with moments about the origin. Their sum with the loads would be zero after an exact solve.',
     pictured.length < cases.length &&
@@ -85,7 +92,7 @@ export function loadCasesSection(
   ];
   return section(
     cases.length > 1 ? 'Load cases' : 'Under load',
-    (cases.length > 1 || record.cases) && overview(cases, record),
+    (cases.length > 1 || (record.cases ?? record.shape)) && overview(cases, record),
     note(remarks.filter(Boolean).join(' ')),
     details,
   );

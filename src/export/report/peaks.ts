@@ -56,6 +56,26 @@ export function rangeOf(
   return low > high ? { low: 0, peak: { value: 0, at } } : { low, peak: { value: high, at } };
 }
 
+/** The same over the vertices of a surface. */
+export function rangeOnSurface(
+  grid: Grid,
+  positions: Float64Array,
+  field: Field,
+): { low: number; peak: Peak } {
+  let [low, high, where] = [Infinity, -Infinity, 0];
+  for (let vertex = 0; vertex < positions.length / 3; vertex++) {
+    const value = sizeAt(field, vertex);
+    if (value < low) low = value;
+    if (value > high) [high, where] = [value, vertex];
+  }
+  const at = inCells(grid, [...positions.subarray(3 * where, 3 * where + grid.cells.length)]);
+  return { low, peak: { value: high, at } };
+}
+
+export function inCells({ origin, cellSize }: Grid, point: readonly number[]): number[] {
+  return point.map((value, axis) => (value - origin[axis]) / cellSize);
+}
+
 export function inCoordinates({ origin, cellSize }: Grid, at: readonly number[]): number[] {
   return at.map((cells, axis) => origin[axis] + cellSize * cells);
 }

@@ -1,3 +1,4 @@
+import { shownRecord } from '../../shown.ts';
 import { assumptionsSection } from './assumptions.ts';
 import { certificateSection } from './certificate.ts';
 import { convergenceSection } from './convergence.ts';
@@ -19,6 +20,7 @@ import { TABLES } from './styles/tables.ts';
 import { physicsOf, type Physics, type Subject } from './subject.ts';
 import { tiles } from './tiles.ts';
 import { verdict } from './verdict.ts';
+import { verificationSection } from './verification.ts';
 
 const POLICY =
   "default-src 'none'; img-src data:; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
@@ -32,7 +34,10 @@ const KINDS: Record<Physics, string> = {
 
 /** One page that needs nothing else. It holds no date or time, so one design gives one page. */
 export function toReport({ result, shape, problem, loaded }: Subject): string {
-  const record = { ...result.record, units: result.record.units ?? loaded?.model.units };
+  const record = {
+    ...shownRecord(result.record),
+    units: result.record.units ?? loaded?.model.units,
+  };
   const subject = { result: { ...result, record }, shape, problem, loaded };
   const title = problem?.name?.trim() || 'Optimized design';
   const kind = KINDS[physicsOf(subject) ?? 'elasticity'];
@@ -48,6 +53,7 @@ export function toReport({ result, shape, problem, loaded }: Subject): string {
     loadCasesSection(responses.cases, record, sight),
     modesSection(subject, sight),
     domainFieldsSection(subject, responses, sight),
+    verificationSection(record),
     convergenceSection(record),
     certificateSection(subject),
     assumptionsSection(subject),

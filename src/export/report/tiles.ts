@@ -8,7 +8,10 @@ import { figure, measure } from './words.ts';
 
 type Tile = readonly [label: string, value: string, detail: Content];
 
-function savingTile({ mass, solidMass, volumeFraction, units, grid }: RunRecord): Tile {
+const within = (error?: number): Content => error !== undefined && `± ${percent(error)} `;
+
+function savingTile(subject: Subject): Tile {
+  const { mass, solidMass, volumeFraction, units, grid } = subject.result.record;
   if (mass === undefined || solidMass === undefined) {
     return [
       'Volume saved',
@@ -17,11 +20,17 @@ function savingTile({ mass, solidMass, volumeFraction, units, grid }: RunRecord)
     ];
   }
   const detail = `${measure(mass, units?.mass)}, from ${measure(solidMass, units?.mass)} solid`;
-  const per = grid.cells.length === 2 && `, per ${units?.length ?? 'unit'} of thickness`;
+  const per =
+    grid.cells.length === 2 &&
+    !subject.loaded?.model.thickness &&
+    `, per ${units?.length ?? 'unit'} of thickness`;
   return ['Mass saved', percent(1 - mass / solidMass), [detail, per]];
 }
 
-function elasticTiles(cases: readonly CaseResponse[], { units, limits = [] }: RunRecord): Tile[] {
+function elasticTiles(
+  cases: readonly CaseResponse[],
+  { units, limits = [], shape }: RunRecord,
+): Tile[] {
   if (cases.length === 0) return [];
   const where = ({ name }: CaseResponse): Content => cases.length > 1 && `in case “${name}”`;
   const [moved, stressed] = [worstOf(cases, 'displacement'), worstOf(cases, 'stress')];
@@ -33,9 +42,13 @@ function elasticTiles(cases: readonly CaseResponse[], { units, limits = [] }: Ru
     [
       'Largest displacement',
       measure(moved.displacement.peak.value, units?.length),
-      [where(moved), aside],
+      [within(shape?.error.compliance), where(moved), aside],
     ],
-    ['Peak von Mises stress', measure(stressed.stress.peak.value, units?.stress), where(stressed)],
+    [
+      'Peak von Mises stress',
+      measure(stressed.stress.peak.value, units?.stress),
+      [within(shape?.error.stress), where(stressed)],
+    ],
   ];
 }
 
@@ -48,14 +61,15 @@ function tilesOf(subject: Subject, { cases, temperature, state }: Responses): Ti
       ['Source', percent(record.volumeFraction), 'of the domain'],
     ];
   }
-  const own = [savingTile(record)];
-  if (temperature) {
+  const own = [savingTile(subject)];
+  const hottest = record.shape ? record.shape.maxTemperature : temperature?.peak.value;
+  if (hottest !== undefined) {
+    own.push(['Peak temperature', measure(hottest, record.units && 'K'), 'above the sinks']);
     own.push([
-      'Peak temperature',
-      measure(temperature.peak.value, record.units && 'K'),
-      'above the sinks',
+      'Thermal compliance',
+      objective,
+      [within(record.shape?.error.compliance), 'the objective'],
     ]);
-    own.push(['Thermal compliance', objective, 'the objective']);
   }
   if (physicsOf(subject) === 'mechanism') {
     own.push([

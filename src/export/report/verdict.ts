@@ -17,7 +17,7 @@ function limitsVerdict({ result, problem }: Subject): [Tone, string] {
     ];
   }
   if (limits.length > 0) return ['good', 'The design meets every limit.'];
-  if (problem && 'limits' in problem && problem.limits)
+  if (result.record.sizing ?? (problem && 'limits' in problem && problem.limits))
     return ['bad', 'The limits were not checked.'];
   return ['plain', 'No limit on displacement or stress was checked.'];
 }
@@ -30,16 +30,19 @@ export function verdict(subject: Subject, { cases }: Responses): Content {
   if (buckles) verdicts.push(['bad', `The part ${buckles}`]);
   const yields = cases.some(({ findings }) => (findings?.safetyFactor ?? Infinity) < 1);
   if (yields) verdicts.push(['bad', 'The peak stress is above the yield strength.']);
-  if (physicsOf(subject) === 'elasticity') verdicts.push(limitsVerdict(subject));
-  if (record.limits?.length) {
+  const physics = physicsOf(subject);
+  const isCarried = Number.isFinite(record.objective);
+  if (!isCarried) verdicts.push(['bad', 'The shape does not carry its loads.']);
+  if (physics === 'elasticity') verdicts.push(limitsVerdict(subject));
+  if (!record.shape && physics !== 'source-control') {
+    verdicts.push(['plain', 'The shape was not verified, and all figures are of the cells.']);
+  }
+  if (isCarried && record.limits?.length) {
     verdicts.push(['plain', tightestCheck(record.limits, record)]);
-    verdicts.push([
-      'plain',
-      record.shape ? 'Fatigue is not checked.' : 'Buckling and fatigue are not checked.',
-    ]);
+    verdicts.push(['plain', 'Fatigue is not checked.']);
   }
   if (record.status === 'interrupted') {
-    verdicts.push(['plain', 'The run was interrupted. This is its design so far, fully analysed.']);
+    verdicts.push(['plain', 'The run was interrupted. This is its design so far.']);
   }
   const warnings = subject.result.warnings.length;
   if (warnings > 0) verdicts.push(['plain', `See ${counted(warnings, 'warning')} under Set-up.`]);

@@ -3,7 +3,7 @@ import type { UnitSymbols } from '../../grid/model.ts';
 /** What stands in place of a figure that there is not. */
 const NONE = '–';
 
-/** Rounded, and set as in print. A voxel design deserves no more than four digits. */
+/** Rounded, and set as in print. An analysis deserves no more than four digits. */
 export function figure(value: number | undefined, digits = 4): string {
   if (value === undefined || !Number.isFinite(value)) return NONE;
   const size = Number(Math.abs(value).toPrecision(digits));

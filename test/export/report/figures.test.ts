@@ -5,10 +5,12 @@ import { arrowsOf } from '../../../src/export/report/figures/arrows.ts';
 import { fieldFigure } from '../../../src/export/report/figures/field.ts';
 import { Marked, markNodes } from '../../../src/export/report/figures/marks.ts';
 import { flatSight, solidSight } from '../../../src/export/report/figures/sight.ts';
-import { rangeOf } from '../../../src/export/report/peaks.ts';
+import { surfaceSight } from '../../../src/export/report/figures/surface-sight.ts';
+import { rangeOf, rangeOnSurface } from '../../../src/export/report/peaks.ts';
 import { figure } from '../../../src/export/report/words.ts';
 import { sketchOf } from '../../../src/geometry/design-shape.ts';
 import { loadModel } from '../../../src/problem/load.ts';
+import { analysed, bar as barOf } from '../../verify/parts.ts';
 import { bar, box } from './subjects.ts';
 
 const SHEET = { width: 240, greatestHeight: 240, margin: 20 };
@@ -51,10 +53,38 @@ test('a cell above the recorded peak has a colour of its own', () => {
   const grid = { origin: [0, 0], cellSize: 1, cells: [3, 1] };
   const sight = flatSight(grid, Uint8Array.of(1, 1, 1), SHEET);
   const field = { name: 's', location: 'cell', components: 1, values: Float32Array.of(0, 0.1, 9) };
-  const reading = { field, low: 0, peak: { value: 0.1, at: [1.5, 0.5] } };
+  const reading = { field, low: 0, peak: { value: 0.1, at: [1.5, 0.5] }, tolerance: 1e-5 };
   const { key, colourAt } = readFigure(sight, fieldFigure(sight, reading, { title: 's' }));
   expect([0.5, 1.5, 2.5].map((x) => colourAt([x, 0.5]))).toEqual([key[0], key[11], key[12]]);
 });
+
+test.each([2, 3])(
+  'in %iD a field at the vertices of a shape is painted between them',
+  async (d) => {
+    const size = [12, 6, 4].slice(0, d);
+    const { grid, surface } = await analysed(
+      barOf(
+        size,
+        size.map(() => 1),
+      ),
+    );
+    const sight = surfaceSight(
+      grid,
+      new Uint8Array(size.reduce((a, b) => a * b)).fill(1),
+      surface,
+      SHEET,
+    );
+    const values = Float32Array.from(surface.positions.filter((_, i) => i % 3 === 0));
+    const field = { name: 'x', location: 'node', components: 1, values };
+    const reading = { field, surface, ...rangeOnSurface(grid, surface.positions, field) };
+    const { key, colourAt } = readFigure(sight, fieldFigure(sight, reading, { title: 'x' }));
+    const hue = ([red, green, blue]) => [red / green, blue / green];
+    for (let band = 0; band < 12; band++) {
+      const expected = hue(key[band]).map((ratio) => expect.closeTo(ratio, 1));
+      expect(hue(colourAt([band + 0.5, 3, 4].slice(0, d)))).toEqual(expected);
+    }
+  },
+);
 
 test('in 3D a pixel sees the cell under it, and the far faces are hidden', () => {
   const index = fc.integer({ min: 1, max: 10 });

@@ -1,16 +1,19 @@
 import axe from 'axe-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { toReport } from '../../../src/export/report/report.ts';
+import { figure } from '../../../src/export/report/words.ts';
+import { percent } from '../../../src/text.ts';
 import { launchChromium } from '../../browser/chromium.ts';
 import { cantilever, heatSink, inverter, sourceControl } from '../../support/problems.ts';
 import { bar, box, optimized, solid, withRecord } from './subjects.ts';
 
-let browser, page, stretched;
+let browser, page, stretched, onCells;
 beforeAll(async () => {
   browser = await launchChromium({ webGpu: false });
   page = await browser.newPage();
   await page.setViewport({ width: 340, height: 700 });
   stretched = await solid(bar);
+  onCells = await solid(bar, { verify: false });
 });
 afterAll(() => browser?.close());
 
@@ -31,8 +34,8 @@ async function show(subject) {
   return (await read('body'))[0];
 }
 
-test('a bar in tension has the figures of its closed form', async () => {
-  const text = await show(stretched);
+test('on cells, a bar in tension has the figures of its closed form', async () => {
+  const text = await show(onCells);
   expect(await read('.tiles div')).toEqual([
     'Mass saved 0.0% 0.0032 kg, from 0.0032 kg solid, per mm of thickness',
     'Least safety factor 2.5 against yield',
@@ -48,11 +51,56 @@ test('a bar in tension has the figures of its closed form', async () => {
   expect(text).toMatch(/was interrupted.*no trial step.*not certified.*not known/);
 });
 
+test("a verified part has its shape's figures, the same in the tiles, the table and the legends", async () => {
+  // The cells make it 10 deep.
+  const [end, root] = [40, 0].map((x) => box([x, 0], [x, 9.2]));
+  const subject = await solid({
+    ...bar,
+    thickness: 2,
+    domain: box([0, 0], [40, 9.2]),
+    supports: [{ region: root, fix: ['x', 'y'] }],
+    loads: [{ region: end, force: [0, -100] }],
+  });
+  const { shape, cases } = subject.result.record;
+  const [{ maxDisplacement, maxVonMises }] = shape.cases;
+  const text = await show(subject);
+  const tiles = await read('.tiles div');
+  expect(tiles[0]).toBe('Mass saved 0.0% 0.005888 kg, from 0.005888 kg solid');
+  expect(tiles.slice(2)).toEqual([
+    `Largest displacement ${figure(maxDisplacement)} mm ± ${percent(shape.error.compliance)}`,
+    `Peak von Mises stress ${figure(maxVonMises)} MPa ± ${percent(shape.error.stress)}`,
+  ]);
+  const peaks = [maxDisplacement, maxVonMises];
+  expect((await read('.figures tbody td')).slice(0, 2)).toEqual(peaks.map((peak) => figure(peak)));
+  expect(await read('.ticks span:last-child')).toEqual(peaks.map((peak) => figure(peak)));
+  expect(text).not.toContain(figure(cases[0].maxDisplacement));
+  expect(text).not.toContain(figure(cases[0].maxVonMises));
+  expect(text).toContain(`Error in peak stress ± ${percent(shape.error.stress)}`);
+  expect(text).toContain('2 mm thick');
+
+  await show({ ...subject, result: { ...subject.result, surface: undefined } });
+  expect([await read('.tiles div'), await read('.ticks')]).toEqual([tiles, []]);
+});
+
+test('a result without a shape has no verdict on its limits, and says what its figures are of', async () => {
+  const limits = [{ limit: 'limits.vonMises', case: 'default', value: 100, max: 125, met: true }];
+  const text = await show({ ...withRecord(onCells, { limits }), problem: undefined });
+  expect(text).toContain('The shape was not verified, and all figures are of the cells.');
+  expect(text).not.toMatch(/meets every limit|125/);
+});
+
+test('a shape that does not carry its loads has no figures, and meets no limit', async () => {
+  const limited = { ...bar, volumeFraction: undefined, limits: { vonMises: 125 } };
+  const design = Uint8Array.from({ length: 20 * 5 }, (_, cell) => Number(cell % 20 < 12));
+  const text = await show(await solid(limited, { design }));
+  expect(await read('.verdict.bad strong')).toEqual(['The shape does not carry its loads.']);
+  expect(text).toContain('not met');
+  expect(text).not.toContain('Peak von Mises');
+});
+
 test('reactions that miss the loads show what is left', async () => {
   const reactions = [{ force: [-900, 30], moment: [5000] }];
-  await show(
-    withRecord(stretched, { cases: [{ ...stretched.result.record.cases[0], reactions }] }),
-  );
+  await show(withRecord(onCells, { cases: [{ ...onCells.result.record.cases[0], reactions }] }));
   expect((await read('.sums tbody tr'))[2]).toBe('Out of balance 100 30');
 });
 
@@ -67,7 +115,7 @@ test('the verdict is good only if every limit is met and nothing yields', async 
   expect((await read('.verdict'))[0]).toContain(
     'Mean displacement (limit 1) governs: 0.02 mm, where 0.01 mm is allowed. Buckling',
   );
-  expect(text).toContain('Largest displacement 0.02 mm limits are on a mean');
+  expect(text).toMatch(/Largest displacement 0.020\d* mm ± \S+ limits are on a mean/);
   expect(text).toContain('100 MPa 125 MPa met 80.0% used');
   expect(text).toContain('0.02 mm 0.01 mm not met 200.0% used');
 
@@ -90,7 +138,7 @@ test('a search for least mass shows what it tried, and claims no optimum', async
 
 test('without findings or the problem, the peaks come from the fields', async () => {
   const absent = { cases: undefined, mass: undefined, solidMass: undefined, units: undefined };
-  const { result, shape } = withRecord(stretched, absent);
+  const { result, shape } = withRecord(onCells, absent);
   const text = await show({ result, shape });
   expect(await read('.tiles b')).toEqual(['0.0%', '0.02', '100']);
   expect(text).toMatch(/Volume saved.*problem was not at hand.*The peak is of all cells/);
@@ -190,5 +238,5 @@ test('of many cases all are listed, and the broken and the most stressed are pic
   expect(await read('.case h3')).toHaveLength(30);
   const pictured = [2, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30];
   expect(await read('.case:has(.plate) h3')).toEqual(pictured.map((k) => `Case ${k}: c${k}`));
-  expect(text).toContain('Peak von Mises stress 30 MPa in case “c30”');
+  expect(text).toMatch(/Peak von Mises stress (30|29.9)\S* MPa ± \S+ in case “c30”/);
 });

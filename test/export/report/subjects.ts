@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { boundaryOfDrawable } from '../../../src/geometry/drawable.ts';
+import { drawingOf } from '../../../src/geometry/loops.ts';
 import { loadModel } from '../../../src/problem/load.ts';
 import { evaluate, optimize } from '../../support/cells.ts';
 import { drawn } from '../designs.ts';
@@ -20,17 +22,25 @@ export const bar = {
 const readFile = async () => readFileSync('meshes/hook.stl');
 
 async function subjectOf(problem, result) {
-  const shape = await drawn(result.record.grid, result.design);
+  const { record, design, surface } = result;
+  const shape = surface
+    ? drawingOf(boundaryOfDrawable(surface), record.grid)
+    : await drawn(record.grid, design);
   return { result, shape, problem, loaded: await loadModel(problem, readFile) };
 }
 
 export async function optimized(problem) {
-  return subjectOf(problem, await optimize(problem, { backend: 'cpu', readFile }));
+  return subjectOf(problem, await optimize(problem, { backend: 'cpu', readFile, verify: true }));
 }
 
 /** The solid part, as if a run had been stopped before its first step. */
-export async function solid(problem) {
-  const { fields, warnings, ...found } = await evaluate(problem, { backend: 'cpu', readFile });
+export async function solid(problem, options?) {
+  const { fields, surface, warnings, ...found } = await evaluate(problem, {
+    backend: 'cpu',
+    readFile,
+    verify: true,
+    ...options,
+  });
   const record = {
     ...found,
     status: 'interrupted',
@@ -39,7 +49,7 @@ export async function solid(problem) {
     history: [],
   };
   const design = (await loadModel(problem, readFile)).model.cells.map((cell) => Number(cell > 0));
-  return subjectOf(problem, { record, design, fields, warnings });
+  return subjectOf(problem, { record, design, fields, surface, warnings });
 }
 
 export function withRecord(subject, changes) {

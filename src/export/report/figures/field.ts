@@ -1,12 +1,13 @@
 import { interpolateRdYlBu } from 'd3-scale-chromatic';
-import { cellShape, indexOf, nodeShape } from '../../../grid/grid.ts';
+import { cellShape, indexOf, nodeShape, type Field } from '../../../grid/grid.ts';
 import type { Colour } from '../../picture/picture.ts';
-import { html, type Markup } from '../html.ts';
+import { html, type Content, type Markup } from '../html.ts';
 import { cornersOf, inCoordinates, sizeAt } from '../peaks.ts';
 import type { Reading } from '../responses.ts';
 import { figure, measure, place, titled } from '../words.ts';
 import { css, paint, plate, rounded, swatch } from './plate.ts';
 import type { Sight } from './sight.ts';
+import { vertexSampler } from './surface-sight.ts';
 
 const BANDS = 12;
 /** Light enough for shading to show, and told apart with the common kinds of colour blindness. */
@@ -17,11 +18,9 @@ export const RAMP = Array.from({ length: BANDS }, (_, band): Colour => {
   return [Number(red), Number(green), Number(blue)];
 });
 const LEFT_OUT: Colour = [190, 60, 200];
-/** A field has single precision, and a recorded peak may have more. */
-const ROUNDING = 1e-5;
 
 /** A cell's own value, or that between its corners. */
-function sampler({ grid, cells, points }: Sight, { field }: Reading): (pixel: number) => number {
+function sampler({ grid, cells, points }: Sight, field: Field): (pixel: number) => number {
   if (field.location === 'cell') return (pixel) => field.values[cells[pixel]];
   const [[nx, ny], nodes, corners] = [cellShape(grid), nodeShape(grid), cornersOf(grid)];
   const share = (offset: number): number => Math.max(0, Math.min(1, offset));
@@ -43,8 +42,8 @@ function sampler({ grid, cells, points }: Sight, { field }: Reading): (pixel: nu
 
 function colourBar(low: number, high: number): Markup {
   const bands = RAMP.map((colour) => html`<i style="background:${css(colour)}"></i>`);
-  const ticks = [low, (low + high) / 2, high].map(
-    (value) => html`<span>${figure(value, 3)}</span>`,
+  const ticks = [figure(low, 3), figure((low + high) / 2, 3), figure(high)].map(
+    (tick) => html`<span>${tick}</span>`,
   );
   return html`<span class="bar">${bands}</span><span class="ticks">${ticks}</span>`;
 }
@@ -54,22 +53,25 @@ interface Legend {
   readonly unit?: string;
   /** The ends of the colour bar, if they are not the reading's own. */
   readonly range?: readonly [low: number, high: number];
+  /** In place of the ring and the words on the peak. */
+  readonly remark?: string;
 }
 
 /** A field in bands of colour, with a ring round its peak. */
 export function fieldFigure(
   sight: Sight,
   reading: Reading,
-  { title, unit, range }: Legend,
-): Markup {
-  const { peak } = reading;
+  { title, unit, range, remark }: Legend,
+): Content {
+  const { field, surface, peak, tolerance = Infinity } = reading;
+  if (!field) return undefined;
   const [low, high] = range ?? [reading.low, peak.value];
-  const valueAt = sampler(sight, reading);
+  const valueAt = surface ? vertexSampler(sight, surface, field) : sampler(sight, field);
   let leftOutPixels = 0;
   const image = paint(sight, [...RAMP, LEFT_OUT], (pixel) => {
     if (sight.cells[pixel] < 0) return -1;
     const share = (valueAt(pixel) - low) / (high - low) || 0;
-    if (share <= 1 + ROUNDING || reading.field.location === 'node') {
+    if (share <= 1 + tolerance) {
       return Math.max(0, Math.min(BANDS - 1, Math.floor(BANDS * share)));
     }
     leftOutPixels++;
@@ -83,10 +85,10 @@ export function fieldFigure(
   return plate(
     sight,
     titled(title, unit),
-    [image, ring],
+    [image, !remark && ring],
     [
       colourBar(low, high),
-      `Ringed: the peak, ${measure(peak.value, unit)} at ${where}. `,
+      remark ?? `Ringed: the peak, ${measure(peak.value, unit)} at ${where}. `,
       leftOutPixels > 0 && swatch(LEFT_OUT, 'higher, but left out of the peak'),
     ],
   );

@@ -4,11 +4,13 @@ import { html, type Markup } from '../html.ts';
 import type { Subject } from '../subject.ts';
 import { paint, plate, rounded } from './plate.ts';
 import { flatSight, solidSight, type Sight } from './sight.ts';
+import { surfaceSight } from './surface-sight.ts';
 
 const METAL: Colour = [150, 186, 222];
 
 export function designSight({ result, shape }: Subject, sheet: Sheet): Sight {
   const { grid } = result.record;
+  if (result.surface) return surfaceSight(grid, result.design, result.surface, sheet);
   return 'triangles' in shape
     ? solidSight(grid, result.design, shape, sheet)
     : flatSight(grid, result.design, sheet);

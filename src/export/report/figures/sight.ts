@@ -15,6 +15,8 @@ export interface Sight {
   readonly cells: Int32Array;
   /** The point that it sees, in cells: three coordinates each. */
   readonly points: Float32Array;
+  /** The triangle that it sees, if the body is seen through a surface. */
+  readonly triangles?: Int32Array;
   /** From 0, in deep shadow, to 1. */
   readonly lights: Float32Array;
   /** Pixels to a cell. */
