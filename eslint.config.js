@@ -104,6 +104,8 @@ const PARTS = {
     'src/problem/limits.ts', // these three name and bound files as the readers do
     'src/problem/messages.ts',
     'src/problem/paths.ts',
+    'src/problem/cad/cylinder.ts', // these two pick the faces of a CAD file
+    'src/problem/schema/region.ts',
   ],
   'src/element': [
     ...PUBLIC,

@@ -25,9 +25,19 @@ export function isFlatBox(member: Member): member is Extract<Member, { box: unkn
   return 'box' in member && member.box.min.some((low, axis) => low === member.box.max[axis]);
 }
 
+/** Faces of a CAD file. They are a surface, and can be neither a volume nor mirrored. */
+export function isCadFace(member: Member): boolean {
+  return 'faces' in bodyOf(member);
+}
+
 export function nameOf(member: Member): string {
   if ('surface' in member) return `${nameOf(member.surface)} surface`;
-  if ('mesh' in member) return member.mesh.startsWith('faces/') ? 'Picked face' : member.mesh;
+  if ('mesh' in member) {
+    const { mesh, body, faces } = member;
+    if (mesh.startsWith('faces/')) return 'Picked face';
+    const whole = typeof body === 'number' ? `${mesh}, body ${body}` : (body ?? mesh);
+    return faces ? `Face${faces.length > 1 ? 's' : ''} ${faces.join(', ')} of ${whole}` : whole;
+  }
   if ('sphere' in member) return member.sphere.center.length === 2 ? 'Disc' : 'Sphere';
   if ('cylinder' in member) return member.cylinder.from.length === 2 ? 'Strip' : 'Cylinder';
   const { min, max } = member.box;

@@ -10,6 +10,7 @@ import { removeItem } from '../state/items.ts';
 import { items, read, units } from '../state/project.ts';
 import { select, selection } from '../state/selection.ts';
 import { palette } from '../state/theme.ts';
+import { BodyRoles } from './body-roles.tsx';
 import { ItemValues, KindChoice } from './item-values.tsx';
 import { MemberRow } from './member.tsx';
 import { Notes } from './notes.tsx';
@@ -62,6 +63,7 @@ function ItemCard({ item }: { item: Item }): JSX.Element {
               ))}
             </ul>
           )}
+          {role === 'domain' && <BodyRoles />}
           <ItemValues item={item} />
           {path.endsWith(']') && (
             <Button

@@ -10,6 +10,7 @@ import type { Item } from '../model/items.ts';
 import { withValue } from '../model/paths.ts';
 import {
   bodyOf,
+  isCadFace,
   isFlatBox,
   nameOf,
   withBody,
@@ -84,7 +85,7 @@ export function MemberRow({ item, index }: { item: Item; index: number }): JSX.E
           onClick={remove}
         />
       </div>
-      {isOpen && (
+      {isOpen && !isCadFace(member) && (
         <div class="stack">
           {canPick(item) && !isFlatBox(member) && (
             <Segments

@@ -57,10 +57,10 @@ export function RegionTools({ item }: { item: Item }): JSX.Element {
       {item.members.length === 0 &&
         bodies.map((body) => (
           <Button
-            key={body.mesh}
+            key={nameOf(body)}
             class="body"
             icon={Shapes}
-            label={`Use ${body.mesh}`}
+            label={`Use ${nameOf(body)}`}
             onClick={() => {
               addMembers(item, [body]);
               select(item.path);

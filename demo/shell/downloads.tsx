@@ -35,7 +35,8 @@ function filesOf({ of, record }: KeptRun): Record<string, string> {
     'report.html': 'Report',
     ...(record.grid.cells.length === 3
       ? { 'design.stl': 'Shape', 'design.3mf': 'For a slicer' }
-      : { 'design.svg': 'Shape' }),
+      : { 'design.svg': 'Shape', 'design.dxf': 'For a cutter' }),
+    'design.step': 'CAD solid',
     ...((physics === 'elasticity' || physics === 'mechanism') && {
       'design.inp': 'For CalculiX or Abaqus',
     }),

@@ -23,7 +23,7 @@ function Starts({ close }: { close: () => void }): JSX.Element {
       <div class="starts">
         <FileButton
           icon={Upload}
-          label="Your STL, OBJ or 3MF"
+          label="Your CAD file or mesh"
           accept={FILE_TYPES}
           onFiles={(files) => choose(() => openFiles(files))}
         />

@@ -103,7 +103,7 @@ export function Studio(): JSX.Element {
       </main>
       {dialog.value === 'gallery' && <Gallery onClose={closeDialog} />}
       {dialog.value === 'projects' && <Projects onClose={closeDialog} />}
-      {isDropping && <p class="drop">Drop an STL, OBJ or 3MF part, or a project</p>}
+      {isDropping && <p class="drop">Drop a STEP, STL, OBJ, 3MF, DXF or SVG file, or a project</p>}
     </div>
   );
 }

@@ -4,7 +4,14 @@ import { withValue } from '../model/paths.ts';
 import { faceFileName, isSameFace } from '../model/picks.ts';
 import { reflection, transformed } from '../model/placement.ts';
 import { sidesOf } from '../model/project.ts';
-import { bodyOf, isFlatBox, membersOf, withBody, type Member } from '../model/regions.ts';
+import {
+  bodyOf,
+  isCadFace,
+  isFlatBox,
+  membersOf,
+  withBody,
+  type Member,
+} from '../model/regions.ts';
 import { withRegionsFollowing } from '../model/resizing.ts';
 import { inspection, part, partLength } from './checks.ts';
 import { desk } from './desk.ts';
@@ -43,7 +50,8 @@ function faceDepth(): number {
   );
 }
 
-const isOnFaces = (member: Member): boolean => isFlatBox(member) || 'surface' in member;
+const isOnFaces = (member: Member): boolean =>
+  isFlatBox(member) || isCadFace(member) || 'surface' in member;
 
 export function faceOptions({ role, kind, members }: Item): FaceOptions {
   if (kind === 'pressure') return { depth: faceDepth(), allowFlat: true, outside: true };
@@ -58,7 +66,7 @@ function alike({ role, kind }: Item, members: Member[]): Member[] {
   const flatAxes = (member: Member): number =>
     'box' in member
       ? sidesOf(member.box).filter((side) => side === 0).length
-      : Number('surface' in member);
+      : Number(isOnFaces(member));
   const shares =
     ['load', 'output', 'limit'].includes(role) && kind !== 'pressure' && kind !== 'bearing';
   if (!shares || new Set(members.map(flatAxes)).size < 2) return members;
@@ -88,7 +96,7 @@ export function toggleFace(item: Item, { region, positions }: Face): void {
     'obj' in region ? [[faceFileName(positions, length, region.obj), new Blob([region.obj])]] : [];
   const bodies = 'obj' in region ? [{ mesh: files[0][0] }] : membersOf(region.regions);
   const members = bodies.map((body) =>
-    item.kind === 'pressure' && !isFlatBox(body) ? { surface: bodyOf(body) } : body,
+    item.kind === 'pressure' && !isOnFaces(body) ? { surface: bodyOf(body) } : body,
   );
   const others = item.members.filter(
     (member) => !members.some((picked) => isSameFace(picked, member, length)),

@@ -12,7 +12,7 @@ import { addMembers, freeName } from './members.ts';
 import { itemAt, project, projectId } from './project.ts';
 import { start } from './run.ts';
 
-export const MESH_TYPES = '.stl,.obj,.3mf';
+export const MESH_TYPES = '.stl,.obj,.3mf,.step,.stp,.dxf,.svg';
 export const FILE_TYPES = `${MESH_TYPES},.zip,.json,.jsonc,.npy`;
 
 interface Opening {
@@ -87,8 +87,9 @@ async function savedProject(main: File, others: readonly File[]): Promise<Openin
 
 async function newPart(meshes: readonly File[]): Promise<Opening> {
   const files = await copies(meshes);
-  const domain = [...files.keys()].map((mesh) => ({ mesh }));
+  const whole = [...files.keys()].map((mesh) => ({ mesh }));
   const name = meshes[0].name.replace(/\.\w+$/, '');
+  const domain = await desk.call('byBodies', whole, { ...newProject(name, whole), files });
   const { problem } = newProject(name, domain.length > 1 ? domain : domain[0]);
   const resolution = suitedResolution(await desk.call('measure', domain, { problem, files }));
   const fresh = { problem: { ...problem, resolution }, files };

@@ -37,8 +37,11 @@ export function saveResultFile(name: string): Promise<void> {
     const { result, of } = session.value ?? {};
     if (!result || !of) return;
     const stem = runStem();
-    const made = exported.get(result) ?? (await exportResult({ ...of, result }));
-    exported.set(result, made);
+    // STEP takes a while, so it is made only when it is asked for.
+    const formats = name === 'design.step' ? (['step'] as const) : undefined;
+    const made =
+      (!formats && exported.get(result)) || (await exportResult({ ...of, result, formats }));
+    if (!formats) exported.set(result, made);
     const file = made.files.get(name);
     if (!file) {
       const reason = made.warnings.find((warning) => warning.startsWith(`${name}: `));

@@ -1,17 +1,19 @@
-import { resultFiles, type Result, type SwitchingResult } from '../index.ts';
+import { resultFiles, type ExportOptions, type Result, type SwitchingResult } from '../index.ts';
 import { blobsOf, readerOf, type Job } from './job.ts';
 
-export type ExportRequest = Job & { readonly result: Result | SwitchingResult };
+export type ExportRequest = Job &
+  Pick<ExportOptions, 'formats'> & { readonly result: Result | SwitchingResult };
 
 export interface Exports {
   readonly files: ReadonlyMap<string, Blob>;
   readonly warnings: readonly string[];
 }
 
-async function write({ result, problem, files }: ExportRequest): Promise<Exports> {
+async function write({ result, problem, files, formats }: ExportRequest): Promise<Exports> {
   const warnings: string[] = [];
   const written = await resultFiles(result, {
     problem: problem.physics === 'ode' ? undefined : problem,
+    formats,
     readFile: readerOf(files),
     onWarning: (warning) => warnings.push(warning),
   });

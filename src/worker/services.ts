@@ -12,6 +12,7 @@ import {
 } from '../index.ts';
 import type { Part, Ray } from '../viewer/drawings.ts';
 import { draw } from './drawing/draw.ts';
+import { byBodies, CadFaces } from './faces/cad-faces.ts';
 import { PartModel, type Face } from './faces/part-model.ts';
 import type { FaceOptions } from './faces/regions.ts';
 import { boundsOf, trianglesOf } from './faces/triangles.ts';
@@ -39,6 +40,7 @@ export interface SavedJob extends Job, Pick<Project, 'metadata'> {
 export class Services {
   readonly draw = draw;
   readonly inspect = inspect;
+  readonly byBodies = byBodies;
   readonly mirrorMesh = mirrorMesh;
   readonly scaleMesh = scaleMesh;
   #model?: PartModel;
@@ -50,7 +52,7 @@ export class Services {
 
   /** The surface of a domain. `faceAt` picks from the last one. */
   async loadPart(domain: Region, job: Job): Promise<Part> {
-    this.#model = new PartModel(await trianglesOf(domain, job));
+    this.#model = new PartModel(await trianglesOf(domain, job), await CadFaces.of(domain, job));
     return this.#model.part;
   }
 

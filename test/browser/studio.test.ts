@@ -3,6 +3,7 @@ import './studio/set-up.ts';
 import './studio/editing.ts';
 import './studio/earlier-formats.ts';
 import './studio/files.ts';
+import './studio/cad.ts';
 import './studio/runs.ts';
 import './studio/kept-runs.ts';
 import './studio/random-walk.ts';

@@ -9,6 +9,7 @@ import {
 import { MeshBVH } from 'three-mesh-bvh';
 import type { Part, Ray } from '../../viewer/drawings.ts';
 import { flatFacets } from '../drawing/facets.ts';
+import type { CadFaces } from './cad-faces.ts';
 import { patchAround, type Patch } from './patch.ts';
 import { regionOf, type FaceOptions, type FaceRegion } from './regions.ts';
 import { Skin } from './skin.ts';
@@ -18,9 +19,11 @@ import { boundsOf, geometryOf, vectorOf } from './triangles.ts';
 const SHARP = 0.4;
 /** In 2D, a click takes an edge within this share of the part's size. */
 const REACH = 0.02;
+/** A triangle within this share of the part's size of a CAD face is a piece of it. */
+const ON_FACE = 1e-5;
 
 export interface Face {
-  readonly kind: Patch['kind'] | 'point';
+  readonly kind: Patch['kind'] | 'point' | 'cad';
   /** Triangles that show it. */
   readonly positions: Float32Array;
   readonly region: FaceRegion;
@@ -36,9 +39,11 @@ export class PartModel {
   readonly #body: Skin;
   /** In 2D the wall along the outline, with two triangles for each of its segments. */
   readonly #skin: Skin;
+  readonly #cad: CadFaces | undefined;
   #tree?: MeshBVH;
 
-  constructor(triangles: number[]) {
+  constructor(triangles: number[], cad?: CadFaces) {
+    this.#cad = cad;
     const bounds = boundsOf(triangles);
     this.#size = vectorOf(bounds.min).distanceTo(vectorOf(bounds.max));
     this.#isFlat = bounds.min.length === 2;
@@ -75,9 +80,13 @@ export class PartModel {
     const point = ray.at(-ray.origin.z / ray.direction.z, new Vector3());
     const triangle = this.#isFlat ? this.#wallNear(point) : hit?.face ? hit.face.a / 3 : undefined;
     if (triangle === undefined) return hit ? this.#spot(point, options) : undefined;
+    const cad = options.allowFlat && this.#cadFaceOf(triangle);
+    if (cad) return cad;
     const skin = this.#skin;
     const patch = patchAround(skin, triangle);
-    const shown = this.#isFlat ? this.#ribbon(patch) : this.#body.pointsOf(patch.triangles);
+    const shown = this.#isFlat
+      ? this.#ribbon(skin, patch.triangles)
+      : this.#body.pointsOf(patch.triangles);
     return {
       kind: patch.kind,
       positions: Float32Array.from(coordinatesOf(shown)),
@@ -97,14 +106,29 @@ export class PartModel {
     return nearest;
   }
 
+  /** A CAD face is named by its number, so that the region suits any grid. */
+  #cadFaceOf(triangle: number): Face | undefined {
+    const [a, b, c] = this.#skin.pointsOf([triangle]);
+    const middle = a.clone().add(b).add(c).divideScalar(3);
+    const found = this.#cad?.at(this.#isFlat ? middle.setZ(0) : middle, ON_FACE * this.#size);
+    if (!found) return undefined;
+    const wall = this.#isFlat && new Skin(found.triangles);
+    const shown = wall ? coordinatesOf(this.#ribbon(wall, wall.areas.keys())) : found.triangles;
+    return {
+      kind: 'cad',
+      positions: Float32Array.from(shown),
+      region: { regions: [found.region] },
+    };
+  }
+
   /** The wall of a 2D patch, laid flat so that it shows from above. */
-  #ribbon({ triangles }: Patch): Vector3[] {
+  #ribbon(wall: Skin, triangles: Iterable<number>): Vector3[] {
     return [...triangles].flatMap((t) =>
-      this.#skin.pointsOf([t]).map((point) =>
+      wall.pointsOf([t]).map((point) =>
         point
           .clone()
           .setZ(0)
-          .addScaledVector(this.#skin.normals[t], (point.z ? -0.005 : 0.005) * this.#size),
+          .addScaledVector(wall.normals[t], (point.z > 0 ? -0.005 : 0.005) * this.#size),
       ),
     );
   }

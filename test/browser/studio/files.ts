@@ -25,7 +25,7 @@ test('files open as on the command line, their names stay text, and a bad one ch
   const zip = writeProject({ problem: beam, files: new Map(), metadata: {} });
   const bad = {
     'cut.stl': [binaryStl(boredPlate()).subarray(0, 500), /truncated|cut short/],
-    '<b>.step': ['ISO-10303-21;\nHEADER;\nENDSEC;\nEND-ISO-10303-21;\n', /STEP.+STL/],
+    '<b>.step': ['ISO-10303-21;\nHEADER;\nENDSEC;\nEND-ISO-10303-21;\n', /holds no solid/],
     'cut.3mf': [INCH_3MF.subarray(0, 200), /damaged|truncated/],
     'cut.zip': [zip.subarray(0, 200), /damaged|truncated/],
     'cut.json': ['{\n"physics": ', /line 2/],
