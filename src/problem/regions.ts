@@ -83,7 +83,12 @@ export class RegionReader {
     const source = this.fileAt(mesh, path);
     const { MeshFiles } = await import('./mesh/files.ts');
     this.#meshes ??= new MeshFiles();
-    const shape = await this.#meshes.shapeOf(source, { ...choice, unit: this.#unit }, this.#warn);
+    const shape = await this.#meshes.shapeOf(
+      source,
+      { ...choice, unit: this.#unit },
+      this.#warn,
+      this.#first?.dimension === 2,
+    );
     const dimension = shape.min.length;
     this.#checkDimension(
       dimension,

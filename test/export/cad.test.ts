@@ -5,7 +5,7 @@ import { toStep } from '../../src/export/cad/step.ts';
 import { shapeOf } from '../../src/geometry/design-shape.ts';
 import { measure as measureShape } from '../../src/geometry/measure.ts';
 import { partOfGrid } from '../../src/geometry/part.ts';
-import { optimize, readBodies, resultFiles } from '../../src/index.ts';
+import { evaluate, optimize, readBodies, resultFiles } from '../../src/index.ts';
 import { fitCylinder } from '../../src/problem/cad/cylinder.ts';
 import { looksClosed } from '../../src/problem/mesh/triangles.ts';
 import { measure } from '../problem/cad/drawings.ts';
@@ -54,6 +54,16 @@ describe('a plate in inches', async () => {
     const { area, bounds } = await measure(files.get(file));
     expect(area / (volume * INCH ** 2)).toBeCloseTo(1, 2.7);
     expect(bounds).toEqual([-32, 0, 0, 16].map((c) => expect.closeTo(c * INCH, 2)));
+  });
+
+  test.each(['design.dxf', 'design.step'])('is as stiff when %s is analysed', async (mesh) => {
+    const { shape } = await evaluate(problem, {
+      backend: 'cpu',
+      shape: { name: mesh, bytes: files.get(mesh) },
+    });
+    expect(
+      shape.objective / JSON.parse(text(files.get('result.json'))).shape.objective,
+    ).toBeCloseTo(1, 2);
   });
 
   test('has its bore as a circle and as a cylinder', async () => {

@@ -18,10 +18,16 @@ export class MeshFiles {
   readonly #bodies = new Map<string, Body[]>();
   #triangles = 0;
 
-  async shapeOf(source: NamedFile, options: MeshOptions, warn: Warn): Promise<Shape> {
+  /** In a problem that is known to be 2D, a CAD plate stands for its section. */
+  async shapeOf(
+    source: NamedFile,
+    options: MeshOptions,
+    warn: Warn,
+    isFlat: boolean,
+  ): Promise<Shape> {
     const { where } = source;
     const bodies = await this.#bodiesOf(source, options, warn);
-    const { triangles, faces } = pick(bodies, options, where);
+    const { triangles: solid, faces } = pick(bodies, options, where);
     if (options.faces) {
       const dimension = spaceOf(bodies[0].triangles, where).min.length;
       return (await import('../cad/patch.ts')).facesShape(where, faces ?? [], dimension);
@@ -29,6 +35,8 @@ export class MeshFiles {
     if (bodies.length > 1 && options.body === undefined && where.startsWith('domain')) {
       warn(where, `has the bodies ${listBodies(bodies)}, which are united; "body" picks one`);
     }
+    const section = isFlat && faces && (await import('../cad/section.ts')).sectionOf(solid);
+    const triangles = section || solid;
     const shape = meshShape(where, triangles, warn);
     const countSolids = (): number => (options.body === undefined ? separated(bodies).length : 1);
     return {
