@@ -6,6 +6,7 @@ export interface Colouring {
   readonly title: string;
   readonly scale: Scale;
   readonly ramp: readonly string[];
+  readonly isMode?: boolean;
   readonly unit?: 'stress' | 'length' | 'temperature';
 }
 
@@ -14,10 +15,16 @@ const sampled = (colourAt: (share: number) => string): string[] =>
 
 const VIRIDIS = sampled(interpolateViridis);
 
+const mode = (title: string): Colouring => ({ title, scale: 'unit', ramp: VIRIDIS, isMode: true });
+
 /** By the names of a result's fields, and then those of a frame's. */
 export const COLOURINGS: Readonly<Record<string, Colouring>> = {
   vonMises: { title: 'Von Mises stress', scale: 'peaked', ramp: VIRIDIS, unit: 'stress' },
   displacement: { title: 'Displacement', scale: 'peaked', ramp: VIRIDIS, unit: 'length' },
+  'buckling mode': mode('Buckling mode'),
+  'mode 1': mode('Vibration 1'),
+  'mode 2': mode('Vibration 2'),
+  'mode 3': mode('Vibration 3'),
   temperature: {
     title: 'Temperature rise',
     scale: 'full',
@@ -33,6 +40,6 @@ export const COLOURINGS: Readonly<Record<string, Colouring>> = {
 
 /** With several load cases, a field is named as `vonMises (side pull)`. */
 export function splitName({ name }: Field): { quantity: string; loadCase?: string } {
-  const [, quantity = name, loadCase] = /^(\w+) \((.*)\)$/s.exec(name) ?? [];
+  const [, quantity = name, loadCase] = /^([\w ]+) \((.*)\)$/s.exec(name) ?? [];
   return { quantity, loadCase };
 }

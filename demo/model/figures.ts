@@ -14,7 +14,7 @@ export type CaseFigures = Omit<Shape['cases'][number], 'maxVonMisesAtSupports'> 
 export interface Made
   extends
     Pick<RunRecord, 'objective' | 'volumeFraction' | 'mass' | 'solidMass' | 'limits'>,
-    Partial<Pick<Shape, 'maxTemperature' | 'error'>> {
+    Partial<Pick<Shape, 'frequencies' | 'maxTemperature' | 'error'>> {
   readonly cases?: readonly CaseFigures[];
 }
 
@@ -43,7 +43,9 @@ export function shareLabel({ of }: Pick<Ended, 'of'>): string {
 }
 
 export function mainFigures(run: Ended): Figure[] {
-  const { mass, solidMass, objective, volumeFraction, maxTemperature } = madeOf(run.record);
+  const { mass, solidMass, objective, volumeFraction, frequencies, maxTemperature } = madeOf(
+    run.record,
+  );
   const { length, temperature } = labelsOf(run.of.problem);
   const isThin =
     'grid' in run.record && run.record.grid.cells.length === 2 && !('thickness' in run.of.problem);
@@ -60,6 +62,7 @@ export function mainFigures(run: Ended): Figure[] {
     ...masses,
     [name, formatQuantity(objective, unit, 4)],
     [shareLabel(run), formatPercent(volumeFraction)],
+    ...(frequencies ? [['Lowest frequency', formatQuantity(frequencies[0], 'Hz')] as const] : []),
     ...(maxTemperature === undefined
       ? []
       : [['Peak temperature rise', formatQuantity(maxTemperature, temperature)] as const]),
@@ -72,6 +75,7 @@ export function worstFigures({ of, record }: Ended): Figure[] {
   if (cases.length === 0) return [];
   const { length, stress } = labelsOf(of.problem);
   const safety = Math.min(...cases.map(({ safetyFactor = Infinity }) => safetyFactor));
+  const buckling = Math.min(...cases.map(({ bucklingFactor = Infinity }) => bucklingFactor));
   return [
     [
       'Displacement',
@@ -79,13 +83,15 @@ export function worstFigures({ of, record }: Ended): Figure[] {
     ],
     ['Stress', formatQuantity(Math.max(...cases.map((each) => each.maxVonMises)), stress)],
     ...(safety < Infinity ? [['Safety factor', formatNumber(safety)] as const] : []),
+    ...(buckling < Infinity ? [['Buckling factor', formatNumber(buckling)] as const] : []),
   ];
 }
 
 /** What a reader must know before trusting the figures. Empty if there is nothing. */
 export function standingOf({ of, record }: Ended): string {
-  const { limits = [] } = madeOf(record);
+  const { limits = [], cases = [] } = madeOf(record);
   const words = [
+    cases.some(({ bucklingFactor = 1 }) => bucklingFactor < 1) && 'Buckles',
     record.status === 'interrupted' && 'Stopped early',
     lacksVerification({ of, record }) && 'Not verified',
     limits.length > 0 && (limits.every(({ met }) => met) ? 'Limits met' : 'A limit is not met'),

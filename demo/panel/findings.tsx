@@ -55,6 +55,7 @@ export function Findings({ record }: Pick<Props, 'record'>): JSX.Element | null 
   const { cases = [] } = madeOf(record);
   if (cases.length === 0) return null;
   const hasSafety = cases.some(({ safetyFactor }) => safetyFactor !== undefined);
+  const buckles = cases.some(({ bucklingFactor }) => bucklingFactor !== undefined);
   const atSupports = Math.max(
     ...cases.map(({ maxVonMisesAtSupports = 0 }) => maxVonMisesAtSupports),
   );
@@ -66,13 +67,23 @@ export function Findings({ record }: Pick<Props, 'record'>): JSX.Element | null 
           ['Displacement', length],
           ['Stress', stress],
           ...(hasSafety ? [['Safety', 'factor'] as const] : []),
+          ...(buckles ? [['Buckling', 'factor'] as const] : []),
         ]}
-        rows={cases.map(({ name, maxDisplacement, maxVonMises, safetyFactor = Infinity }) => [
-          name,
-          maxDisplacement,
-          maxVonMises,
-          ...(hasSafety ? [safetyFactor] : []),
-        ])}
+        rows={cases.map(
+          ({
+            name,
+            maxDisplacement,
+            maxVonMises,
+            safetyFactor = Infinity,
+            bucklingFactor = Infinity,
+          }) => [
+            name,
+            maxDisplacement,
+            maxVonMises,
+            ...(hasSafety ? [safetyFactor] : []),
+            ...(buckles ? [bucklingFactor] : []),
+          ],
+        )}
       />
       {atSupports > 0 && (
         <p class="aside">

@@ -15,6 +15,7 @@ import {
   frame,
   isDeformed,
   section,
+  showsMode,
   surface,
 } from './view.ts';
 
@@ -46,6 +47,7 @@ const request = computed((): DrawRequest | undefined => {
       design: fillsGrid ? design.map(() => 1) : design,
       surface: surface.value,
       displacement,
+      mode: showsMode.value ? field : undefined,
       colour,
     };
   }

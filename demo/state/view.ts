@@ -41,7 +41,7 @@ export const loadCase = computed(
 export function fieldOf(quantity: string): Field | undefined {
   return fields.value.find((field) => {
     const name = splitName(field);
-    return name.quantity === quantity && name.loadCase === loadCase.value;
+    return name.quantity === quantity && (name.loadCase ?? loadCase.value) === loadCase.value;
   });
 }
 
@@ -53,15 +53,17 @@ export const colourings = computed(() =>
 export const activeColouring = computed(
   () => colourings.value.find((name) => name === colouring.value && !isAdapting.value) ?? '',
 );
-export const canDeform = computed(() => fieldOf('displacement') !== undefined);
-export const isDeformed = computed(() => deformation.value > 0);
+export const showsMode = computed(
+  () => activeColouring.value !== '' && COLOURINGS[activeColouring.value].isMode,
+);
+export const canDeform = computed(() => fieldOf('displacement') !== undefined && !showsMode.value);
+export const isDeformed = computed(() => deformation.value > 0 && !showsMode.value);
 
 /** The load case whose field or deformation is on the stage, if there are several. */
-export const caseInView = computed(() =>
-  showsRun.value && (fieldOf(activeColouring.value) || isDeformed.value)
-    ? loadCase.value
-    : undefined,
-);
+export const caseInView = computed(() => {
+  const field = fieldOf(isDeformed.value ? 'displacement' : activeColouring.value);
+  return showsRun.value && field ? splitName(field).loadCase : undefined;
+});
 
 /** The figures of the load case that is chosen. */
 export const caseFigures = computed(() => {

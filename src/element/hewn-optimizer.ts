@@ -101,6 +101,19 @@ export class HewnOptimizer extends Attributes {
     this.#session?.scene.frame();
   }
 
+  /** Animates a mode of the result, such as `mode 1` or `buckling mode`. Without a name it stops. */
+  async showMode(name?: string): Promise<void> {
+    const { result } = this;
+    const modes =
+      result?.surface?.fields.filter((field) => /^(buckling )?mode\b/.test(field.name)) ?? [];
+    const mode = modes.find((field) => field.name === name);
+    if (name !== undefined && !mode) {
+      const known = modes.map((field) => `"${field.name}"`).join(', ') || 'none';
+      throw new HewnError('input', `There is no mode "${name}". The result has ${known}.`);
+    }
+    if (result) await this.#session?.scene.showResult(result, mode);
+  }
+
   /** @internal */
   connectedCallback(): void {
     if (this.#connection) return;

@@ -1,4 +1,4 @@
-import type { Result } from '../index.ts';
+import type { Field, Result } from '../index.ts';
 import { Viewer, type Part, type Shape } from '../viewer/viewer.ts';
 import type { DrawRequest, HewnWorker } from '../worker/client.ts';
 import type { GridJob } from './fetch-job.ts';
@@ -58,8 +58,8 @@ export class Scene {
     if (hasMoved) this.frame();
   }
 
-  showResult({ record, design, surface }: Result): Promise<void> {
-    return this.showDesign({ grid: record.grid, design, surface });
+  showResult({ record, design, surface }: Result, mode?: Field): Promise<void> {
+    return this.showDesign({ grid: record.grid, design, surface, mode });
   }
 
   /** Designs that come faster than they can be drawn are skipped, but never the last. */

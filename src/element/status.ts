@@ -19,6 +19,7 @@ export function describeResult(record: RunRecord, { physics }: Pick<Problem, 'ph
       ? ['Compliance', units ? ` ${units.force}·${units.length}` : '']
       : ['Objective', ''];
   const figures = [
+    shape?.cases.some(({ bucklingFactor = 1 }) => bucklingFactor < 1) && 'It buckles',
     Number.isFinite(objective)
       ? `${name} ${rounded(objective, 4)}${unit}`
       : 'It does not carry its loads',

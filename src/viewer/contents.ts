@@ -12,6 +12,7 @@ import type { Arrow, Mark, Palette, Part, Shape, Solid } from './drawings.ts';
 import { arrowGeometries, thickened, unitSolid } from './glyphs.ts';
 import { geometryOf, Layer } from './layer.ts';
 import { SurfaceMaterial } from './surface-material.ts';
+import { sway } from './sway.ts';
 
 /** In the order in which they are drawn. */
 const LAYERS = ['shape', 'marks', 'part', 'solids', 'highlight', 'arrows'] as const;
@@ -22,6 +23,8 @@ export class Contents extends Group {
   readonly #layers = new Map(LAYERS.map((name) => [name, new Layer()]));
   readonly #camera: Camera;
   readonly #invalidate: () => void;
+  #exaggeration = 0;
+  #stopSwaying?: () => void;
 
   constructor(camera: Camera, onChange: () => void) {
     super();
@@ -60,7 +63,12 @@ export class Contents extends Group {
 
   /** `ramp` lists the colours of the shape's paint, from low to high. */
   showShape(shape: Shape | undefined, palette: Palette, ramp?: readonly string[]): void {
+    this.#stopSwaying?.();
+    this.#stopSwaying = shape?.sway
+      ? sway(shape.sway, (factor) => this.#displace(factor))
+      : undefined;
     if (!shape) return this.#show('shape', []);
+    if (!shape.sway) this.#displace(this.#exaggeration);
     const geometry = geometryOf(shape);
     if (shape.displacements)
       geometry.setAttribute('displacement', new BufferAttribute(shape.displacements, 3));
@@ -73,8 +81,8 @@ export class Contents extends Group {
 
   /** Draws the shape's displacements this many times their size. */
   exaggerate(factor: number): void {
-    this.#material('shape', '').exaggerate(factor);
-    this.#invalidate();
+    this.#exaggeration = factor;
+    if (!this.#stopSwaying) this.#displace(factor);
   }
 
   showMarks(marks: readonly Mark[]): void {
@@ -127,7 +135,13 @@ export class Contents extends Group {
   }
 
   free(): void {
+    this.#stopSwaying?.();
     for (const layer of this.#layers.values()) layer.free();
+  }
+
+  #displace(factor: number): void {
+    this.#material('shape', '').exaggerate(factor);
+    this.#invalidate();
   }
 
   #layer(name: LayerName): Layer {

@@ -41,6 +41,8 @@ export interface Shape extends Facets {
   /** For each vertex. */
   readonly displacements?: Float32Array;
   readonly largestDisplacement?: number;
+  /** If the displacements are a mode: up to what factor they swing to and fro. */
+  readonly sway?: number;
   /** A plane (n, d). What lies where n·x > d is cut away. */
   readonly clip?: readonly number[];
 }

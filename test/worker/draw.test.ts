@@ -69,3 +69,15 @@ test('a surface is drawn as it is, with sharp edges and its own fields', async (
   ]);
   expect([paint.high, ...paint.levels]).toEqual([10, 0, 51, 255, 51, 0, 255]);
 });
+
+test('a 2D part’s move out of its plane is drawn on a slant, and sways', async () => {
+  const positions = Float64Array.of(0, 0, 0, 9, 0, 0, 0, 9, 0);
+  const { displacements, sway, paint } = await draw({
+    grid: { origin: [0, 0], cellSize: 1, cells: [9, 9] },
+    surface: { positions, triangles: Uint32Array.of(0, 1, 2) },
+    mode: { components: 3, values: Float32Array.of(0, 0, 0, 0, 0, 1, 0, 0, 0) },
+  });
+  expect(Math.hypot(displacements[3], displacements[4])).toBeCloseTo(1, 1);
+  expect([displacements[5], ...paint.levels]).toEqual([0, 0, 255, 0]);
+  expect(sway).toBeGreaterThan(0);
+});

@@ -3,7 +3,7 @@ import type { Shape } from '../../viewer/drawings.ts';
 import { blockyFacets, smoothFacets } from './facets.ts';
 import { cut, type Section } from './lattice.ts';
 import { displace, paintOf, type Colour } from './paint.ts';
-import { drawSurface, type Surface } from './surface.ts';
+import { drawMode, drawSurface, type Surface } from './surface.ts';
 
 export interface DrawRequest {
   readonly grid: Grid;
@@ -17,6 +17,8 @@ export interface DrawRequest {
   /** Shows these cells too, and paints them: 0 where removed, 1 where added, and the rest ½. */
   readonly flipped?: Uint8Array;
   readonly displacement?: Field;
+  /** A mode of the surface, to be animated. */
+  readonly mode?: Field;
   readonly section?: Section;
 }
 
@@ -57,6 +59,7 @@ function choose(
 
 /** Turns a design into triangles and colours for the viewer. */
 export async function draw(request: DrawRequest): Promise<Shape> {
+  if (request.surface && request.mode) return drawMode(request.surface, request.mode, request);
   if (request.surface) return drawSurface(request.surface, request);
   const { grid, section, displacement } = request;
   const { solid, colour, blocky = false } = choose(request);

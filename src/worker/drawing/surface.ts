@@ -79,3 +79,29 @@ export function drawSurface(
     clip: section && clipOf(grid, section),
   };
 }
+
+/** Of the part's length. */
+const AMPLITUDE = 0.06;
+/** A flat view would hide a move out of the plane, so that is drawn along this slant. */
+const OBLIQUE = [0.5, 0.85];
+
+/** The shape in one of its modes, coloured by how far it moves. */
+export function drawMode(
+  surface: Surface,
+  mode: Field,
+  { grid, section }: { grid: Grid; section?: Section },
+): Shape {
+  const { values } = mode;
+  const flattened = (value: number, i: number): number =>
+    i % 3 < 2 ? value + OBLIQUE[i % 3] * values[i + 2 - (i % 3)] : 0;
+  const displacement = grid.cells.length === 2 ? { ...mode, values: values.map(flattened) } : mode;
+  return {
+    ...drawSurface(surface, {
+      grid,
+      section,
+      displacement,
+      colour: { field: mode, scale: 'unit' },
+    }),
+    sway: AMPLITUDE * grid.cellSize * Math.max(...grid.cells),
+  };
+}

@@ -50,6 +50,13 @@ test('the view has the verified shape with the figures of the table, whole even 
   expect(ground.length / pixels).toBeCloseTo(4.6, 0);
   expect(await page.$eval('.pin.warning', ({ title }) => title)).toMatch(/^Keep /);
 
+  await studio.press('Vibration 1');
+  await studio.settle();
+  const picture = () => page.screenshot({ clip: { x, y, width, height }, encoding: 'base64' });
+  const first = await picture();
+  await expect.poll(picture).not.toBe(first);
+  await studio.press('Von Mises');
+
   await page.setViewport({ width: 390, height: 800 });
   await studio.settle();
   await page.$eval('.panel-body', (body) => body.lastElementChild.scrollIntoView());
