@@ -49,6 +49,9 @@ const PARTS = {
     ...src('solver', 'physics', 'balance.ts', 'geometry', 'cut', 'fem', 'modes'),
   ],
   'src/shapes.ts': [...ENGINE, ...src('problem', 'geometry', 'verify')],
+  'src/responses': [...ENGINE, ...src('solver', 'geometry', 'cut', 'fem')],
+  'src/optimize': [...METHOD, ...src('geometry', 'cut', 'fem', 'responses')],
+  'src/shaping': [...METHOD, ...src('design', 'geometry', 'optimize', 'shapes.ts')],
   'src/custom': src('errors.ts', 'problem', 'trust-region', 'record.ts'),
   'src/ode': src('errors.ts', 'problem', 'custom'),
   'src/project': src('errors.ts', 'problem', 'ode'),
@@ -63,7 +66,15 @@ const PARTS = {
   'src/verified-run.ts': [...RUNS, 'src/shapes.ts'],
   'src/api.ts': [
     ...RUNS,
-    ...src('jobs.ts', 'devices.ts', 'resumable.ts', 'shapes.ts', 'memory.ts', 'verified-run.ts'),
+    ...src(
+      'jobs.ts',
+      'devices.ts',
+      'resumable.ts',
+      'shapes.ts',
+      'shaping',
+      'memory.ts',
+      'verified-run.ts',
+    ),
   ],
   'src/optimization.ts': src('errors.ts', 'problem', 'record.ts', 'api.ts'),
   'src/index.ts': [

@@ -4,7 +4,7 @@ import { hashOf } from './checkpoint/hash.ts';
 import { checkChoice, onBackend, type DeviceOptions } from './devices.ts';
 import { HewnError } from './errors.ts';
 import { dimensionOf, type Grid } from './grid/grid.ts';
-import { checkModel, evaluateModel } from './jobs.ts';
+import { checkModel, evaluateModel, type JobOptions } from './jobs.ts';
 import { peakMemory } from './memory.ts';
 import { withAnyGoal } from './problem/goal.ts';
 import { loadModel, type LoadedModel, type ReadFile, type RegionReport } from './problem/load.ts';
@@ -12,7 +12,7 @@ import type { Problem } from './problem/schema.ts';
 import type { Evaluation, Progress, Result } from './record.ts';
 import { Resumable } from './resumable.ts';
 import type { Shapes } from './shapes.ts';
-import { VerifiedRun } from './verified-run.ts';
+import { SEARCH_SHARE, VerifiedRun } from './verified-run.ts';
 
 export interface CheckOptions {
   /** Gives the bytes of a file that the problem names. */
@@ -130,8 +130,16 @@ export function optimize(problem: Problem, options: OptimizeOptions = {}): Promi
     const shapes = options.verify !== false && shapesOf(problem, loaded, options, onWarning);
     const verified = shapes && new VerifiedRun({ ...options, onWarning }, shapes);
     const { onProgress } = verified || options;
+    const onShape: JobOptions['onShape'] = async (backend, model, given, searched) => {
+      const { runOnShape } = await import('./shaping/run.ts');
+      const { Shapes } = await import('./shapes.ts');
+      const own = await Shapes.of(problem, { ...loaded, model }, read, onWarning);
+      return runOnShape(backend, model, own, { ...given, verify: options.verify }, searched);
+    };
     const resumable = new Resumable(loaded.model, fingerprint, {
       ...options,
+      onShape,
+      searchShare: verified ? SEARCH_SHARE : 1,
       onProgress,
       onWarning,
     });

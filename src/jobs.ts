@@ -4,14 +4,13 @@ import { balanced } from './balance.ts';
 import { analyseDesign } from './design/analyse.ts';
 import { canonical, inCanonicalOrder } from './design/canonical.ts';
 import { checkVolume } from './design/finish.ts';
-import { runLeastMass } from './design/least-mass/run.ts';
 import type { RunOptions } from './design/ledger.ts';
 import { runDesign } from './design/run.ts';
 import { countSolid } from './design/volume.ts';
 import { HewnError } from './errors.ts';
 import { cellShape, countOf } from './grid/grid.ts';
 import type { PlacedDesign } from './grid/levels.ts';
-import { Cell, type Model, type SourceControlModel } from './grid/model.ts';
+import { Cell, type ElasticityModel, type Model, type SourceControlModel } from './grid/model.ts';
 import { elasticity } from './physics/elasticity.ts';
 import { findingsOf } from './physics/findings.ts';
 import { heat } from './physics/heat.ts';
@@ -39,20 +38,39 @@ export function checkModel(given: Model): string[] {
   return checkVolume(finestRuledLevel(model), model, physicsOf(model));
 }
 
+type Run = Omit<Result, 'warnings'>;
+
+export interface JobOptions extends RunOptions {
+  /** The descent on the shape, by itself or after a search on cells. */
+  readonly onShape?: (
+    backend: Backend,
+    model: ElasticityModel,
+    options: RunOptions,
+    searched?: Run,
+  ) => Promise<Run>;
+}
+
+/** Searches on cells, and descends on the shape under limits or where the cells are too large. */
 export async function optimizeModel(
   backend: Backend,
   model: Model,
-  options: RunOptions,
-): Promise<Omit<Result, 'warnings'>> {
+  options: JobOptions,
+): Promise<Run> {
   if (options.initial) checkInitial(model, options.initial);
   if (model.physics === 'source-control') return runSourceControl(backend, model, options);
-  const { record, design, fields } = await inCanonicalOrder(model, options, (space, given) =>
-    space.physics === 'elasticity' && space.limits
-      ? runLeastMass(backend, space, space.limits, given)
-      : runDesign(backend, space, physicsOf(space), given),
+  const { onShape, onWarning } = options;
+  const canShape = onShape && model.physics === 'elasticity' && !model.volumePrice;
+  if (canShape && model.limits) return onShape(backend, model, options);
+  const { warnings, isStarved, ...searched } = await inCanonicalOrder(
+    model,
+    options,
+    (space, given) => runDesign(backend, space, physicsOf(space), given),
   );
+  if (canShape && isStarved) return onShape(backend, model, options, searched);
+  for (const warning of warnings) onWarning?.(warning);
+  const { record, design, fields } = searched;
   const { history, ...totals } = record;
-  const findings = balanced(model, fields, findingsOf(model, design, fields), options.onWarning);
+  const findings = balanced(model, fields, findingsOf(model, design, fields), onWarning);
   return { record: { ...totals, ...findings, history }, design, fields };
 }
 

@@ -7,14 +7,13 @@ import {
   type Checkpoint,
 } from './checkpoint/format.ts';
 import { Tape } from './checkpoint/tape.ts';
-import type { RunOptions } from './design/ledger.ts';
 import { HewnError } from './errors.ts';
 import type { PlacedDesign } from './grid/levels.ts';
 import type { Model } from './grid/model.ts';
-import { optimizeModel } from './jobs.ts';
+import { optimizeModel, type JobOptions } from './jobs.ts';
 import type { Progress, Result, Snapshot } from './record.ts';
 
-export interface ResumeOptions extends Omit<RunOptions, 'onMark'> {
+export interface ResumeOptions extends Omit<JobOptions, 'onMark'> {
   readonly resume?: Uint8Array;
   readonly onCheckpoint?: (checkpoint: Uint8Array) => unknown;
 }

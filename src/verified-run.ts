@@ -6,7 +6,7 @@ import type { Shapes } from './shapes.ts';
 type Searched = Omit<Result, 'warnings'>;
 
 /** Of a run's progress. Verification takes up to about as long as the search. */
-const SEARCH_SHARE = 0.7;
+export const SEARCH_SHARE = 0.7;
 
 function snapshotOf({ record: { grid }, design }: Searched): Snapshot {
   const [gradient, flipped] = [new Float32Array(design.length), new Uint8Array(design.length)];
@@ -29,7 +29,7 @@ export class VerifiedRun {
   /** For the search to report to. */
   readonly onProgress = (progress: Progress): unknown => {
     this.levels = progress.levels;
-    return this.options.onProgress?.({ ...progress, fraction: SEARCH_SHARE * progress.fraction });
+    return this.options.onProgress?.(progress);
   };
 
   /** A run that is stopped, even while it verifies, gives its design at once and without `shape`. */
@@ -37,7 +37,9 @@ export class VerifiedRun {
     const { signal, onWarning } = this.options;
     if (!this.searched) {
       this.searched = await search();
-      if (this.searched.record.status === 'interrupted') return this.searched;
+      // A descent on the shape has verified it already.
+      const { status, shape } = this.searched.record;
+      if (status === 'interrupted' || shape) return this.searched;
       await this.announce(this.searched);
       this.started = performance.now();
     }

@@ -170,17 +170,6 @@ export interface KernelArguments {
     'coarseNodes' | 'fineNodes'
   >;
   'state/store': Takes<'nodeRanks' | 'x' | 'dense' | 'known'>;
-
-  'stress/load': Takes<
-    'nodeList' | 'cellRanks' | 'tensors' | 'result',
-    'weight',
-    'nodes' | 'cells'
-  >;
-  'stress/powers': Takes<
-    'coefficients' | 'rows' | 'x' | 'counted' | 'powers' | 'tensors',
-    'scale' | 'full' | 'relief' | 'exponent' | 'lame' | 'shear'
-  >;
-  'stress/relief': Takes<'powers' | 'coefficients' | 'energies', 'weight'>;
 }
 
 export type KernelName = keyof KernelArguments;

@@ -57,9 +57,13 @@ export class Tape implements Backend {
     return this.replayed !== undefined;
   }
 
-  /** Marks a point at which the run can be saved. */
-  mark(lasting: Lasting): void {
+  /** Marks a point at which the run can be saved. Without `lasting` it cannot, from here on. */
+  mark(lasting?: Lasting): void {
     const { replayed } = this;
+    if (!lasting) {
+      this.reads = replayed ? diverge() : undefined;
+      return;
+    }
     this.lasting = lasting;
     if (++this.marks !== replayed?.marks) return;
     // Under another limit on arrays a product may take other calls, but it leads to the same reads.

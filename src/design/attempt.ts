@@ -8,7 +8,6 @@ import { draftOf } from './draft.ts';
 import type { Evaluated } from './filtered-design.ts';
 import { finishDesign, isScant } from './finish.ts';
 import type { Ending } from './ledger.ts';
-import { mend } from './mend.ts';
 import { sharp } from './passes.ts';
 import { polishOf, type Plan } from './plan.ts';
 
@@ -21,12 +20,8 @@ export interface Attempt {
   /** The solid cells that it has, and those that the search asked for. */
   readonly volume: number;
   readonly wanted: number;
-  /** The set before it was finished, if that made it worse. */
-  readonly torn?: Uint8Array;
   /** The value that its search gave reason to expect, at worst. */
   readonly promised: number;
-  /** How far its value is above the lowest of any design on the way, grey or not, within the bound. */
-  readonly shortfall: number;
 }
 
 export interface Job {
@@ -38,16 +33,9 @@ export interface Job {
 
 const FINAL_TOLERANCE = 1e-4;
 
-export const isStopped = ({ ending }: Attempt): boolean => ending.status === 'interrupted';
-
 /** Whether it has lost a member on the way. */
 export const isBroken = ({ evaluated, promised }: Attempt): boolean =>
   evaluated.value > promised + BREAKAGE;
-
-/** An attempt as the result of a run that was interrupted later on. */
-export function stoppedAt<Kind extends Attempt>(best: Kind): Kind {
-  return { ...best, ending: { ...best.ending, status: 'interrupted' } };
-}
 
 /** Finishes and analyses the design that a search has arrived at. */
 async function conclude(
@@ -79,7 +67,6 @@ async function conclude(
   const cutoff = isScant(polish.level, space) ? 0 : sharp(physics).cutoff;
   await analyse(cutoff);
   if (cutoff > 0 && course.isBrokenSince(Math.min(searched, refined))) await analyse(0);
-  const { value } = stage.current;
   return {
     ending,
     design,
@@ -87,29 +74,22 @@ async function conclude(
     evaluated: stage.current,
     volume: stage.volume + keptCells,
     wanted,
-    // The filter softens a truss, so a sound one gains by losing it.
-    torn: isTruss && value > searched ? draft.design : undefined,
     promised: isTruss ? Math.min(searched, refined) : searched,
-    shortfall: value - course.lowest,
   };
 }
 
-/** Runs a search to a finished design, even if it is interrupted. One that tears is mended. */
+/** Runs a search to a finished design, even if it is interrupted. */
 export async function attempt(
   job: Job,
   search: (course: Course) => Promise<Outcome>,
 ): Promise<Attempt> {
-  const { backend, space, brief, plan } = job;
-  const course = new Course(backend, brief, plan);
-  const run = async (way: () => Promise<Outcome>): Promise<Attempt> =>
-    conclude(job, course, await brief.ledger.unlessInterrupted(way));
+  const course = new Course(job.backend, job.brief, job.plan);
   try {
-    const first = await run(() => search(course));
-    const { torn, wanted, promised } = first;
-    if (!torn) return first;
-    const mended = await run(() => mend(course, space, polishOf(plan), torn, wanted));
-    if (isStopped(mended)) return stoppedAt(first);
-    return mended.evaluated.cost < first.evaluated.cost ? { ...mended, promised } : first;
+    return await conclude(
+      job,
+      course,
+      await job.brief.ledger.unlessInterrupted(() => search(course)),
+    );
   } finally {
     course.stage.arena.release();
   }

@@ -10,11 +10,9 @@ export interface Brief {
   readonly ledger: Ledger;
   readonly domainCells: number;
   readonly keptCells: number;
-  /** The most free material that a design may have. A search for least mass moves it. */
-  limit: number;
+  /** The most free material that a design may have. */
+  readonly limit: number;
   /** What one finest cell adds to the objective, or 0 if the volume is bounded instead. */
   readonly cellPrice: number;
   readonly epsilon: number;
-  /** Follows the name of each phase, to tell a later try from the first. */
-  readonly remark?: string;
 }

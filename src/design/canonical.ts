@@ -60,16 +60,16 @@ function snapshotIn(order: AxisOrder, { grid, ...arrays }: Snapshot): Snapshot {
  * A search cuts ties by cell index and rounds its sums in that order, and a few cells can tip it
  * into another topology. So the names of the axes would otherwise change the design.
  */
-export async function inCanonicalOrder(
+export async function inCanonicalOrder<Found extends Run>(
   given: MaterialModel,
   options: RunOptions,
-  search: (model: MaterialModel, options: RunOptions) => Promise<Run>,
-): Promise<Run> {
+  search: (model: MaterialModel, options: RunOptions) => Promise<Found>,
+): Promise<Found> {
   const { model, order } = canonical(given);
   if (order.isIdentity) return search(model, options);
   const back = order.inverse;
   const { initial, onProgress } = options;
-  const { record, design, fields } = await search(model, {
+  const found = await search(model, {
     ...options,
     initial: initial && {
       grid: order.grid(initial.grid),
@@ -81,7 +81,9 @@ export async function inCanonicalOrder(
         snapshot: async () => snapshotIn(back, await progress.snapshot()),
       }),
   });
+  const { record, design, fields } = found;
   return {
+    ...found,
     record: { ...record, grid: given.grid },
     design: back.cells(model.grid, design),
     fields: fields.map((field) => back.field(model.grid, field)),

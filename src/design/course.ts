@@ -31,8 +31,6 @@ export class Course implements Search {
   lowest = Infinity;
   private readonly backend: Backend;
   private readonly plan: Plan;
-  /** The work of earlier courses, which is not this one's to make up for. */
-  private readonly spent: number;
   private pass: Pass;
   private steps = 0;
   private ahead: Pass[] = [];
@@ -43,7 +41,6 @@ export class Course implements Search {
     this.backend = backend;
     this.brief = brief;
     this.plan = plan;
-    this.spent = brief.ledger.totals.work;
     this.pass = first;
     this.stage = new Stage(new Arena(backend), first.level, brief, first.regularization);
   }
@@ -53,7 +50,7 @@ export class Course implements Search {
     const { pass, stage, brief } = this;
     // This step and the final analysis are still to be paid for.
     const { solves, cellsSolved } = stage.current;
-    const work = brief.ledger.totals.work - this.spent + (2.1 * cellsSolved) / brief.domainCells;
+    const work = brief.ledger.totals.work + (2.1 * cellsSolved) / brief.domainCells;
     if (pass.leastSteps < pass.mostSteps && work > WORK_BUDGET * solves) {
       return { ...pass, mostSteps: pass.leastSteps };
     }
@@ -67,7 +64,7 @@ export class Course implements Search {
   get wanted(): number {
     const { cellPrice, limit, physics } = this.brief;
     if (cellPrice) return this.stage.volume;
-    return physics.weight ? Math.min(this.stage.volume, limit) : limit;
+    return physics.selfWeightRatio !== undefined ? Math.min(this.stage.volume, limit) : limit;
   }
 
   /** Carries the design to the pass's level, exactly. It is not yet evaluated there. */
@@ -131,19 +128,12 @@ export class Course implements Search {
     );
   }
 
-  /** Descends from a set on the pass's level. With no steps, that finds the set's certificate. */
-  async descendFrom(pass: Pass, design: Uint8Array, steps: number): Promise<Outcome> {
-    this.enter({ ...pass, mostSteps: steps, leastSteps: steps });
-    await this.stage.restart(design);
-    return this.descend();
-  }
-
   note(trial?: Trial): Promise<void> {
-    const { ledger, domainCells, keptCells, remark } = this.brief;
+    const { ledger, domainCells, keptCells } = this.brief;
     const { field, current, volume } = this.stage;
     if (this.stage.feasible) this.lowest = Math.min(this.lowest, current.value);
     const position = {
-      phase: remark ? `${this.pass.phase} ${remark}` : this.pass.phase,
+      phase: this.pass.phase,
       level: this.plan.levels.indexOf(field.level),
       levels: this.plan.levels.length,
       objective: current.objective,

@@ -11,7 +11,8 @@ export interface Cost {
 }
 
 export interface Position extends Omit<Progress, 'work' | 'seconds' | 'step'> {
-  readonly lasting: Lasting;
+  /** Absent once the run can no longer be replayed, and so goes on from its design alone. */
+  readonly lasting?: Lasting;
 }
 
 export type Ending = Pick<RunRecord, 'status' | 'instationarity'>;
@@ -20,9 +21,11 @@ export interface RunOptions {
   readonly initial?: PlacedDesign;
   readonly onProgress?: (progress: Progress) => unknown;
   /** Called before each report of progress. */
-  readonly onMark?: (lasting: Lasting) => void;
+  readonly onMark?: (lasting?: Lasting) => void;
   readonly onWarning?: (warning: string) => void;
   readonly signal?: AbortSignal;
+  /** The share of the run's progress that a search on cells takes, if more comes after it. */
+  readonly searchShare?: number;
 }
 
 /** Counts what a run costs, keeps its history, and tells the caller of both. */
@@ -39,10 +42,17 @@ export class Ledger {
   private last: Cost = { solves: 0, iterations: 0, cellsSolved: 0 };
   private total: Cost = this.last;
 
-  constructor(domainCells: number, options: RunOptions) {
+  /** `earlier` is the record of a search that this run goes on from. */
+  constructor(domainCells: number, options: RunOptions, earlier?: RunRecord) {
     this.domainCells = domainCells;
     this.options = options;
     this.signal = options.signal;
+    if (!earlier) return;
+    const { solves, solverIterations: iterations, work, seconds, history } = earlier;
+    this.total = { solves, iterations, cellsSolved: work * domainCells };
+    this.started -= 1000 * seconds;
+    this.history.push(...history);
+    this.fraction = 0;
   }
 
   get totals(): Pick<RunRecord, 'work' | 'solves' | 'solverIterations' | 'seconds' | 'history'> {

@@ -113,9 +113,12 @@ export class Passes {
 
   /** The same pass for grey densities. */
   relaxed(pass: Pass): Pass {
-    const { branches, flexes, weight } = this.physics;
+    const { branches, flexes, selfWeightRatio } = this.physics;
     // A mechanism's output starts out the wrong way, and turns round only while it hangs on void.
-    const cutoff = branches || flexes || weight ? 0 : Math.min(CUTOFF, this.startDensity / 5);
+    const cutoff =
+      branches || flexes || selfWeightRatio !== undefined
+        ? 0
+        : Math.min(CUTOFF, this.startDensity / 5);
     return { ...pass, regularization: { ...pass.regularization, price: 0, cutoff } };
   }
 

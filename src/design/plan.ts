@@ -57,21 +57,6 @@ export function planRun(space: DesignSpace, physics: Physics, initial?: PlacedDe
     return { levels, startOn, relaxedStarts, finish: [polish(NARROW_FILTER)] };
   }
 
-  // A peak is a matter of the finest cells, and a flip moves it further than the gradient can tell.
-  if (physics.peaks) {
-    const greys = [
-      relaxed(coarse, 60),
-      ...finer.map((level) => relaxed(level, 30)),
-      passes.relaxed(passes.polish(phase, finest, 30, WIDE_FILTER)),
-    ];
-    return {
-      levels: passes.levels,
-      startOn,
-      relaxedStarts: [greys],
-      finish: [polish(WIDE_FILTER)],
-    };
-  }
-
   const stout = passes.stout(direct[0]).map((pass) => [pass]);
   const solid = passes.descent('solid start', coarse, 40, WIDE_FILTER);
   // Whatever a polish can gain one level down, it gains at a fraction of the cost.
@@ -89,19 +74,6 @@ export function planRun(space: DesignSpace, physics: Physics, initial?: PlacedDe
       solid: physics.flexes || initial ? undefined : solid,
     },
     finish: [...between, polish(WIDE_FILTER)],
-  };
-}
-
-/** A plan of one grey start, on the level of the race and under a wider filter. */
-export function stouter(plan: Plan, factor: number): Plan {
-  const { relaxedStarts, race } = plan;
-  const [pass] =
-    relaxedStarts.find(([{ level }]) => level === race?.relaxed.level) ?? relaxedStarts[0];
-  const regularization = { ...pass.regularization, radius: factor * pass.regularization.radius };
-  return {
-    ...plan,
-    relaxedStarts: [[{ ...pass, regularization }]],
-    race: race && { relaxed: race.relaxed },
   };
 }
 

@@ -7,12 +7,12 @@ const BISECTIONS = 13;
 /** The multiplier is sought within this many doublings of its scale. */
 const RANGE = 8;
 
-/** Above this burden, removing weight gains so much that the plain update overshoots. */
-const SWINGING_BURDEN = 2;
+/** Above this self-weight ratio, removing weight gains so much that the plain update overshoots. */
+const SWINGING_RATIO = 2;
 
 /** Whether the plain update would swing, so that each cell needs a move limit of its own. */
-export function swings({ peaks, weight }: Physics): boolean {
-  return peaks === true || (weight?.burden ?? 0) > SWINGING_BURDEN;
+export function swings({ selfWeightRatio = 0 }: Physics): boolean {
+  return selfWeightRatio > SWINGING_RATIO;
 }
 
 /** Optimality-criteria updates of grey densities. Each writes the trial. */

@@ -1,29 +1,63 @@
 import type { Backend } from '../backend/backend.ts';
+import type { Grid } from '../grid/grid.ts';
 import { countDomain, countKept } from '../grid/levels.ts';
 import type { DesignSpace } from '../grid/model.ts';
 import type { Physics } from '../physics/physics.ts';
 import type { Result, RunRecord } from '../record.ts';
-import { attempt, isBroken, type Attempt, type Job } from './attempt.ts';
+import { attempt, isBroken, type Attempt } from './attempt.ts';
 import { EPSILON } from './brief.ts';
 import { checkVolume } from './finish.ts';
 import { Ledger, type RunOptions } from './ledger.ts';
-import { percentOf, shapeWithRetries, type Shaped } from './retries.ts';
 import { planRun, polishOf } from './plan.ts';
 import { raceStarts } from './starts.ts';
+import { countSolid } from './volume.ts';
 
-function warningsOf(shaped: Shaped, space: DesignSpace, physics: Physics): string[] {
-  const { ending, wanted, weightShare } = shaped;
-  const takesLess = physics.weight && !space.volumePrice && wanted < 0.95 * space.solidLimit;
+/** A search's result, and what to say of it if nothing comes after it. */
+export interface Searched extends Result {
+  /** Whether whole cells were too large a step for its members. */
+  readonly isStarved: boolean;
+}
+
+/** A search that stops with this much of its objective still to gain was held back by the cells. */
+const STARVED_INSTATIONARITY = 0.05;
+/** In cells. Members that are this thin on average cannot get any thinner. */
+const STARVED_THICKNESS = 1.3;
+
+/** Twice the volume over the surface, in cells. It is the thickness of a plate. */
+function meanThickness(grid: Grid, design: Uint8Array): number {
+  let [stride, faces] = [1, 0];
+  for (const count of grid.cells) {
+    for (let cell = 0; cell < design.length; cell++) {
+      if (design[cell] && !(Math.floor(cell / stride) % count > 0 && design[cell - stride]))
+        faces += 2;
+    }
+    stride *= count;
+  }
+  return (2 * countSolid(design)) / faces;
+}
+
+function isStarved(found: Attempt, { grid }: DesignSpace): boolean {
+  const { status, instationarity } = found.ending;
+  if (status === 'interrupted') return false;
+  return (
+    isBroken(found) ||
+    instationarity > STARVED_INSTATIONARITY ||
+    meanThickness(grid, found.design) < STARVED_THICKNESS
+  );
+}
+
+function warningsOf(found: Attempt, space: DesignSpace, physics: Physics): string[] {
+  const { ending, wanted } = found;
+  const takesLess =
+    physics.selfWeightRatio !== undefined && !space.volumePrice && wanted < 0.95 * space.solidLimit;
   return [
     takesLess &&
       ending.status !== 'interrupted' &&
       'volumeFraction: the design takes less, since more would add more weight than it bears. If the part has something to carry, give that as a load or as keepSolid.',
-    isBroken(shaped) &&
+    isBroken(found) &&
       ((space.rules?.memberCells ?? 0) > 2
         ? 'minMemberSize: the volume pays for few members of this size, and the design is much weaker for it. Lower the size or raise the volume.'
         : 'resolution: at this volume the members are too thin for the cells, and the design is much weaker than a finer one could be. Raise the resolution or the volume.'),
-    weightShare &&
-      `resolution: under all its weight the part wants members thinner than a cell, so it was shaped under ${percentOf(weightShare)} of it. All figures are for the whole weight. A finer resolution may give a stiffer design.`,
   ].filter((warning) => typeof warning === 'string');
 }
 
@@ -33,28 +67,25 @@ export async function runDesign(
   space: DesignSpace,
   physics: Physics,
   options: RunOptions,
-): Promise<Omit<Result, 'warnings'>> {
+): Promise<Searched> {
   const plan = planRun(space, physics, options.initial);
   const finest = polishOf(plan).level;
   for (const warning of checkVolume(finest, space, physics)) options.onWarning?.(warning);
   const domainCells = countDomain(finest);
   const keptCells = countKept(finest);
   const ledger = new Ledger(domainCells, options);
+  ledger.span = [0, options.searchShare ?? 1];
   const { grid, thickness = 1, volumePrice, epsilon = EPSILON } = space;
   const cellPrice = (volumePrice ?? 0) * thickness * grid.cellSize ** grid.cells.length;
   const limit = space.solidLimit - keptCells;
   const brief = { physics, ledger, domainCells, keptCells, limit, cellPrice, epsilon };
-  const shape = (job: Job): Promise<Attempt> =>
-    attempt(job, async (course) => {
-      await raceStarts(course, job.plan);
-      const [next, ...later] = plan.finish;
-      await course.begin(next);
-      return course.descend(later);
-    });
-
-  const shaped = await shapeWithRetries({ backend, space, brief, plan }, shape);
-  for (const warning of warningsOf(shaped, space, physics)) options.onWarning?.(warning);
-  const { ending, design, fields, evaluated, volume } = shaped;
+  const found = await attempt({ backend, space, brief, plan }, async (course) => {
+    await raceStarts(course, plan);
+    const [next, ...later] = plan.finish;
+    await course.begin(next);
+    return course.descend(later);
+  });
+  const { ending, design, fields, evaluated, volume } = found;
   const record: RunRecord = {
     formatVersion: 1,
     ...ending,
@@ -66,5 +97,6 @@ export async function runDesign(
     volumeFraction: volume / domainCells,
     ...ledger.totals,
   };
-  return { record, design, fields };
+  const warnings = warningsOf(found, space, physics);
+  return { record, design, fields, warnings, isStarved: isStarved(found, space) };
 }

@@ -103,7 +103,8 @@ export class Stage {
     if (cellPrice) this.relaxed.priced(this.current.volumeRate, move);
     else this.relaxed.bounded(limit, move);
     // Under its own weight a design may not want all that the bound allows.
-    const volume = cellPrice || physics.weight ? await this.relaxed.volume() : limit;
+    const volume =
+      cellPrice || physics.selfWeightRatio !== undefined ? await this.relaxed.volume() : limit;
     await this.adopt(volume, LOOSEST_TOLERANCE);
   }
 
@@ -127,11 +128,6 @@ export class Stage {
 
   async read(which: 'design' | 'trial' | 'slope' | 'density'): Promise<Float32Array> {
     return new Float32Array(await this.arena.backend.read(this.field[which]));
-  }
-
-  /** See `Analysis.calibrate`. Without limits no ratio is above 0. */
-  async calibrate(): Promise<number> {
-    return (await this.field.analysis.calibrate?.()) ?? 0;
   }
 
   /** The step for a radius. Both measure shares of the domain. */

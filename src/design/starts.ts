@@ -17,7 +17,11 @@ const RIVAL_MARGIN = 0.4;
 
 const GENEROUS_SHARES = [1.15, 1.35, 1.7];
 
-async function relax(course: Course, passes: readonly Pass[], { startOn }: Plan): Promise<void> {
+export async function relax(
+  course: Course,
+  passes: readonly Pass[],
+  { startOn }: Plan,
+): Promise<void> {
   for (const pass of passes) {
     course.enter(pass);
     await (pass === passes[0]

@@ -75,35 +75,3 @@ export function meetVolume(
   while (excess < 0 && flip(atSurface(0), () => true));
   return true;
 }
-
-/** A design with those void cells of a filtered density above `least` that join its parts. */
-export function bridge(
-  level: Level,
-  design: Uint8Array,
-  density: Float32Array,
-  least: number,
-): Uint8Array {
-  const shape = cellShape(level.grid);
-  const solid = design.slice();
-  let added = freeCells(level, (cell) => !design[cell] && density[cell] >= least);
-  added.sort((a, b) => density[a] - density[b]);
-  for (const cell of added) solid[cell] = 1;
-  for (let before = Infinity; added.length < before;) {
-    before = added.length;
-    for (const cell of added) if (canGo(shape, solid, cell)) solid[cell] = 0;
-    added = added.filter((cell) => solid[cell]);
-  }
-  return solid;
-}
-
-/** A slope under which teeth are the first cells to go, and the last to be added. */
-export function againstTeeth(level: Level, solid: Uint8Array, slope: Float32Array): Float32Array {
-  const { grid, free } = level;
-  const shape = cellShape(grid);
-  const highest = slope.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  return slope.map((value, cell) => {
-    let open = 0;
-    forEachFaceNeighbour(shape, cell, (next) => (open += Number(free[next] > 0 && !solid[next])));
-    return open >= 2 * grid.cells.length - 1 ? value + 2 * highest : value;
-  });
-}

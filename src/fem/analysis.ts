@@ -4,6 +4,7 @@ import type { Boundary } from '../geometry/boundary.ts';
 import type { Conditions } from '../grid/conditions.ts';
 import type { Grid } from '../grid/grid.ts';
 import { Assembly } from './assembly.ts';
+import { diagonal } from './springs.ts';
 import { CutSystem } from './system.ts';
 import { withConductor } from './two-phase.ts';
 
@@ -13,6 +14,16 @@ export interface Discretized {
   /** On the shape's own cells, or in heat on the domain's, since the void conducts too. */
   readonly assembly: Assembly;
   readonly system: CutSystem;
+}
+
+/** A piece that no support holds bears no load, but would leave the matrix singular. */
+function groundLoosePieces({ isHeld, springs, mesh }: Assembly): void {
+  const tensor = diagonal([1, 1, 1]);
+  isHeld.forEach((held, element) => {
+    for (let corner = 0; !held && corner < 2 ** mesh.dimension; corner++) {
+      springs.add(element, [corner & 1, (corner >> 1) & 1, corner >> 2], tensor, 1);
+    }
+  });
 }
 
 /** `filled` is the assembly of the whole domain on this lattice, which only heat has. */
@@ -25,6 +36,7 @@ export function discretize(
 ): Discretized {
   const shape = cutCells(boundary, lattice);
   const assembly = filled ?? new Assembly(conditions, shape);
+  groundLoosePieces(assembly);
   const mesh = filled
     ? withConductor(filled.mesh, shape, conditions.voidShare ?? 0)
     : assembly.mesh;

@@ -48,7 +48,10 @@ export class CutMultigrid implements Hierarchy {
     this.factors = factors;
     this.repeatedDepth = levels
       .slice(0, -1)
-      .findIndex(({ counts }, depth) => depth > 0 && counts.nodes <= MOST_REPEATED_NODES);
+      .findIndex(
+        ({ counts }, depth) =>
+          counts.nodes <= Math.min(MOST_REPEATED_NODES, levels[0].counts.nodes / 4),
+      );
   }
 
   /** It has two levels at least. */
@@ -98,10 +101,11 @@ export class CutMultigrid implements Hierarchy {
 
   restrict(depth: number, x: DeviceArray, result: DeviceArray): void {
     const { counts, variant } = this.levels[depth + 1];
+    const { starts, entries } = this.descents[depth].down;
     this.backend.run(
       'cut/transfer',
       counts.nodes,
-      { ...this.descents[depth].down, x, result, keep: 0 },
+      { starts, entries, x, result, keep: 0 },
       variant,
     );
   }
@@ -109,10 +113,11 @@ export class CutMultigrid implements Hierarchy {
   /** result += P·x */
   interpolate(depth: number, x: DeviceArray, result: DeviceArray): void {
     const { counts, variant } = this.levels[depth];
+    const { starts, entries } = this.descents[depth].up;
     this.backend.run(
       'cut/transfer',
       counts.nodes,
-      { ...this.descents[depth].up, x, result, keep: 1 },
+      { starts, entries, x, result, keep: 1 },
       variant,
     );
   }

@@ -107,21 +107,29 @@ export class Stiffness implements LinearOperator {
     this.backend.run('cut/product', this.counts.nodes, { ...this.ofNodes, result }, this.variant);
   }
 
+  // These run thousands of times, and on a small level a spread costs as much as the kernel.
   residual(b: DeviceArray, x: DeviceArray, result: DeviceArray): void {
+    const { slots, slotStarts, slotList } = this.ofNodes;
     this.fillSlots(x);
     this.backend.run(
       'cut/residual',
       this.counts.nodes,
-      { ...this.ofNodes, b, result },
+      { slots, slotStarts, slotList, b, result },
       this.variant,
     );
   }
 
   smooth(weight: number, fromZero: boolean): void {
+    const { slots, slotStarts, slotList, inverseDiagonal } = this.ofNodes;
     const { rhs: b, correction: x } = this.storage;
     if (!fromZero) this.fillSlots(x);
-    const kernel = fromZero ? 'multigrid/smooth-zero' : 'cut/smooth';
-    this.backend.run(kernel, this.counts.nodes, { ...this.ofNodes, b, x, weight }, this.variant);
+    const args = { slots, slotStarts, slotList, inverseDiagonal, b, x, weight };
+    this.backend.run(
+      fromZero ? 'multigrid/smooth-zero' : 'cut/smooth',
+      this.counts.nodes,
+      args,
+      this.variant,
+    );
   }
 
   /** energies[e] = xᵀK_e·x under another law, for cells of unit size. */
@@ -152,6 +160,8 @@ export class Stiffness implements LinearOperator {
   }
 
   private fillSlots(x: DeviceArray): void {
-    this.backend.run('cut/forces', this.terms.mesh.count, { ...this.ofElements, x }, this.variant);
+    const { elements, coefficients, springs, slots, scale, lame, shear } = this.ofElements;
+    const args = { elements, coefficients, springs, slots, scale, lame, shear, x };
+    this.backend.run('cut/forces', this.terms.mesh.count, args, this.variant);
   }
 }

@@ -79,6 +79,9 @@ export interface Conditions {
   readonly yieldStrength?: number;
   /** The domain less `keepVoid`. */
   readonly domain: Distance;
+  readonly keepSolid: Locus;
+  /** The most of the domain that a shape may fill, if the problem says. */
+  readonly volumeFraction?: number;
   readonly supports: readonly SupportConditions[];
   /** Their weights are among the cases' loads. */
   readonly masses?: readonly CarriedMass[];

@@ -85,11 +85,13 @@ export interface DisplacementLimit {
   /** Each node's share in the region's mean. They sum to 1. */
   readonly shares: NodalVector;
   readonly max: number;
+  /** A unit vector. With it only this component counts. */
+  readonly direction?: readonly number[];
   /** The indices of the load cases in which it must hold. */
   readonly cases: readonly number[];
 }
 
-/** What a design of least mass must meet. With them, `solidLimit` is the whole domain. */
+/** What a design must meet. Without a volume beside them, `solidLimit` is the whole domain. */
 export interface Limits {
   readonly displacement: readonly DisplacementLimit[];
   /** The most von Mises stress in any load case, and the field that sets it. */

@@ -1,7 +1,7 @@
 import { dimensionOf, type Field } from '../grid/grid.ts';
 import type { ElasticityModel } from '../grid/model.ts';
 import { Compliance, logarithm } from './compliance.ts';
-import { burdenOf, lightened } from './own-weight.ts';
+import { selfWeightRatioOf } from './own-weight.ts';
 import type { Physics } from './physics.ts';
 import { elasticFields, moduliOf } from './stress.ts';
 
@@ -15,10 +15,7 @@ export function elasticity(model: ElasticityModel): Physics {
     branches: false,
     flexes: false,
     ...(loadCases.some(({ bodyForce }) => bodyForce) && {
-      weight: {
-        burden: burdenOf(model),
-        lightened: (share) => elasticity(lightened(model, share)),
-      },
+      selfWeightRatio: selfWeightRatioOf(model),
     }),
     valueOf: logarithm,
     analyse(arena, level) {

@@ -28,18 +28,6 @@ export interface Analysis {
   energies(): DeviceArray;
   /** The fields of the stored states, for a sharp design. */
   fields(design: Uint8Array): Promise<Field[]>;
-  /**
-   * With limits: the highest true ratio of a value to its limit, in the design just solved for. It
-   * scales the objective's smooth stand-ins to match, so values before and after do not compare.
-   */
-  calibrate?(): Promise<number>;
-}
-
-export interface OwnWeight {
-  /** The weight of the free material allowed over all other loads, in the case where that is most. */
-  readonly burden: number;
-  /** The same physics, with this share of the free material's weight. */
-  lightened(share: number): Physics;
 }
 
 /** A physics in which the design sets a stiffness or a conductivity. */
@@ -50,10 +38,11 @@ export interface Physics {
   readonly branches: boolean;
   /** Whether the design flexes on purpose, so that cells which meet at a corner would be a hinge. */
   readonly flexes: boolean;
-  /** Present if material is a load as well. Then less may be better, and a loose piece would fall. */
-  readonly weight?: OwnWeight;
-  /** Whether the objective follows a peak, whose place jumps when a few cells change. */
-  readonly peaks?: boolean;
+  /**
+   * Present if material is a load as well, so that less may be better and a loose piece would fall:
+   * the weight of the free material over all other loads, in the case where that is most.
+   */
+  readonly selfWeightRatio?: number;
   /** What the descent lowers in place of a cost: it rises with it, and has no units. */
   valueOf(cost: number): { value: number; derivative: number };
   analyse(arena: Arena, level: Level): Analysis;

@@ -101,7 +101,7 @@ async function loadOf(
   return [bearing ? { ...locus, bearing } : { ...locus, pressure }];
 }
 
-type OfPhysics = Omit<Conditions, 'physics' | 'grid' | 'thickness' | 'domain'>;
+type OfPhysics = Omit<Conditions, 'physics' | 'grid' | 'thickness' | 'domain' | 'keepSolid'>;
 
 async function elastic(
   problem: ProblemOf<'elasticity'>,
@@ -121,9 +121,10 @@ async function elastic(
     thickness = 1,
   } = model;
   const displacementLimits = (problem.limits?.displacement ?? []).map(
-    async ({ region, max }, i) => ({
+    async ({ region, max, direction }, i) => ({
       ...(await reader.locusOf(region, `limits.displacement[${i}]`, 'either')),
       max,
+      direction: direction && unitVector(direction),
       cases: limits?.displacement[i].cases ?? [],
     }),
   );
@@ -221,6 +222,8 @@ export async function conditionsOf(
     await regions.shapesOf(problem.domain, 'domain'),
     await regions.shapesOf(problem.keepVoid ?? [], 'keepVoid'),
   );
+  const { volumeFraction } = problem as ProblemOf<typeof model.physics>;
+  const keepSolid = await reader.locusOf(problem.keepSolid ?? [], 'keepSolid', 'touching');
   const own = await (model.physics === 'elasticity'
     ? elastic(problem as ProblemOf<'elasticity'>, model, reader)
     : model.physics === 'heat'
@@ -228,5 +231,15 @@ export async function conditionsOf(
       : flexible(problem as ProblemOf<'mechanism'>, model, reader));
   const { physics, grid, thickness = 1, units } = model;
   const isPlate = model.thickness !== undefined;
-  return { physics, grid, thickness, isPlate, lengthUnit: units?.length, domain, ...own };
+  return {
+    physics,
+    grid,
+    thickness,
+    isPlate,
+    lengthUnit: units?.length,
+    domain,
+    keepSolid,
+    volumeFraction,
+    ...own,
+  };
 }

@@ -28,15 +28,26 @@ export async function layDisplacementLimits(
 ): Promise<(DisplacementLimit & Pick<Load, 'cells'>)[]> {
   const allAxes = 2 ** layout.grid.cells.length - 1;
   const limits = [];
-  for (const [i, { region, max, case: name }] of displacement.entries()) {
+  for (const [i, { region, max, direction: given, case: name }] of displacement.entries()) {
     const path = `limits.displacement[${i}]`;
     const selection = await selectRegion(region, path, layout, regions);
-    if (selection.nodes.every((node) => layout.fixed[node] === allAxes)) {
+    if (given) regions.checkVector(given, `${path}.direction`);
+    const direction = given?.map((part) => part / Math.hypot(...given));
+    const axes =
+      direction?.reduce((bits, part, axis) => bits | (+(part !== 0) << axis), 0) ?? allAxes;
+    if (selection.nodes.every((node) => (layout.fixed[node] & axes) === axes)) {
       refuse(`${path}.region`, 'cannot move, as the supports hold all its nodes');
     }
     layout.keep(selection.cells);
     const cases = name === undefined ? [...caseNames.keys()] : [caseNames.indexOf(String(name))];
-    limits.push({ path, shares: spread(selection, [1]), max, cases, cells: selection.cells });
+    limits.push({
+      path,
+      shares: spread(selection, [1]),
+      max,
+      direction,
+      cases,
+      cells: selection.cells,
+    });
   }
   return limits;
 }

@@ -37,13 +37,13 @@ const designSpace = fields({
   overhang: fields({ direction, angle: z.number().gt(0).lt(90).default(45) }).optional(),
 });
 
-/** A check that exactly one of the fields that set the amount of material is given. */
+/** A check that the amount of material is set. Limits may stand beside a volume, but not a price. */
 function requireOneGoal(...others: ('volumePrice' | 'limits')[]) {
   return (problem: Record<string, unknown>, context: z.RefinementCtx): void => {
     const given = ['volumeFraction', ...others].filter((key) => problem[key] !== undefined);
     if (given.length === 0) {
       reject(context, ['volumeFraction'], `is missing; give it, or ${others.join(' or ')}`);
-    } else if (given.length > 1) {
+    } else if (given.includes('volumePrice') && given.length > 1) {
       reject(context, [given[0]], `cannot be given with ${given[1]}; give one of the two`);
     }
   };

@@ -1,6 +1,6 @@
 // For tests of the search and of the analysis on cells, which need not wait for a verification.
 import * as hewn from '../../src/index.ts';
-import { checkLimits } from '../../src/physics/limits/checks.ts';
+import { checkLimits } from '../../src/physics/limit-checks.ts';
 import { loadModel } from '../../src/problem/load.ts';
 
 export const optimize = (problem, options?) =>

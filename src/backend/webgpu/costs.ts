@@ -62,8 +62,6 @@ const COSTS: { [Name in KernelName]?: Cost<Name> } = {
   'springs/product': (_, { dimension }) => PLAIN + 8 * 3 ** dimension,
   'springs/stretch': stencil,
   'state/guess': stencil,
-  'stress/load': stencil,
-  'stress/powers': (_, variant) => PLAIN + product(variant),
 };
 
 /** The estimated steps of one of a kernel's threads. */

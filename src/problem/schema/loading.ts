@@ -33,7 +33,14 @@ const load = fields({
 
 const limits = fields({
   displacement: z
-    .array(fields({ region: place, max: positive, case: caseName.optional() }))
+    .array(
+      fields({
+        region: place,
+        max: positive,
+        direction: nonZeroVector.optional(),
+        case: caseName.optional(),
+      }),
+    )
     .optional(),
   vonMises: positive.optional(),
   safetyFactor: positive.optional(),

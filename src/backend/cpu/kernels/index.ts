@@ -6,7 +6,6 @@ import { mesh } from './mesh.ts';
 import { selection } from './selection.ts';
 import { source } from './source.ts';
 import { springs } from './springs.ts';
-import { stress } from './stress.ts';
 
 export const KERNELS: Kernels = {
   ...body,
@@ -16,7 +15,6 @@ export const KERNELS: Kernels = {
   ...selection,
   ...source,
   ...springs,
-  ...stress,
 
   'cg/advance': simd('advance', 1),
   'cg/direction': simd('direction', 1),

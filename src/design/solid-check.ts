@@ -1,8 +1,8 @@
-import { HewnError } from '../../errors.ts';
-import type { Field } from '../../grid/grid.ts';
-import { Cell, type ElasticityModel } from '../../grid/model.ts';
-import { fieldsOfCase } from '../../physics/stress.ts';
-import type { LimitCheck } from '../../record.ts';
+import { HewnError } from '../errors.ts';
+import type { Field } from '../grid/grid.ts';
+import { Cell, type ElasticityModel } from '../grid/model.ts';
+import { fieldsOfCase } from '../physics/stress.ts';
+import type { LimitCheck } from '../record.ts';
 
 /** A notch can be rounded off if it has at most this many times the limit… */
 const NOTCH_RATIO = 2.5;
@@ -12,10 +12,7 @@ const NOTCH_SHARE = 0.02;
 const round = (value: number): number => Number(value.toPrecision(4));
 
 /** How a design breaks a limit, as a phrase that follows its name. */
-export function breach(
-  { value, max, case: name }: LimitCheck,
-  { loadCases }: ElasticityModel,
-): string {
+function breach({ value, max, case: name }: LimitCheck, { loadCases }: ElasticityModel): string {
   return `reaches ${round(value)}${loadCases.length > 1 ? ` in case "${name}"` : ''}, against a limit of ${round(max)}`;
 }
 

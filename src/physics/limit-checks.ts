@@ -1,10 +1,10 @@
-import type { Field } from '../../grid/grid.ts';
-import type { ElasticityModel, NodalVector } from '../../grid/model.ts';
-import type { LimitCheck } from '../../record.ts';
-import { fieldsOfCase, peakCell } from '../stress.ts';
+import type { Field } from '../grid/grid.ts';
+import type { ElasticityModel, NodalVector } from '../grid/model.ts';
+import type { LimitCheck } from '../record.ts';
+import { fieldsOfCase, peakCell } from './stress.ts';
 
 /** A region's mean displacement in one load case. */
-export function meanDisplacement(
+function meanDisplacement(
   { nodes, values }: NodalVector,
   fields: readonly Field[],
   index: number,
@@ -25,10 +25,12 @@ export function checkLimits(model: ElasticityModel, fields: readonly Field[]): L
     max,
     met: value <= max,
   });
-  const checks = (limits?.displacement ?? []).flatMap(({ path, shares, max, cases }) =>
-    cases.map((index) =>
-      check(path, index, Math.hypot(...meanDisplacement(shares, fields, index)), max),
-    ),
+  const checks = (limits?.displacement ?? []).flatMap(({ path, shares, max, direction, cases }) =>
+    cases.map((index) => {
+      const mean = meanDisplacement(shares, fields, index);
+      const along = direction?.reduce((sum, part, axis) => sum + part * mean[axis], 0);
+      return check(path, index, along === undefined ? Math.hypot(...mean) : Math.abs(along), max);
+    }),
   );
   for (const index of loadCases.keys()) {
     if (!limits?.stress) break;

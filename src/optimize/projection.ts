@@ -1,0 +1,88 @@
+import { closeUnderRules } from '../geometry/rule-closure.ts';
+import { nodeShape, stridesOf, type Grid } from '../grid/grid.ts';
+import type { Direction, Rules } from '../grid/model.ts';
+import type { Bounds } from './bounds.ts';
+
+/** The manufacturing rules, as they act on a nodal field. */
+export class RuleProjection {
+  private readonly grid: Grid;
+  private readonly rules?: Rules;
+  private readonly isOutside: Uint8Array;
+
+  /** It gives the bounds the rules' symmetries, in place. */
+  constructor(grid: Grid, rules: Rules | undefined, { wall, least, most }: Bounds) {
+    this.grid = grid;
+    this.rules = rules;
+    this.isOutside = Uint8Array.from(wall, (depth) => +(depth <= 0));
+    for (const bound of [least, most]) this.equalize(bound, true);
+  }
+
+  /** Whether some nodes share one value. */
+  get ties(): boolean {
+    return (
+      this.rules !== undefined &&
+      (this.rules.symmetry.length > 0 || this.rules.extrude !== undefined)
+    );
+  }
+
+  /** Gives nodes that must be equal their mean, or their greatest value. */
+  equalize(field: Float32Array, greatest = false): void {
+    const { symmetry = [], extrude } = this.rules ?? {};
+    for (const axis of symmetry) {
+      this.forEachLine(axis, (first, stride, count) => {
+        for (let a = first, b = first + stride * (count - 1); a < b; a += stride, b -= stride) {
+          field[a] = field[b] = greatest ? Math.max(field[a], field[b]) : (field[a] + field[b]) / 2;
+        }
+      });
+    }
+    if (extrude === undefined) return;
+    this.forEachLine(extrude, (first, stride, count) => {
+      let value = greatest ? -Infinity : 0;
+      for (let i = 0; i < count; i++)
+        value = greatest
+          ? Math.max(value, field[first + stride * i])
+          : value + field[first + stride * i] / count;
+      for (let i = 0; i < count; i++) field[first + stride * i] = value;
+    });
+  }
+
+  /** Changes φ, in place, so that it obeys them all. */
+  impose(phi: Float32Array): void {
+    const { grid, rules, isOutside } = this;
+    if (rules?.draw) this.levelAlong(phi, rules.draw);
+    closeUnderRules({ grid, values: phi }, rules, isOutside);
+    this.equalize(phi);
+  }
+
+  /** The nearest φ that never rises along the draw, by pooling adjacent violators. Filling alone could only add. */
+  private levelAlong(phi: Float32Array, { axis, sign }: Direction): void {
+    const [means, sizes] = [0, 1].map(() => new Float64Array(this.grid.cells[axis] + 1));
+    this.forEachLine(axis, (first, stride, count) => {
+      const nodeAt = (i: number): number => first + stride * (sign > 0 ? i : count - 1 - i);
+      for (let i = 0, pools = 0; i <= count; i++) {
+        if (i < count && !this.isOutside[nodeAt(i)]) {
+          [means[pools], sizes[pools++]] = [phi[nodeAt(i)], 1];
+          for (; pools > 1 && means[pools - 1] > means[pools - 2]; pools--) {
+            sizes[pools - 2] += sizes[pools - 1];
+            means[pools - 2] +=
+              ((means[pools - 1] - means[pools - 2]) * sizes[pools - 1]) / sizes[pools - 2];
+          }
+          continue;
+        }
+        for (let at = i; pools > 0;)
+          for (let left = sizes[--pools]; left > 0; left--) phi[nodeAt(--at)] = means[pools];
+      }
+    });
+  }
+
+  private forEachLine(
+    axis: number,
+    visit: (first: number, stride: number, count: number) => void,
+  ): void {
+    const shape = nodeShape(this.grid);
+    const [stride, count] = [stridesOf(shape)[axis], shape[axis]];
+    for (let block = 0; block < this.isOutside.length; block += stride * count) {
+      for (let first = block; first < block + stride; first++) visit(first, stride, count);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import type { Boundary } from '../geometry/boundary.ts';
+import { shellsOf } from '../geometry/measure.ts';
+import type { Part } from '../geometry/part.ts';
+import type { Prices } from './regularization.ts';
+import type { Fineness } from './space.ts';
+
+/** Rounds of steps at one fineness, which is lowered where the shape is too large for it. */
+export interface Stage {
+  readonly rounds: number;
+  readonly analysis: number;
+}
+
+/** Every start takes the first stage, and the best one the others. */
+export const STAGES: readonly Stage[] = [
+  { rounds: 6, analysis: 0 },
+  { rounds: 4, analysis: 0 },
+  { rounds: 4, analysis: 1 },
+  { rounds: 3, analysis: 2 },
+];
+export const STEPS_A_ROUND = 7;
+
+/** The most elements of a refined analysis, and the most facets of φ: where it is cheap, and where members need it. */
+const MOST_ELEMENTS = 30_000;
+const [CHEAP_FACETS, MOST_FACETS] = [12_000, 120_000];
+const MOST_NODES = 2_000_000;
+/** φ is refined once this share of the surface is on members of the least thickness. */
+const THIN_SHARE = 0.25;
+
+/** In cells of φ. A thinner member falls into beads. */
+const LEAST_THICKNESS = 2.2;
+/** In cells of the problem's grid. */
+const AREA_PRICE = 0.3;
+/** An idle member ends up a tenth under the least thickness, and 3% under a member size that is asked for. */
+const [FIRMNESS, RULE_FIRMNESS, RULE_MARGIN] = [2.5, 10, 1.035];
+
+/** The fineness of a stage, for a shape like this one that was at `last`. */
+export function finenessOf(
+  { grid, rules }: Part,
+  { analysis }: Stage,
+  boundary: Boundary,
+  last?: Fineness & { thinShare: number },
+): Fineness {
+  const d = boundary.dimension;
+  const { shells } = shellsOf(boundary);
+  const volume = shells.reduce((sum, shell) => sum + shell.volume, 0) / grid.cellSize ** d;
+  const area = shells.reduce((sum, shell) => sum + shell.area, 0) / grid.cellSize ** (d - 1);
+  const fits = (halvings: number, facets: number): boolean =>
+    (d - 1) * area * 2 ** (halvings * (d - 1)) <= facets &&
+    grid.cells.reduce((all, count) => all * count * 2 ** halvings, 1) <= MOST_NODES;
+  const memberCells = rules?.memberCells ?? 0;
+  let design = last?.design ?? +(memberCells < 4 && fits(1, CHEAP_FACETS));
+  const isThin = last && last.thinShare > THIN_SHARE && memberCells * 2 ** design < LEAST_THICKNESS;
+  if (isThin && design <= analysis && design < 2 && fits(design + 1, MOST_FACETS)) design++;
+  let halvings = Math.min(analysis, design + 1);
+  while (
+    halvings > 0 &&
+    (volume * 2 ** halvings + area) * 2 ** (halvings * (d - 1)) > MOST_ELEMENTS
+  )
+    halvings--;
+  return { design, analysis: halvings };
+}
+
+export function pricesOf({ rules }: Part, { design }: Fineness): Prices {
+  const asked = RULE_MARGIN * (rules?.memberCells ?? 0) * 2 ** design;
+  const area = AREA_PRICE * 2 ** design;
+  return asked > LEAST_THICKNESS
+    ? { area, least: asked, firmness: RULE_FIRMNESS }
+    : { area, least: LEAST_THICKNESS, firmness: FIRMNESS };
+}

@@ -1,0 +1,107 @@
+import { Arena } from '../backend/arena.ts';
+import type { Backend } from '../backend/backend.ts';
+import { analyseDesign } from '../design/analyse.ts';
+import type { Ledger } from '../design/ledger.ts';
+import { clearOfNotches } from '../design/notches.ts';
+import { relaxedSet, type RelaxedStart } from '../design/relaxed-sets.ts';
+import { checkSolid } from '../design/solid-check.ts';
+import { countSolid } from '../design/volume.ts';
+import { cellsIn, type Field } from '../grid/grid.ts';
+import { Cell, type ElasticityModel } from '../grid/model.ts';
+import { elasticity } from '../physics/elasticity.ts';
+import { checkLimits } from '../physics/limit-checks.ts';
+import { fieldsOfCase } from '../physics/stress.ts';
+
+/** The start decides the topology, and none wins everywhere. A 3D part takes the first alone. */
+const STARTS: readonly RelaxedStart[] = [
+  { volume: 1.5, rounded: 2, filter: 1 },
+  { volume: 1, rounded: 2, filter: 0.6 },
+];
+/** In member sizes. So wide a filter leaves the fewest members, which may be all that the volume pays for. */
+const SPARSE_FILTER = 4.5;
+/** Of the domain, for limits that the solid's stress says nothing about. */
+const USUAL_SHARE = 0.15;
+const LEAST_SHARE = 0.04;
+
+/** Σ σᵖ over the cells, in one load case. */
+function stressSum(fields: readonly Field[], index: number, power: number): number {
+  return fieldsOfCase(fields, index).stress.reduce((sum, stress) => sum + stress ** power, 0);
+}
+
+/**
+ * The share of the domain that the limits are likely to need. A truss that carries the solid's forces
+ * at an even stress s has the volume ∫σ / s, and (∫σ)² / (volume·∫σ²) times the solid's displacements.
+ */
+function neededShare(
+  model: ElasticityModel,
+  fields: readonly Field[],
+  domainCells: number,
+): number {
+  const { loadCases, limits } = model;
+  const needs = checkLimits(model, fields).map(({ limit, case: name, value, max }) => {
+    const index = loadCases.findIndex((each) => each.name === name);
+    const flow = stressSum(fields, index, 1);
+    return limit === limits?.stress?.path
+      ? flow / max
+      : ((value / max) * flow ** 2) / stressSum(fields, index, 2);
+  });
+  return needs.length > 0
+    ? Math.min(Math.max(Math.max(...needs) / domainCells, LEAST_SHARE), 1)
+    : USUAL_SHARE;
+}
+
+/** The sets to descend from. It refuses limits that not even the solid part meets. */
+export async function startingSets(
+  backend: Backend,
+  model: ElasticityModel,
+  share: number | undefined,
+  ledger: Ledger,
+  warn: (warning: string) => void,
+): Promise<Uint8Array[]> {
+  const { grid, rules, limits } = model;
+  const solid = model.cells.map((cell) => Number(cell !== Cell.outside));
+  const [arena, solves, domainCells] = [
+    new Arena(backend),
+    model.loadCases.length,
+    countSolid(solid),
+  ];
+  const { fields, solverIterations } = await analyseDesign(
+    arena,
+    model,
+    elasticity(model),
+    solid,
+    ledger.signal,
+  ).finally(() => arena.release());
+  ledger.charge({ solves, iterations: solverIterations, cellsSolved: solves * domainCells });
+  checkSolid(checkLimits(model, fields), model, fields).forEach(warn);
+
+  // A light case needs members too, and by its compliance alone would get none.
+  const energies = model.loadCases.map(
+    ({ weight = 1 }, index) => weight * stressSum(fields, index, 2),
+  );
+  const loadCases = model.loadCases.map((each, index) => ({
+    ...each,
+    weight: (each.weight ?? 1) * Math.sqrt(Math.max(...energies) / energies[index]),
+  }));
+  const space = {
+    ...model,
+    loadCases,
+    cells: limits?.stress ? clearOfNotches(model) : model.cells,
+  };
+  const sparse = (SPARSE_FILTER * (rules?.memberCells ?? 0)) / cellsIn(model.filterRadius, grid);
+  const starts = [
+    ...(grid.cells.length === 2 ? STARTS : STARTS.slice(0, 1)),
+    ...(sparse > 2 ? [{ ...STARTS[0], filter: sparse }] : []),
+  ];
+  const [from, to] = ledger.span;
+  const wanted = share ?? neededShare(model, fields, domainCells);
+  const sets: Uint8Array[] = [];
+  for (const [index, start] of starts.entries()) {
+    ledger.span = [index, index + 1].map((done) => from + ((to - from) * done) / starts.length) as [
+      number,
+      number,
+    ];
+    sets.push(await relaxedSet(backend, space, elasticity(space), ledger, wanted, start));
+  }
+  return sets;
+}
