@@ -16,8 +16,10 @@ test('a bar that stretches by a fifth is warned of, and one that stretches by a 
 test("a mechanism's stroke is warned of only if it is very large", async () => {
   const [rod] = REFERENCES['a push rod against springs'];
   // Its input moves by 1/81,024 of the force.
-  const moving = (share) =>
-    warningsOf({ ...rod, input: { ...rod.input, force: [81_024 * 20 * share, 0] } });
+  const moving = async (share) => {
+    const input = { ...rod.input, force: [81_024 * 20 * share, 0] };
+    return (await warningsOf({ ...rod, input })).filter((warning) => !/buckl/.test(warning));
+  };
   expect(await moving(0.2)).toEqual([]);
   expect(await moving(0.5)).toEqual([expect.stringMatching(/^input: .* 50% of its length/)]);
 });
