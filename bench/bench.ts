@@ -5,6 +5,7 @@ import { caseOf, type Case, type ProblemName } from './problems.ts';
 import type { Environment } from './report/report.ts';
 import type { Settings } from './settings.ts';
 import { repeat, Stopwatch } from './timing.ts';
+import { measureVerified, type VerifiedRun } from './verified-run.ts';
 import { measureRun, warmUp, type WholeRun } from './whole-run.ts';
 
 /** What differs between Node and a page. */
@@ -15,6 +16,7 @@ export interface Host {
   readonly command: string;
   /** Measures a run in a process of its own, whose peak memory is then that of the run. */
   readonly measureAlone?: (problem: Case) => Promise<WholeRun>;
+  readonly verifyAlone?: (problem: Case) => Promise<VerifiedRun>;
   readonly onStatus?: (status: string) => void;
 }
 
@@ -79,7 +81,7 @@ export class Bench {
   async scaled(): Promise<(readonly WholeRun[])[]> {
     if (this.scalingRuns) return this.scalingRuns;
     const { quick, large, repeats } = this.settings;
-    const resolutions = quick ? [16, 32] : [64, 128, ...(large ? [LARGE_RESOLUTION] : [])];
+    const resolutions = quick ? [16, 32] : [64, large ? LARGE_RESOLUTION : 128];
     const measure = this.host.measureAlone ?? ((problem) => this.measureHere(problem));
     // A software adapter is too slow to repeat a run only for the sake of its resident memory.
     const shared = this.backend.info.software ? [(await this.optimized('cantilever-3d')).runs] : [];
@@ -90,6 +92,20 @@ export class Bench {
       runs.push(await repeat(resolution < LARGE_RESOLUTION ? repeats : 1, () => measure(problem)));
     }
     return (this.scalingRuns = runs);
+  }
+
+  /** The same with their verification. A software adapter takes smaller grids. */
+  async verified(): Promise<(readonly VerifiedRun[])[]> {
+    const { quick, large, repeats } = this.settings;
+    const full = this.backend.info.software ? [16, 32] : [64, large ? LARGE_RESOLUTION : 128];
+    const measure = this.host.verifyAlone ?? ((problem) => measureVerified(this.backend, problem));
+    const runs = [];
+    for (const resolution of quick ? [12, 16] : full) {
+      const problem = { name: 'cantilever-3d', resolution } as const;
+      this.announce('Optimizing and verifying', problem);
+      runs.push(await repeat(resolution < LARGE_RESOLUTION ? repeats : 1, () => measure(problem)));
+    }
+    return runs;
   }
 
   private async measureHere(problem: Case): Promise<WholeRun> {

@@ -12,6 +12,7 @@ import { scaling } from './sections/scaling.ts';
 import { selection } from './sections/selection.ts';
 import { solve } from './sections/solve.ts';
 import { sparsity } from './sections/sparsity.ts';
+import { verification } from './sections/verification.ts';
 import { SECTION_NAMES, type SectionName, type Settings } from './settings.ts';
 
 const SECTIONS: Record<SectionName, (bench: Bench) => Promise<Findings>> = {
@@ -22,6 +23,7 @@ const SECTIONS: Record<SectionName, (bench: Bench) => Promise<Findings>> = {
   sparsity,
   baseline,
   scaling,
+  verification,
   projection,
   capacity,
 };

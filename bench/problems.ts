@@ -6,6 +6,8 @@ import mbb from '../meshes/mbb.json';
 import sourceControl from '../meshes/source-control.json';
 import type { Model, SourceControlModel } from '../src/grid/model.ts';
 import { loadModel } from '../src/problem/load.ts';
+import type { Problem } from '../src/problem/schema.ts';
+import { Shapes } from '../src/shapes.ts';
 import cantilever3d20 from './problems/cantilever-3d-20.json';
 import cantileverSlender from './problems/cantilever-slender.json';
 
@@ -48,6 +50,20 @@ export async function designModelOf(problem: Case): Promise<DesignModel> {
   const model = await modelOf(problem);
   if (model.physics === 'source-control') throw new Error(`${problem.name} has no stiffness.`);
   return model;
+}
+
+/** A problem's model, and what makes and verifies its shapes. */
+export async function shapesOf({
+  name,
+  resolution,
+}: Case): Promise<{ model: DesignModel; shapes: Shapes }> {
+  const problem = { ...PROBLEMS[name][0], resolution } as Problem;
+  const loaded = await loadModel(problem, readBracket);
+  const model = loaded.model as DesignModel;
+  return {
+    model,
+    shapes: await Shapes.of(problem, { ...loaded, model }, readBracket, () => undefined),
+  };
 }
 
 /** The cantilevers on which kernels and solves are timed, smallest first. */

@@ -9,6 +9,7 @@ export const SECTION_NAMES = [
   'sparsity',
   'baseline',
   'scaling',
+  'verification',
   'projection',
   'capacity',
 ] as const;
@@ -21,7 +22,7 @@ export interface Settings {
   readonly repeats: number;
   /** Tiny sizes, which show that the harness works and nothing else. */
   readonly quick: boolean;
-  /** Adds resolution 256 to the scaling runs. */
+  /** Adds resolution 256 to the runs for scaling and verification. */
   readonly large: boolean;
 }
 

@@ -6,6 +6,7 @@ import { nodeGpu } from '../../src/node/gpu.ts';
 import { Meter } from '../meter.ts';
 import type { Case } from '../problems.ts';
 import type { Settings } from '../settings.ts';
+import { measureVerified } from '../verified-run.ts';
 import { measureRun, warmUp, type WholeRun } from '../whole-run.ts';
 
 /** On Linux `maxRSS` starts from the parent's, and VmHWM does not. Both count KiB. */
@@ -14,21 +15,37 @@ function peakResidentBytes(): number {
   return 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))?.[1]);
 }
 
+const MEASURES = {
+  async search(meter: Meter, problem: Case): Promise<WholeRun> {
+    await warmUp(meter, problem);
+    return { ...(await measureRun(meter, problem)).run, residentBytes: peakResidentBytes() };
+  },
+  verified: (meter: Meter, problem: Case) => measureVerified(meter, problem, peakResidentBytes),
+};
+
+type Measures = typeof MEASURES;
+
 /** The child's side of `measureAlone`. The bundle must export it. */
-export async function printRun(backend: Settings['backend'], problem: Case): Promise<void> {
+export async function printRun(
+  kind: keyof Measures,
+  backend: Settings['backend'],
+  problem: Case,
+): Promise<void> {
   const meter = new Meter(await openBackend(backend, nodeGpu));
   try {
-    await warmUp(meter, problem);
-    const { run } = await measureRun(meter, problem);
-    console.log(JSON.stringify({ ...run, residentBytes: peakResidentBytes() }));
+    console.log(JSON.stringify(await MEASURES[kind](meter, problem)));
   } finally {
     meter.dispose();
   }
 }
 
-export async function measureAlone(backend: Settings['backend'], problem: Case): Promise<WholeRun> {
-  const [bundle, args] = [import.meta.url, [backend, problem]].map((v) => JSON.stringify(v));
+export async function measureAlone<Kind extends keyof Measures>(
+  kind: Kind,
+  backend: Settings['backend'],
+  problem: Case,
+): Promise<Awaited<ReturnType<Measures[Kind]>>> {
+  const [bundle, args] = [import.meta.url, [kind, backend, problem]].map((v) => JSON.stringify(v));
   const code = `import(${bundle}).then(({ printRun }) => printRun(...${args}))`;
   const { stdout } = await promisify(execFile)(process.execPath, ['--eval', code]);
-  return JSON.parse(stdout) as WholeRun;
+  return JSON.parse(stdout) as Awaited<ReturnType<Measures[Kind]>>;
 }

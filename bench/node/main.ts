@@ -20,7 +20,8 @@ export async function main(args: string[], root: string): Promise<void> {
     gpu: nodeGpu,
     machine: `${describeProcessor()}, Node ${process.versions.node}`,
     command,
-    measureAlone: (problem) => measureAlone(settings.backend, problem),
+    measureAlone: (problem) => measureAlone('search', settings.backend, problem),
+    verifyAlone: (problem) => measureAlone('verified', settings.backend, problem),
     onStatus: showStatus,
   };
   for await (const report of runHarness(settings, host)) {
