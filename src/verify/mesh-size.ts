@@ -7,6 +7,8 @@ const MOST_HALVINGS = { 2: 4, 3: 2 };
 /** The most elements of a mesh that is finer than the problem's grid, and of any. */
 const MOST_REFINED = 300_000;
 const MOST_ELEMENTS = 1_500_000;
+/** The most elements that a submodel takes of the coarser mesh. */
+export const MOST_CHOSEN = 4000;
 /** Cut cells add this share to the elements of a typical design. */
 const CUT_SHARE = 0.4;
 
@@ -36,5 +38,6 @@ export function verificationMemory({ grid, cells, physics, solidLimit }: Materia
   const [vector, corners] = [isHeat ? 4 : 8 * (dimension - 1), 2 ** dimension];
   // An element has a slot and two indices for each corner, a node's vectors, and perhaps moments.
   const bytes = 1.15 * ((vector + 8) * corners + 8 * vector + 24 * dimension);
-  return Math.ceil(bytes * count(Math.max(...allowedHalvings(dimension, count))));
+  const finest = count(Math.max(...allowedHalvings(dimension, count)));
+  return Math.ceil(bytes * Math.max(finest, isHeat ? 0 : corners * MOST_CHOSEN));
 }

@@ -2,6 +2,7 @@ import type { Arena } from '../backend/arena.ts';
 import { forEachWithin } from '../cut/elements.ts';
 import { recoverStress } from '../fem/recovery.ts';
 import { patchesOf } from '../fem/surface-stress.ts';
+import { MOST_CHOSEN } from './mesh-size.ts';
 import { mapStress, peakOf, refineMap, type Peak, type StressMap } from './stress-map.ts';
 import { solveSubmodel, type Solved } from './submodel.ts';
 import type { Subject, TwoMeshes } from './two-meshes.ts';
@@ -10,8 +11,7 @@ import type { Subject, TwoMeshes } from './two-meshes.ts';
 const SETTLED = 0.02;
 /** The smallest elements, in cells of the problem's grid. A stress is a mean over one such cell. */
 const FINEST = { 2: 1 / 16, 3: 1 / 8 };
-/** Of the coarser mesh: the most elements of a submodel, and those between its core and its rim. */
-const MOST_CHOSEN = 4000;
+/** Elements of the coarser mesh between a submodel's core and its rim. */
 const MARGIN = 2.5;
 
 interface Choice {
