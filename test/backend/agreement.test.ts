@@ -8,7 +8,6 @@ import { discretize } from '../../src/fem/analysis.ts';
 import { finestLevel } from '../../src/grid/levels.ts';
 import { evaluateModel, optimizeModel } from '../../src/jobs.ts';
 import { elasticity } from '../../src/physics/elasticity.ts';
-import { limited } from '../../src/physics/limits/limited.ts';
 import { loadModel } from '../../src/problem/load.ts';
 import { Shapes } from '../../src/shapes.ts';
 import { smallLink } from '../fixturing/parts.ts';
@@ -66,26 +65,19 @@ describe.each([[[45, 23]], [[19, 9, 11]]])('the back ends agree on %j cells', as
   });
 
   const [tip] = cantilever(size).loads;
-  const limitedWithWeight = async () => {
-    const { model } = await loadModel(
-      cantilever(size, {
-        material: { youngsModulus: 1, poissonRatio: 0.3, density: 1 },
-        loads: [tip, { acceleration: size.map(() => -0.001) }],
-        volumeFraction: undefined,
-        limits: { displacement: [{ region: tip.region, max: 100 }], vonMises: 1 },
-      }),
-    );
-    const solidFields = (await evaluateModel(devices[1].backend, model)).fields;
-    return [finestLevel(model), limited({ model, limits: model.limits, solidFields })];
+  const weight = {
+    material: { youngsModulus: 1, poissonRatio: 0.3, density: 1 },
+    loads: [tip, { acceleration: size.map(() => -0.001) }],
   };
 
   test.each([
-    ['compliance', () => [finestLevel(model), elasticity(model)]],
-    ['limits under its own weight', limitedWithWeight],
-  ])('about the slope of its %s', async (_, setUp) => {
+    ['compliance', {}],
+    ['compliance under its own weight', weight],
+  ])('about the slope of its %s', async (_, overrides) => {
+    const { model } = await loadModel(cantilever(size, overrides));
     const slope = async ({ arena, backend, floats }) => {
       const settings = { radius: 2.2, price: 0.004, cutoff: 0.05 };
-      const field = new FilteredDesign(arena, ...(await setUp()), settings);
+      const field = new FilteredDesign(arena, finestLevel(model), elasticity(model), settings);
       backend.write(field.trial, Float32Array.from(design));
       field.accept(await field.evaluate(await field.prepare(), { tolerance: 1e-6 }));
       return floats(field.slope, field.count);

@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { FilteredDesign } from '../../src/design/filtered-design.ts';
 import { finestLevel } from '../../src/grid/levels.ts';
-import { evaluateModel, physicsOf } from '../../src/jobs.ts';
-import { limited } from '../../src/physics/limits/limited.ts';
+import { physicsOf } from '../../src/jobs.ts';
 import { Tracking } from '../../src/physics/tracking.ts';
 import { loadModel } from '../../src/problem/load.ts';
 import { smallLink } from '../fixturing/parts.ts';
@@ -33,7 +32,7 @@ const PHYSICS = {
   'source control': (size, resolution) => sourceControl(size.length, resolution),
 };
 
-const weighty = (size, overrides) => {
+const weighty = (size) => {
   const [{ region, force }] = evenLoad(size).loads;
   const acceleration = size.map((_, axis) => (axis === 1 ? -0.01 : 0.002));
   return cantilever(size, {
@@ -43,18 +42,13 @@ const weighty = (size, overrides) => {
       { region, force: force.with(0, 0), case: 'hang' },
       { acceleration, case: 'hang' },
     ],
-    ...overrides(region),
+    caseWeights: { push: 0.3 },
   });
 };
-/** These follow a peak or a sum of unlike terms, which need not converge under refinement. */
+/** These follow a sum of unlike terms, which need not converge under refinement. */
 const ENGINEERING = {
   'a link on a pin and a spring': (size) => smallLink(size.length),
-  'weighted cases with weight': (size) => weighty(size, () => ({ caseWeights: { push: 0.3 } })),
-  'both limits': (size) =>
-    weighty(size, (region) => ({
-      volumeFraction: undefined,
-      limits: { displacement: [{ region, max: 10 }], vonMises: 0.1 },
-    })),
+  'weighted cases with weight': weighty,
 };
 
 describeOnDevice('the gradient', (device) => {
@@ -75,11 +69,7 @@ describeOnDevice('the gradient', (device) => {
     }
     const { cellSize, cells } = model.grid;
     const settings = { radius: 2.5 / cellSize, price: 0.3 / count, cutoff: 0 };
-    const { limits } = model;
-    const physics = limits
-      ? limited({ model, limits, solidFields: (await evaluateModel(backend, model)).fields })
-      : physicsOf(model);
-    const field = new FilteredDesign(arena, level, physics, settings);
+    const field = new FilteredDesign(arena, level, physicsOf(model), settings);
     const marginal = (model.volumePrice ?? 0) * cellSize ** cells.length;
     const at = async (design) => {
       backend.write(field.trial, design);

@@ -29,6 +29,18 @@ test('limits free the whole domain, and keep the cells that they measure', async
   expect([...limits.displacement[0].shares.values]).toEqual([0.25, 0.5, 0.25]);
 });
 
+test('beside a volume, limits leave it its bound', async () => {
+  const { limits, solidLimit } = await modelOf(limited({ vonMises: 1 }, { volumeFraction: 0.5 }));
+  expect([limits.stress.max, solidLimit]).toEqual([1, 16]);
+});
+
+test('a direction is taken at unit length', async () => {
+  const { limits } = await modelOf(
+    limited({ displacement: [{ region, max: 1, direction: [0, -4] }] }),
+  );
+  expect(limits.displacement[0].direction).toEqual([0, -1]);
+});
+
 test('cells are singular near points, and in 3D edges, but not near faces', async () => {
   // A half disc of 2 cells' radius holds 6 centres.
   expect(count((await modelOf({ ...beam2d, filterRadius: 1.2 })).singular, 1)).toBe(6);
@@ -39,10 +51,6 @@ test('cells are singular near points, and in 3D edges, but not near faces', asyn
 });
 
 test.each([
-  [
-    limited({ vonMises: 1 }, { volumeFraction: 0.5 }),
-    'volumeFraction: cannot be given with limits',
-  ],
   [limited({ vonMises: 1 }, { volumePrice: 1 }), 'volumePrice: cannot be given with limits'],
   [limited({}), 'limits: is empty'],
   [limited({ displacement: [] }), 'limits: is empty'],
@@ -56,6 +64,14 @@ test.each([
   [
     limited({ displacement: [{ region: box([0, 2]), max: 1 }] }),
     'limits.displacement[0].region: cannot move',
+  ],
+  [
+    limited({ displacement: [{ region, max: 1, direction: [0, 0] }] }),
+    'limits.displacement[0].direction: ',
+  ],
+  [
+    limited({ displacement: [{ region, max: 1, direction: [0, 0, 1] }] }),
+    'limits.displacement[0].direction: ',
   ],
 ])('refuses limits that cannot be meant: %#', async (problem, message) => {
   expect(await refusal(() => loadModel(problem))).toContain(message);
