@@ -20,7 +20,9 @@ export function exchanged(
   };
   const next = Object.fromEntries<unknown>([
     ...entries.filter(([key]) => !leaving.includes(key)),
-    ...Object.entries(fresh).map(([key, value]) => [key, held[key] ?? value] as const),
+    ...Object.entries(fresh)
+      .map(([key, value]) => [key, held[key] ?? value] as const)
+      .filter(([, value]) => value !== undefined),
   ]);
   const rest = Object.entries(held).filter(([key]) => !(key in fresh));
   return {

@@ -22,6 +22,7 @@ export const LISTS = {
   supports: { noun: 'Support', role: 'support' },
   sinks: { noun: 'Sink', role: 'support' },
   loads: { noun: 'Load', role: 'load' },
+  masses: { noun: 'Mass', role: 'load' },
   sources: { noun: 'Source', role: 'load' },
   'limits.displacement': { noun: 'Limit', role: 'limit' },
 } as const;

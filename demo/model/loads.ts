@@ -39,7 +39,11 @@ export function freshLoad(kind: LoadKind, old: Load, dimension: number, gravity:
     gravity: dimension === 2 ? '-y' : '-z',
     acceleration: down(gravity),
   }[kind];
-  return { ...(!actsOnBody(kind) && { region: [] }), [kind]: size };
+  return {
+    ...(!actsOnBody(kind) && { region: [] }),
+    [kind]: size,
+    ...(kind === 'force' && { at: undefined }),
+  };
 }
 
 export function caseOf(load: Load): string {

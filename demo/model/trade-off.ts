@@ -12,7 +12,17 @@ export interface TradeOff {
 
 /** Objectives can be compared only under the same loads, in the same units. */
 function loadingOf({ of: { problem } }: KeptRun): string {
-  const keys = ['physics', 'units', 'loads', 'caseWeights', 'sources', 'input', 'output', 'target'];
+  const keys = [
+    'physics',
+    'units',
+    'loads',
+    'masses',
+    'caseWeights',
+    'sources',
+    'input',
+    'output',
+    'target',
+  ];
   return canonicalJson(keys.map((key): unknown => Reflect.get(problem, key)));
 }
 

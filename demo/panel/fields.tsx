@@ -102,24 +102,27 @@ export function directions(): string[] {
   return AXES.slice(0, dimension.value).flatMap((axis) => [`+${axis}`, `-${axis}`]);
 }
 
-/** A list of axes. An `optional` one is left out when it is empty. */
+/** A list of axes, or of other `names`. An `optional` one is left out when it is empty. */
 export function AxisToggles({
   label,
   path,
+  names = AXES.slice(0, dimension.value),
   optional,
 }: {
   label: string;
   path: string;
+  names?: readonly string[];
   optional?: boolean;
 }): JSX.Element {
   const chosen = (read<string[] | undefined>(path) ?? []).map((axis) => axis.toLowerCase());
+  const offered = [...new Set([...names, ...chosen])];
   const toggle = (axis: string): void => {
-    const next = AXES.filter((each) => chosen.includes(each) !== (each === axis));
+    const next = offered.filter((each) => chosen.includes(each) !== (each === axis));
     write(path, optional && next.length === 0 ? undefined : next);
   };
   return (
     <Group label={label}>
-      {AXES.filter((axis, i) => i < dimension.value || chosen.includes(axis)).map((axis) => (
+      {offered.map((axis) => (
         <Button
           key={axis}
           label={axis}

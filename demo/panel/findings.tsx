@@ -93,12 +93,14 @@ export function Findings({ record }: Pick<Props, 'record'>): JSX.Element | null 
       )}
       <details class="fold">
         <summary>Reactions</summary>
-        {cases.map((found) => (
-          <div key={found.name} class="stack">
-            {cases.length > 1 && <h3>{found.name}</h3>}
-            <Reactions found={found} grid={record.grid} />
-          </div>
-        ))}
+        {cases
+          .filter(({ reactions }) => reactions.length > 0)
+          .map((found) => (
+            <div key={found.name} class="stack">
+              {cases.length > 1 && <h3>{found.name}</h3>}
+              <Reactions found={found} grid={record.grid} />
+            </div>
+          ))}
         <p class="aside">What each support puts on the part. Moments are about the origin.</p>
       </details>
     </Section>

@@ -6,7 +6,8 @@ import type { Item } from '../model/items.ts';
 import { casesOf, LOAD_KINDS, type LoadKind } from '../model/loads.ts';
 import { changeKind, renameCase } from '../state/items.ts';
 import { problem, read, write } from '../state/project.ts';
-import { AxisToggles, directions, NumberField, TextField, VectorField } from './fields.tsx';
+import { directions, NumberField, TextField, VectorField } from './fields.tsx';
+import { RemotePoint, SupportValues } from './fixtures.tsx';
 
 function Directed({ path }: { path: string }): JSX.Element {
   const vector = read<number[]>(path);
@@ -82,11 +83,13 @@ function LimitValues({ path }: { path: string }): JSX.Element {
 }
 
 /** What an item has besides its region. */
-export function ItemValues({ item: { path, role, kind } }: { item: Item }): JSX.Element | null {
+export function ItemValues({ item }: { item: Item }): JSX.Element | null {
+  const { path, role, kind } = item;
   if (kind) {
     return (
       <>
         <LoadSize path={`${path}.${kind}`} />
+        {kind === 'force' && <RemotePoint item={item} />}
         <TextField
           quiet
           label="Load case"
@@ -98,7 +101,16 @@ export function ItemValues({ item: { path, role, kind } }: { item: Item }): JSX.
     );
   }
   if (role === 'limit') return <LimitValues path={path} />;
-  if (path.startsWith('supports')) return <AxisToggles label="Held along" path={`${path}.fix`} />;
+  if (path.startsWith('supports')) return <SupportValues path={path} />;
+  if (path.startsWith('masses')) {
+    return (
+      <>
+        <NumberField quiet path={`${path}.mass`} />
+        <RemotePoint item={item} />
+        <p class="aside">Its weight acts in each case that has gravity or an acceleration.</p>
+      </>
+    );
+  }
   if (path.startsWith('sources')) return <NumberField quiet path={`${path}.power`} />;
   if (path !== 'input' && path !== 'output') return null;
   return (

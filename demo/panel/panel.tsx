@@ -47,6 +47,18 @@ function ListSection({ list }: { list: keyof typeof LISTS }): JSX.Element {
     <Section title={`${noun}s`} action={add}>
       <Cards pattern={new RegExp(`^${list}`)} />
       <Notes path={list} exact />
+      {list === 'loads' && (
+        <>
+          <Cards pattern={/^masses/} />
+          <Notes path="masses" exact />
+          <Button
+            class="quiet"
+            icon={Plus}
+            label="Add a carried mass"
+            onClick={() => addItem('masses')}
+          />
+        </>
+      )}
     </Section>
   );
 }
@@ -66,7 +78,7 @@ function GridSetup({ problem }: { problem: Problem }): JSX.Element {
         <Cards pattern={/^(domain|keep)/} />
       </Section>
       {(Object.keys(LISTS) as (keyof typeof LISTS)[])
-        .filter((list) => list in problem)
+        .filter((list) => list in problem && list !== 'masses')
         .map((list) => (
           <ListSection key={list} list={list} />
         ))}

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Viewer } from '../../src/viewer/viewer.ts';
 import type { Item } from '../model/items.ts';
+import { valueAt } from '../model/paths.ts';
 import { shift, snapper, transformed } from '../model/placement.ts';
 import { sidesOf } from '../model/project.ts';
 import type { Primitive } from '../model/regions.ts';
@@ -10,7 +11,7 @@ import { adaptWhenChecked, beginAdaptation } from '../state/adaptation.ts';
 import { setMembers } from '../state/members.ts';
 import { isPicking, select } from '../state/selection.ts';
 import { isOutdated, showsRun } from '../state/session.ts';
-import { stagedDimension, stagedPart } from '../state/staged.ts';
+import { stagedDimension, stagedPart, stagedProblem } from '../state/staged.ts';
 import { markers, type Marker } from './markers.ts';
 import { useOnStage } from './on-stage.ts';
 import { planePoint } from './pointer.ts';
@@ -43,8 +44,9 @@ function moveLoad({ item, anchor }: Marker, offset: number[], drag?: object): vo
   );
 }
 
-/** A pressure and a bearing load belong to their faces. */
-function isMovable({ kind = 'force', members }: Item): boolean {
+/** A support, a pressure and a bearing load belong to their faces. */
+function isMovable({ path, role, kind = 'force', members }: Item): boolean {
+  if (role === 'support' || valueAt(stagedProblem.value, `${path}.at`)) return false;
   const isPlaced = members.every((member) => !('mesh' in member || 'surface' in member));
   return stagedDimension.value === 2 && isPlaced && (kind === 'force' || kind === 'torque');
 }

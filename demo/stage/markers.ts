@@ -8,6 +8,7 @@ import { valueAt } from '../model/paths.ts';
 import { middleOf } from '../model/placement.ts';
 import { centreOf, sidesOf } from '../model/project.ts';
 import { bodyOf } from '../model/regions.ts';
+import { holdOf } from '../model/supports.ts';
 import { labelsOf } from '../model/units.ts';
 import { stagedInspection, stagedItems, stagedPart, stagedProblem } from '../state/staged.ts';
 import { palette } from '../state/theme.ts';
@@ -16,7 +17,7 @@ import { caseInView } from '../state/view.ts';
 /** As a share of the part's diagonal. */
 const LENGTH = 0.13;
 
-/** How a load, a port or a limit shows on the part. */
+/** How a load, a port, a limit or a support shows on the part. */
 export interface Marker extends glyphs.Glyph {
   readonly item: Item;
   readonly label: string;
@@ -29,6 +30,8 @@ const units = computed(() => labelsOf(stagedProblem.value));
 const read = <T>(path: string): T => valueAt(stagedProblem.value, path) as T;
 
 export function anchorOf(item: Item): Point | undefined {
+  const remote = read<unknown>(`${item.path}.at`);
+  if (Array.isArray(remote)) return remote as Point;
   const [first] = item.members;
   const isPrimitive = item.members.length === 1 && !('mesh' in first) && !('surface' in first);
   return isPrimitive ? middleOf(first) : caughtBy(item, stagedInspection.value)?.centre;
@@ -85,23 +88,27 @@ function loadGlyph(item: Item, bounds: Bounds, length: number, rank: number): La
   }
 }
 
-function limitGlyph(
+/** What a mass, a limit or a support says of itself. */
+function wordsOf({ path, role }: Item, dimension: number): string {
+  if (role === 'support') return path.startsWith('supports') ? holdOf(read(path), dimension) : '';
+  if (role === 'limit') return `≤ ${formatQuantity(read(`${path}.max`), units.value.length, 4)}`;
+  return formatQuantity(read(`${path}.mass`), units.value.mass, 4);
+}
+
+function pointerGlyph(
   item: Item,
   bounds: Bounds,
   length: number,
   others: Marker[],
 ): Labelled | undefined {
-  const anchor = anchorOf(item);
-  if (anchor?.length !== bounds.min.length) return undefined;
-  return {
-    ...glyphs.pointer(
-      anchor,
-      length,
-      others.map(({ free }) => free),
-    ),
-    label: `≤ ${formatQuantity(read(`${item.path}.max`), units.value.length, 4)}`,
-  };
+  const [anchor, label] = [anchorOf(item), wordsOf(item, bounds.min.length)];
+  if (anchor?.length !== bounds.min.length || !label) return undefined;
+  const taken = others.map(({ free }) => free);
+  return { ...glyphs.pointer(anchor, length, taken), label };
 }
+
+/** In the order in which they get their places. */
+const MARKED = ['load', 'output', 'limit', 'support'];
 
 export const markers = computed(() => {
   const bounds = stagedPart.value?.bounds;
@@ -109,17 +116,16 @@ export const markers = computed(() => {
   if (!bounds) return placed;
   const length = LENGTH * Math.hypot(...sidesOf(bounds));
   const hasCases = casesOf(stagedProblem.value).length > 1;
-  for (const item of stagedItems.value.filter(({ role }) =>
-    ['load', 'output', 'limit'].includes(role),
+  for (const item of MARKED.flatMap((role) =>
+    stagedItems.value.filter((each) => each.role === role),
   )) {
     const name = item.kind && hasCases ? caseOf(read(item.path)) : undefined;
     // A field or a deformation belongs to one case, and stands with the loads of that alone.
     if (name !== undefined && name !== (caseInView.value ?? name)) continue;
     const rank = placed.filter((other) => actsOnBody(other.item.kind)).length;
-    const glyph =
-      item.role === 'limit'
-        ? limitGlyph(item, bounds, length, placed)
-        : loadGlyph(item, bounds, length, rank);
+    const glyph = /^(limits|supports|sinks|masses)/.test(item.path)
+      ? pointerGlyph(item, bounds, length, placed)
+      : loadGlyph(item, bounds, length, rank);
     if (!glyph) continue;
     const label = name === undefined ? glyph.label : `${glyph.label} · ${name}`;
     placed.push({ ...glyph, label, item, colour: palette.value[item.role] });

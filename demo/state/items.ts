@@ -9,16 +9,19 @@ import {
   type Load,
   type LoadKind,
 } from '../model/loads.ts';
+import { spelledOut } from '../model/material.ts';
 import { withValue } from '../model/paths.ts';
 import type { Project } from '../model/project.ts';
+import { freshHold, supportKindOf, type Support, type SupportKind } from '../model/supports.ts';
 import { dimension, partLength } from './checks.ts';
 import { commit, problem, project, read, revise, statedUnits, write } from './project.ts';
 import { select } from './selection.ts';
 
 export function addItem(list: keyof typeof LISTS): void {
   const fresh = {
-    supports: { fix: ['x', 'y', 'z'].slice(0, dimension.value) },
+    supports: freshHold('fixed', dimension.value),
     loads: { force: [0, 0, -1000].slice(-dimension.value) },
+    masses: { mass: 1 },
     sources: { power: 10 },
     sinks: {},
     'limits.displacement': { max: Number((partLength.value / 500).toPrecision(1)) },
@@ -41,8 +44,26 @@ export function renameCase(path: string, name?: string): void {
 export function changeKind(path: string, kind: LoadKind): void {
   const gravity = STANDARD_GRAVITY / sizesOf(statedUnits.value).metres;
   const fresh = freshLoad(kind, read(path), dimension.value, Number(gravity.toPrecision(4)));
-  commit(exchanged(project.value, path, ['region', ...Object.keys(LOAD_KINDS)], fresh));
+  commit(exchanged(project.value, path, ['region', 'at', ...Object.keys(LOAD_KINDS)], fresh));
   select(path);
+}
+
+export function changeSupportKind(path: string, kind: SupportKind): void {
+  const support = read<Support>(path);
+  const { region, ...hold } = support;
+  const held: Record<string, object | undefined> = {
+    ...project.value.aside?.[path],
+    [supportKindOf(support)]: hold,
+  };
+  // Soft beside the part itself, so that the spring is seen to give way.
+  const { youngsModulus = 1 } = spelledOut(problem.value as ElasticProblem);
+  const stiffness = Number(((youngsModulus * partLength.value) / 1000).toPrecision(1));
+  const next = { region, ...(held[kind] ?? freshHold(kind, dimension.value, stiffness)) };
+  commit({
+    ...project.value,
+    problem: withValue(problem.value, path, next),
+    aside: { ...project.value.aside, [path]: held },
+  });
 }
 
 export function removeItem({ path, kind }: Item): void {

@@ -10,6 +10,7 @@ import './studio/random-walk.ts';
 import './studio/quantities.ts';
 import './studio/faults.ts';
 import './studio/slow-answers.ts';
+import './studio/fixtures.ts';
 import './studio/shape.ts';
 import './studio/warnings.ts';
 import './studio/accessibility.ts';
