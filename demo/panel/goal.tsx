@@ -9,7 +9,7 @@ import { inspection, part } from '../state/checks.ts';
 import { backend, BACKENDS, suitedResolution } from '../state/device.ts';
 import { problem, read, units, write } from '../state/project.ts';
 import { NumberField, TextField } from './fields.tsx';
-import { CaseWeights, GoalChoice, LimitFields } from './limits.tsx';
+import { CaseWeights, ExtraLimits, GoalChoice, isLightest, LimitFields } from './limits.tsx';
 import { Notes } from './notes.tsx';
 
 /** `range` is in the numbers that the field shows. */
@@ -49,13 +49,14 @@ export function GoalSection(): JSX.Element {
   return (
     <Section title="Goal">
       {elastic && <GoalChoice problem={elastic} />}
-      {elastic?.limits ? (
+      {elastic && isLightest(elastic) ? (
         <LimitFields problem={elastic} />
       ) : read('volumePrice') === undefined ? (
         <Dial path="volumeFraction" range={[2, 90]} />
       ) : (
         <NumberField path="volumePrice" />
       )}
+      {elastic?.volumeFraction !== undefined && <ExtraLimits problem={elastic} />}
       <NumberField path="filterRadius" placeholder="automatic" />
       {elastic && <CaseWeights problem={elastic} />}
     </Section>

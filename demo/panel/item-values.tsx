@@ -4,6 +4,7 @@ import { Select } from '../controls/choices.tsx';
 import { AXES, formatDirection } from '../model/format.ts';
 import type { Item } from '../model/items.ts';
 import { casesOf, LOAD_KINDS, type LoadKind } from '../model/loads.ts';
+import { dimension } from '../state/checks.ts';
 import { changeKind, renameCase } from '../state/items.ts';
 import { problem, read, write } from '../state/project.ts';
 import { directions, NumberField, TextField, VectorField } from './fields.tsx';
@@ -63,6 +64,8 @@ function LoadSize({ path }: { path: string }): JSX.Element {
 
 function LimitValues({ path }: { path: string }): JSX.Element {
   const chosen = read<string | number | undefined>(`${path}.case`)?.toString();
+  const direction = `${path}.direction`;
+  const isDirected = read(direction) !== undefined;
   const names = [
     ...new Set([...casesOf(problem.value), ...(chosen === undefined ? [] : [chosen])]),
   ];
@@ -70,6 +73,14 @@ function LimitValues({ path }: { path: string }): JSX.Element {
     <>
       <NumberField quiet path={`${path}.max`} />
       <p class="aside">It holds for the mean over the region.</p>
+      <Button
+        label="In one direction only"
+        pressed={isDirected}
+        onClick={() =>
+          write(direction, isDirected ? undefined : [0, 0, -1].slice(-dimension.value))
+        }
+      />
+      {isDirected && <Directed path={direction} />}
       {(names.length > 1 || chosen !== undefined) && (
         <Select
           label="In load case"

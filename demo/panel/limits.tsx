@@ -1,4 +1,4 @@
-import { Plus } from 'lucide-preact';
+import { Minus, Plus } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { Button } from '../controls/buttons.tsx';
 import { Segments, Select } from '../controls/choices.tsx';
@@ -28,8 +28,12 @@ const STRESS_LIMITS = [
 const AIMS = ['volumeFraction', 'volumePrice', 'limits'];
 const SAFETY_FACTOR = 2;
 
+export function isLightest({ volumeFraction, volumePrice }: ElasticProblem): boolean {
+  return (volumeFraction ?? volumePrice) === undefined;
+}
+
 export function GoalChoice({ problem }: { problem: ElasticProblem }): JSX.Element {
-  const goal = problem.limits ? 'lightest' : 'stiffest';
+  const goal = isLightest(problem) ? 'lightest' : 'stiffest';
   const choose = (next: typeof goal): void => {
     if (next === goal) return;
     const wasPriced = 'volumePrice' in (project.value.aside?.[''] ?? {});
@@ -69,7 +73,26 @@ export function LimitFields({ problem }: { problem: ElasticProblem }): JSX.Eleme
   );
 }
 
-/** Under limits each case must hold by itself, and weights have no part. */
+/** Limits that the stiffest design of a given volume must meet too. */
+export function ExtraLimits({ problem }: { problem: ElasticProblem }): JSX.Element {
+  const toggle = (): void => {
+    select();
+    commit(exchanged(project.value, '', ['limits'], problem.limits ? {} : { limits: {} }));
+  };
+  return (
+    <>
+      <Button
+        class="quiet"
+        icon={problem.limits ? Minus : Plus}
+        label={problem.limits ? 'Remove the limits' : 'Add limits'}
+        onClick={toggle}
+      />
+      {problem.limits && <LimitFields problem={problem} />}
+    </>
+  );
+}
+
+/** For the lightest design each case must hold by itself, and weights have no part. */
 export function CaseWeights({ problem }: { problem: ElasticProblem }): JSX.Element {
   const names = casesOf(problem);
   const weights = new Map(Object.entries(problem.caseWeights ?? {}));
@@ -81,7 +104,7 @@ export function CaseWeights({ problem }: { problem: ElasticProblem }): JSX.Eleme
   };
   return (
     <>
-      {(weights.size > 0 || (names.length > 1 && !problem.limits)) && (
+      {(weights.size > 0 || (names.length > 1 && !isLightest(problem))) && (
         <details class="fold" {...(weights.size > 0 && { open: true })}>
           <summary>Weights of the load cases</summary>
           <div class="stack">

@@ -30,4 +30,12 @@ test('pins, springs, remote points and masses are set up by mouse, and named on 
   expect(labels).toEqual(['100 N', '0.25 kg', 'Pin', 'Spring']);
   expect(await studio.page.$('.blocker')).toBeNull();
   expect(await seriousFaults(studio)).toEqual([]);
+
+  await studio.press('Add limits');
+  await studio.press('Add displacement limit');
+  await studio.press('In one direction only');
+  expect(problemIn(await studio.download('Project'))).toMatchObject({
+    volumeFraction: BEAM.volumeFraction,
+    limits: { displacement: [{ direction: [0, -1] }] },
+  });
 });
