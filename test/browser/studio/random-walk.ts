@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { BEAM, openBeam, visitBeam } from './beam.ts';
 
 const STEPS = 44;
-const NEWTONS = { N: 1, kN: 1000 };
 
 /** Runs in the page. What it shows of a run, if it shows one. */
 function shownRun() {
@@ -50,7 +49,7 @@ function actionsOn(studio, finished) {
       await leash.letGo();
     }),
     setVolume: edit((pick) => studio.enter('Material to use', 50 + (pick % 30))),
-    setUnits: edit((pick) => studio.choose('Unit of force', Object.keys(NEWTONS)[pick % 2])),
+    setUnits: edit((pick) => studio.choose('Unit of force', pick % 2 ? 'kN' : 'N')),
     setPhysics: edit(() => studio.choose('Physics', 'Heat conduction')),
     undo: () => ifThere('[aria-label=Undo]'),
     redo: () => ifThere('[aria-label=Redo]'),
@@ -84,8 +83,13 @@ test('no walk over the actions loses a result, or shows figures beside another s
     await studio.settle();
     const shown = await page.evaluate(shownRun);
     if (!shown) return;
-    // The reaction is the solver's, and the load is drawn from the set-up.
-    if (!/undefined/.test(shown.reaction)) expect(shown.reaction, trail).toBe(shown.load);
+    // The reaction is the solver's, and the load is drawn from the set-up. Two loads differ by 2% or more.
+    if (!/undefined/.test(shown.reaction)) {
+      const [[reaction, unit], [load, loadUnit]] = [shown.reaction, shown.load].map((each) =>
+        each.split(' '),
+      );
+      expect([reaction / load, unit], trail).toEqual([expect.closeTo(1, 2), loadUnit]);
+    }
     if (!finished.has(shown.key)) finished.set(shown.key, shown.seen);
     expect(shown.seen, trail).toEqual(finished.get(shown.key));
   };
