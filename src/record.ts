@@ -85,8 +85,15 @@ export interface ShapeFindings {
   readonly objective: number;
   /** The three lowest natural frequencies, in Hz. Present if the material has a density. */
   readonly frequencies?: readonly number[];
-  /** Only in heat. */
+  /** These four only in heat. The rise is that of the peak over the coldest sink or air. */
   readonly maxTemperature?: number;
+  readonly temperatureRise?: number;
+  /** All the power that enters the part, from sources, sinks and air. */
+  readonly heatFlow?: number;
+  /** The rise over the flow. */
+  readonly thermalResistance?: number;
+  /** Of a mechanism: its output's mean displacement in the direction wanted. */
+  readonly outputDisplacement?: number;
   /** Empty in heat, and if the shape does not carry its loads. */
   readonly cases: readonly ShapeCase[];
   /** Relative estimates, from two meshes. That of the compliance is the displacements' too. */

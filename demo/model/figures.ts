@@ -14,7 +14,7 @@ export type CaseFigures = Omit<Shape['cases'][number], 'maxVonMisesAtSupports'> 
 export interface Made
   extends
     Pick<RunRecord, 'objective' | 'volumeFraction' | 'mass' | 'solidMass' | 'limits'>,
-    Partial<Pick<Shape, 'frequencies' | 'maxTemperature' | 'error'>> {
+    Partial<Pick<Shape, 'frequencies' | 'maxTemperature' | 'temperatureRise' | 'thermalResistance' | 'error'>> {
   readonly cases?: readonly CaseFigures[];
 }
 
@@ -43,9 +43,8 @@ export function shareLabel({ of }: Pick<Ended, 'of'>): string {
 }
 
 export function mainFigures(run: Ended): Figure[] {
-  const { mass, solidMass, objective, volumeFraction, frequencies, maxTemperature } = madeOf(
-    run.record,
-  );
+  const { mass, solidMass, objective, volumeFraction, frequencies } = madeOf(run.record);
+  const { maxTemperature, temperatureRise, thermalResistance } = madeOf(run.record);
   const { length, temperature } = labelsOf(run.of.problem);
   const isThin =
     'grid' in run.record && run.record.grid.cells.length === 2 && !('thickness' in run.of.problem);
@@ -65,7 +64,13 @@ export function mainFigures(run: Ended): Figure[] {
     ...(frequencies ? [['Lowest frequency', formatQuantity(frequencies[0], 'Hz')] as const] : []),
     ...(maxTemperature === undefined
       ? []
-      : [['Peak temperature rise', formatQuantity(maxTemperature, temperature)] as const]),
+      : [['Peak temperature rise', formatQuantity(temperatureRise ?? maxTemperature, temperature)] as const]),
+    ...(temperatureRise === undefined || temperatureRise === maxTemperature
+      ? []
+      : [['Peak temperature', formatQuantity(maxTemperature ?? 0, '')] as const]),
+    ...(thermalResistance === undefined
+      ? []
+      : [['Thermal resistance', formatQuantity(thermalResistance, temperature && 'K/W')] as const]),
   ];
 }
 

@@ -2,7 +2,7 @@ import type { Problem } from '../../src/index.ts';
 import type { Project } from './project.ts';
 
 export type ElasticProblem = Extract<Problem, { physics: 'elasticity' }>;
-export type Load = ElasticProblem['loads'][number];
+export type Load = NonNullable<ElasticProblem['loads']>[number];
 
 /** By the field that gives a load its size. */
 export const LOAD_KINDS = {
@@ -46,12 +46,14 @@ export function freshLoad(kind: LoadKind, old: Load, dimension: number, gravity:
   };
 }
 
-export function caseOf(load: Load): string {
+export function caseOf(load: Pick<Load, 'case'>): string {
   return String(load.case ?? DEFAULT_CASE);
 }
 
 export function casesOf(problem: Project['problem']): string[] {
-  return problem.physics === 'elasticity' ? [...new Set(problem.loads.map(caseOf))] : [];
+  if (problem.physics !== 'elasticity') return [];
+  const moved = problem.supports.filter(({ displacement }) => displacement);
+  return [...new Set([...(problem.loads ?? []), ...moved].map(caseOf))];
 }
 
 /** Weights and limits follow a case that gets a new name. The weight of one that is gone goes too. */

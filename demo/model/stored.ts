@@ -8,8 +8,8 @@ import { upgraded, type StoredProject } from './upgrade.ts';
 // so these ask only for the form that the page relies on. Each throws if it is not there.
 
 const PARTS: Record<Project['problem']['physics'], readonly string[]> = {
-  elasticity: ['domain', 'material', 'supports', 'loads'],
-  heat: ['domain', 'material', 'sinks', 'sources'],
+  elasticity: ['domain', 'material', 'supports'],
+  heat: ['domain', 'material'],
   mechanism: ['domain', 'material', 'supports', 'input', 'output'],
   'source-control': ['domain', 'target'],
   ode: ['states'],

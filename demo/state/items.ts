@@ -34,7 +34,7 @@ export function addItem(list: keyof typeof LISTS): void {
 /** Without a load, it removes the one at `path`. */
 function withLoad(path: string, load?: Load): Project['problem'] {
   const before = problem.value as ElasticProblem;
-  return withLoads(before, withValue(before, path, load).loads);
+  return withLoads(before, withValue(before, path, load).loads ?? []);
 }
 
 export function renameCase(path: string, name?: string): void {

@@ -73,6 +73,9 @@ export interface KernelArguments {
     'nodeCount' | 'corner' | 'lame' | 'shear'
   >;
 
+  'film/energy': Takes<'rows' | 'rates' | 'x' | 'energies', 'range'>;
+  'film/springs': Takes<'nodeList' | 'cellRanks' | 'coefficients' | 'covered' | 'springs' | 'rates', 'biot' | 'least' | 'range', 'nodes' | 'cells'>;
+
   'leaves/gather': Takes<
     'sizes' | 'weights' | 'derivatives' | 'measures' | 'slope',
     never,

@@ -20,8 +20,18 @@ function massRows({ mass, solidMass, units }: RunRecord): Row[] {
 }
 
 function heatRows({ shape, units }: RunRecord): Row[] {
-  const hottest = shape?.maxTemperature;
-  return hottest === undefined ? [] : [['hottest', formatFigure(hottest, units && 'K')]];
+  const { maxTemperature, temperatureRise = 0, thermalResistance, heatFlow = 0 } = shape ?? {};
+  if (maxTemperature === undefined) return [];
+  const rise = `${formatFigure(temperatureRise, units && 'K')} above the coldest sink or air`;
+  const rows: Row[] = [['hottest', `${formatFigure(maxTemperature)}, ${rise}`]];
+  if (thermalResistance === undefined) return rows;
+  const resistance = formatFigure(thermalResistance, units && 'K/W');
+  return [...rows, ['resistance', `${resistance}, at ${formatFigure(heatFlow, units && 'W')}`]];
+}
+
+function outputRows({ shape, units }: RunRecord): Row[] {
+  const travel = shape?.outputDisplacement;
+  return travel === undefined ? [] : [['output', `moves by ${formatFigure(travel, units?.length)}`]];
 }
 
 function caseRows({ shape, cases: ofCells = [], units }: RunRecord): Row[] {
@@ -87,6 +97,7 @@ export function summaryRows(given: RunRecord): Row[] {
     ...optional('cost', record.cost, 'the objective plus the price of the volume'),
     ...massRows(record),
     ...heatRows(record),
+    ...outputRows(record),
     ...caseRows(record),
     ...modeRows(record),
     ...limitRows(record),

@@ -25,13 +25,18 @@ export function reordered(model: MaterialModel, order: AxisOrder): MaterialModel
     cells: order.cells(grid, model.cells),
     fixed: model.physics === 'heat' ? fixed : fixed.map((bits) => bits && order.bits(bits)),
     rules: rules && reorderedRules(order, grid, rules),
-    supports: (model.supports ?? []).map(({ nodes, axes, springs }) => ({
+    supports: (model.supports ?? []).map(({ nodes, axes, springs, isMoved }) => ({
+      isMoved,
       nodes: order.nodeIndices(grid, nodes).sort(),
       axes: model.physics === 'heat' ? axes : order.bits(axes),
       springs: springs && sparse(springs),
     })),
   };
-  if (model.physics === 'heat') return { ...model, ...space, sources: sparse(model.sources) };
+  if (model.physics === 'heat') {
+    const { sources, film } = model;
+    const covered = film && order.nodes(grid, film.covered).map((bits) => order.bits(bits));
+    return { ...model, ...space, sources: sparse(sources), film: film && covered && { ...film, covered } };
+  }
   if (model.physics === 'mechanism') {
     const [input, output, springs] = [model.input, model.output, model.springs].map(sparse);
     return { ...model, ...space, input, output, springs };
@@ -43,6 +48,7 @@ export function reordered(model: MaterialModel, order: AxisOrder): MaterialModel
     loadCases: loadCases.map((each) => ({
       ...each,
       forces: sparse(each.forces),
+      moves: each.moves?.map((move) => move && order.vector(move)),
       bodyForce: each.bodyForce && order.vector(each.bodyForce),
     })),
     limits: limits && {

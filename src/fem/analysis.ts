@@ -4,6 +4,7 @@ import type { Boundary } from '../geometry/boundary.ts';
 import type { Conditions } from '../grid/conditions.ts';
 import type { Grid } from '../grid/grid.ts';
 import { Assembly } from './assembly.ts';
+import { sampleExposed } from './exposure.ts';
 import { diagonal } from './springs.ts';
 import { CutSystem } from './system.ts';
 import { withConductor } from './two-phase.ts';
@@ -35,7 +36,8 @@ export function discretize(
   filled?: Assembly,
 ): Discretized {
   const shape = cutCells(boundary, lattice);
-  const assembly = filled ?? new Assembly(conditions, shape);
+  const exposed = filled && conditions.film ? sampleExposed(conditions, boundary, shape, filled.mesh) : undefined;
+  const assembly = filled && exposed ? new Assembly(conditions, filled.mesh, filled, exposed) : (filled ?? new Assembly(conditions, shape));
   groundLoosePieces(assembly);
   const mesh = filled
     ? withConductor(filled.mesh, shape, conditions.voidShare ?? 0)

@@ -1,4 +1,4 @@
-import { Matrix3, Vector3 } from 'three';
+import { Vector3 } from 'three';
 import type { CutCells } from '../cut/cut-cells.ts';
 import { labelBodies } from '../cut/elements.ts';
 import { momentWords } from '../cut/moments.ts';
@@ -11,15 +11,13 @@ import {
   type SupportConditions,
 } from '../grid/conditions.ts';
 import type { Resultant } from '../record.ts';
-import { rigidBed, type TensorAt } from './beds.ts';
-import { interpolate, meshOf, shapeValue, type Mesh } from './mesh.ts';
+import { forEachSpring, rigidBed, type Bed, type Displaced, type TensorAt } from './beds.ts';
+import { meshOf, shapeValue, type Mesh } from './mesh.ts';
 import { extentOf, sampleRegion } from './regions.ts';
-import type { Samples } from './samples.ts';
+import type { Sample, Samples } from './samples.ts';
 import { diagonal, Springs } from './springs.ts';
 import { stiffnessUnit, type NodalField } from './system.ts';
 import { tractionOf, type Traction } from './tractions.ts';
-
-type Bed = Locus & Partial<SupportConditions>;
 
 /** The shape has no material where it is loaded, or none that joins that place to a support. */
 export class Unsupported extends HewnError {
@@ -35,18 +33,32 @@ export class Assembly {
   /** In the device's units. */
   readonly springs: Springs;
   private readonly whole: Assembly;
-  private readonly samples = new Map<Locus, Samples>();
+  /** Those of the supports come first. */
+  readonly beds: readonly Bed[];
+  private readonly samples: Map<Locus, Samples>;
   private readonly tractions = new Map<Locus, Traction>();
   private held?: Uint8Array;
 
-  /** If the cells are a window of a shape, `whole` is the assembly of all of it. */
-  constructor(conditions: Conditions, cells: CutCells, whole?: Assembly) {
+  /**
+   * If the cells are a window of a shape, `whole` is the assembly of all of it. In heat they may be
+   * its very mesh, to add convection on the surface that is `exposed`.
+   */
+  constructor(conditions: Conditions, cells: CutCells, whole?: Assembly, exposed?: Samples) {
+    const twin = cells === whole?.mesh ? whole : undefined;
     this.conditions = conditions;
-    this.mesh = meshOf(cells);
+    this.mesh = twin?.mesh ?? meshOf(cells);
+    this.samples = twin?.samples ?? new Map<Locus, Samples>();
     this.whole = whole ?? this;
+    this.beds = [
+      ...[...conditions.supports, ...conditions.springs].map((each) => this.bedOf(each)),
+      ...(exposed ? [{ samples: exposed, tensorAt: this.filmOf(conditions.film ?? 0) }] : []),
+    ];
     this.springs = new Springs(cells.count, this.mesh.dimension, componentsOf(conditions));
-    for (const support of conditions.supports) this.addSprings(support);
-    for (const spring of conditions.springs) this.addSprings(spring);
+    for (const { samples, tensorAt } of this.beds) {
+      samples.forEach(({ element, local, point, weight }) =>
+        this.springs.add(element, local, tensorAt(point), weight),
+      );
+    }
   }
 
   samplesOf(locus: Locus): Samples {
@@ -86,28 +98,30 @@ export class Assembly {
     return this.addTraction(locus, (_, result) => result.copy(even), this.emptyField());
   }
 
-  /** What each support puts on the part. */
-  reactionsTo(u: NodalField): Resultant[] {
-    const { mesh, conditions } = this;
-    const unit = stiffnessUnit(conditions, mesh);
-    const [moved, tensor] = [new Float64Array(componentsOf(conditions)), new Matrix3()];
-    return conditions.supports.map((support) => {
-      const [force, moment, part, arm] = [0, 1, 2, 3].map(() => new Vector3());
-      const tensorAt = this.bedOf(support);
-      this.samplesOf(support).forEach(({ element, local, point, weight }) => {
-        const [x, y = 0, z = 0] = interpolate(mesh, u, element, local, moved);
-        part
-          .set(x, y, z)
-          .applyMatrix3(tensor.fromArray(tensorAt(point)))
-          .multiplyScalar(-unit * weight);
-        force.add(part);
-        moment.add(arm.fromArray(point).cross(part));
-      });
-      return {
-        force: force.toArray().slice(0, mesh.dimension),
-        moment: moment.toArray().slice(mesh.dimension === 2 ? 2 : 0),
-      };
+  /** S·(ū − u), the forces of all springs on a state or on a part at rest, and twice their energy. */
+  pullOf(index: number, u = this.emptyField()): { forces: NodalField; energy: number } {
+    const forces = new Float64Array(u.length);
+    let energy = 0;
+    this.forEachSpring(index, { u }, (_, sample, force, stretch) => {
+      energy += force.dot(stretch);
+      this.share(sample, force, forces);
     });
+    return { forces: Float32Array.from(forces), energy };
+  }
+
+  /** What each support puts on the part in a load case. In heat the force's first component is a power. */
+  reactionsTo(state: Displaced, index: number): Resultant[] {
+    const { dimension } = this.mesh;
+    const sums = this.beds.map(() => [new Vector3(), new Vector3()]);
+    const arm = new Vector3();
+    this.forEachSpring(index, state, (bed, { point }, force) => {
+      sums[bed][0].add(force);
+      sums[bed][1].add(arm.fromArray(point).cross(force));
+    });
+    return sums.slice(0, this.conditions.supports.length).map(([force, moment]) => ({
+      force: force.toArray().slice(0, dimension),
+      moment: moment.toArray().slice(dimension === 2 ? 2 : 0),
+    }));
   }
 
   /** For each element, 1 if material joins it to a spring. */
@@ -134,30 +148,40 @@ export class Assembly {
     throw new Unsupported(locus.path, 'the shape has no material there');
   }
 
-  /** In the device's units, for a unit of a sample's weight. */
-  private bedOf(bed: Bed): TensorAt {
-    if (!bed.stiffness) return rigidBed({ axes: 0, ...bed });
+  private bedOf(support: Locus & Partial<SupportConditions>): Bed {
+    const [samples, { stiffness, coefficient }] = [this.samplesOf(support), support];
+    if (coefficient) return { samples, tensorAt: this.filmOf(coefficient) };
+    if (!stiffness) return { samples, tensorAt: rigidBed({ axes: 0, ...support }) };
     const share =
-      this.unitOf(bed) / this.whole.measureOf(bed) / stiffnessUnit(this.conditions, this.mesh);
-    const tensor = diagonal(bed.stiffness.map((stiffness) => share * stiffness));
+      this.unitOf(support) / this.whole.measureOf(support) / stiffnessUnit(this.conditions, this.mesh);
+    const tensor = diagonal(stiffness.map((part) => share * part));
+    return { samples, tensorAt: () => tensor };
+  }
+
+  /** Biot's number of an element. */
+  private filmOf(coefficient: number): TensorAt {
+    const tensor = diagonal([(coefficient * this.mesh.lattice.cellSize) / this.conditions.modulus]);
     return () => tensor;
   }
 
-  private addSprings(bed: Bed): void {
-    const tensorAt = this.bedOf(bed);
-    this.samplesOf(bed).forEach(({ element, local, point, weight }) =>
-      this.springs.add(element, local, tensorAt(point), weight),
-    );
+  private forEachSpring(index: number, state: Displaced, visit: Parameters<typeof forEachSpring>[4]): void {
+    const { mesh, beds, conditions } = this;
+    const { moves } = conditions.cases[index];
+    forEachSpring(mesh, beds, { moves, unit: stiffnessUnit(conditions, mesh) }, state, visit);
+  }
+
+  /** Adds a force at a point to the corners of its element. */
+  private share({ element, local }: Sample, force: Vector3, forces: NodalField | Float64Array): void {
+    const [{ corners, dimension }, components] = [this.mesh, componentsOf(this.conditions)];
+    for (let corner = 0; corner < 1 << dimension; corner++) {
+      const first = components * corners[(element << dimension) + corner];
+      const share = shapeValue(corner, local);
+      for (let k = 0; k < components; k++) forces[first + k] += share * force.getComponent(k);
+    }
   }
 
   private addTraction(locus: Locus, traction: Traction, forces: NodalField): NodalField {
-    const { corners, dimension } = this.mesh;
-    const [components, unit, value, { isHeld }] = [
-      componentsOf(this.conditions),
-      this.unitOf(locus),
-      new Vector3(),
-      this,
-    ];
+    const [unit, value, { isHeld }] = [this.unitOf(locus), new Vector3(), this];
     this.samplesOf(locus).forEach((sample) => {
       if (!isHeld[sample.element]) {
         throw new Unsupported(
@@ -165,12 +189,7 @@ export class Assembly {
           'acts on a piece of the shape that no material joins to a support',
         );
       }
-      traction(sample, value).multiplyScalar(unit * sample.weight);
-      for (let corner = 0; corner < 1 << dimension; corner++) {
-        const first = components * corners[(sample.element << dimension) + corner];
-        const share = shapeValue(corner, sample.local);
-        for (let k = 0; k < components; k++) forces[first + k] += share * value.getComponent(k);
-      }
+      this.share(sample, traction(sample, value).multiplyScalar(unit * sample.weight), forces);
     });
     return forces;
   }

@@ -63,6 +63,14 @@ function takes(
   return isOn && slopeOf(domain, sample, SLOPE_STEP * cellSize) > PARALLEL;
 }
 
+/** The same for a member of any kind, anywhere. */
+export function takesSurface(member: Member, sample: Sample, conditions: Conditions): boolean {
+  const [{ point }, { cellSize }] = [sample, conditions.grid];
+  if (member.min.some((low, k) => point[k] < low - cellSize || point[k] > member.max[k] + cellSize)) return false;
+  if (member.kind === 'volume') return member.distance(point[0], point[1], point[2]) < STEP * cellSize;
+  return flatAxesOf(member).length < 2 && takes(member, sample, conditions);
+}
+
 /** Visits the elements near any of the members, each once. */
 function forEachNear(
   cells: CutCells,
@@ -84,7 +92,7 @@ function forEachNear(
 
 function sampleSurface(
   samples: Samples,
-  { members, seat }: Omit<Locus, 'path'>,
+  { members, seat, except }: Omit<Locus, 'path'>,
   conditions: Conditions,
 ): void {
   const sample = newSample();
@@ -92,6 +100,7 @@ function sampleSurface(
     sample.element = element;
     forEachOnSurface(samples.cells, sample, () => {
       if (seat && !liesOn(seat, sample, conditions.grid.cellSize)) return;
+      if (except?.some((member) => takesSurface(member, sample, conditions))) return;
       if (members.some((member) => takes(member, sample, conditions))) samples.add(sample);
     });
   });
@@ -191,7 +200,7 @@ function sampleFlat(samples: Samples, member: Member, { domain, grid }: Conditio
 /** A quadrature rule on what a region takes of a shape. It may be empty. */
 export function sampleRegion(
   cells: CutCells,
-  { members, seat }: Locus,
+  { members, seat, except }: Locus,
   conditions: Conditions,
 ): Samples {
   const samples = new Samples(cells);
@@ -202,7 +211,7 @@ export function sampleRegion(
     samples,
     members.filter(({ kind }) => kind === 'volume'),
   );
-  sampleSurface(samples, { members: onSurface, seat }, conditions);
+  sampleSurface(samples, { members: onSurface, seat, except }, conditions);
   for (const member of members) if (member.kind === 'flat') sampleFlat(samples, member, conditions);
   return samples;
 }

@@ -18,6 +18,8 @@ export interface Solution {
   /** 2fᵀu − uᵀKu, which is fᵀu with an error of second order. */
   readonly energy: number;
   readonly iterations: number;
+  /** With moved supports, what single precision drops of u. Their reactions lie in it. */
+  readonly remainder?: NodalField;
 }
 
 /** One load on a mesh, and on that of twice the spacing. */
@@ -84,8 +86,8 @@ export class CutSystem {
     return this.iterate(this.multigrid, size, stopping);
   }
 
-  /** Solves on the mesh of twice the spacing, and from there on this one. */
-  async solveNested(load: NodalField, stopping: Stopping): Promise<NestedSolution> {
+  /** Solves on the mesh of twice the spacing. */
+  async solveCoarse(load: NodalField, stopping: Stopping): Promise<Omit<NestedSolution, 'fine'>> {
     const { multigrid, coarser, arena } = this;
     const size = sizeOf(load);
     const [fine, coarse] = multigrid.levels;
@@ -94,7 +96,23 @@ export class CutSystem {
     const first = await this.iterate(coarser, size, stopping);
     multigrid.interpolate(0, coarse.vector('x'), fine.vector('x'));
     const lifted = await this.download(fine.vector('x'), size / this.unit);
-    return { coarse: first, lifted, fine: await this.iterate(multigrid, size, stopping) };
+    return { coarse: first, lifted };
+  }
+
+  /** Solves there, and from there on this mesh. */
+  async solveNested(load: NodalField, stopping: Stopping): Promise<NestedSolution> {
+    const start = await this.solveCoarse(load, stopping);
+    return { ...start, fine: await this.iterate(this.multigrid, sizeOf(load), stopping) };
+  }
+
+  /** K·u, without the springs. */
+  internalForces(u: NodalField): Promise<NodalField> {
+    const { stiffness, arena, mesh } = this;
+    const size = u.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
+    const [x, result] = [this.upload(u, 1 / size, 'x'), stiffness.vector('load')];
+    const ones = arena.upload(new Float32Array(mesh.count).fill(1));
+    stiffness.multiplyWeighted(x, stiffness.terms.moduli, ones, result);
+    return this.download(result, size * this.unit);
   }
 
   /** Puts scale·field in the stiffness's vector of that name. */

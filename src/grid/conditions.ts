@@ -1,4 +1,5 @@
 import type { Grid } from './grid.ts';
+import type { Moves } from './model.ts';
 import type { Hold, Seat } from './seats.ts';
 
 /** The distance of a point from a solid's surface, below zero inside. In 2D z is 0. */
@@ -23,6 +24,8 @@ export interface Locus {
   readonly members: readonly Member[];
   /** If it has one, it takes only the surface that lies on this. */
   readonly seat?: Seat;
+  /** It leaves the surface that these take. */
+  readonly except?: readonly Member[];
 }
 
 /** A load on a region. A force has as many components as the state, so it may be a power. It acts through `at`, or else through the region's centroid. */
@@ -34,8 +37,11 @@ export type AppliedLoad = Locus &
     | { readonly pressure: number }
   );
 
-/** A rigid support, or with `stiffness` springs that have this total along each axis. */
-export type SupportConditions = Locus & Hold & { readonly stiffness?: readonly number[] };
+/**
+ * A rigid support or a sink. With `stiffness` it is springs that have this total along each axis, and
+ * with `coefficient` convection.
+ */
+export type SupportConditions = Locus & Hold & { readonly stiffness?: readonly number[]; readonly coefficient?: number };
 
 /** Something carried, in the units of `density`. Its centre is `at`, or else the region's centroid. */
 export interface CarriedMass extends Locus {
@@ -49,6 +55,7 @@ export interface CaseConditions {
   readonly loads: readonly AppliedLoad[];
   /** The force on a unit of volume. */
   readonly bodyForce?: readonly number[];
+  readonly moves?: Moves;
 }
 
 /** A region whose mean displacement is of interest: its length, or its part along a unit vector. */
@@ -72,6 +79,12 @@ export interface Conditions {
   readonly poissonRatio: number;
   /** In heat: the conductivity of the rest of the domain, over `modulus`. */
   readonly voidShare?: number;
+  /** In heat: what the state is measured from. */
+  readonly reference?: number;
+  /** The coefficient of convection from the shape's own surface, to air at the reference. */
+  readonly film?: number;
+  /** As in the model: present if supports are moved. */
+  readonly crossWork?: number;
   /** The mass of a unit of volume. */
   readonly density?: number;
   /** That unit of mass in force·s²/length, as equations of motion need it. */
@@ -102,4 +115,10 @@ export interface Conditions {
 export function componentsOf({ physics, grid }: Conditions): 1 | 2 | 3 {
   if (physics === 'heat') return 1;
   return grid.cells.length === 2 ? 2 : 3;
+}
+
+/** What air cannot reach a part through: the supports, and the sources that are not volumes. */
+export function coveringOf(supports: readonly Locus[], sources: readonly Locus[]): Member[] {
+  const heated = sources.flatMap(({ members }) => members).filter(({ kind }) => kind !== 'volume');
+  return [...supports.flatMap(({ members }) => members), ...heated];
 }

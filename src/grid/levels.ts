@@ -90,7 +90,7 @@ function parentsOf(position: Triple, shape: Triple, spans: (axis: number) => boo
 }
 
 /** A support keeps its extent along each axis, and gains none: a pin must not become a clamp. */
-function restrictFixed({ grid, fixed }: Level): Uint8Array {
+export function restrictFixed({ grid, fixed }: Pick<Level, 'grid' | 'fixed'>): Uint8Array {
   const [fine, coarse] = [nodeShape(grid), nodeShape(coarsen(grid))];
   const strides = stridesOf(fine);
   const restricted = new Uint8Array(countOf(coarse));

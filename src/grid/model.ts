@@ -47,6 +47,8 @@ export interface DesignSpace {
   readonly seats?: ReadonlyMap<string, Seat>;
   /** The most solid cells that a design may have, kept ones included. */
   readonly solidLimit: number;
+  /** If supports are moved: the loads times the moves, the s of `signedLogarithm`. */
+  readonly crossWork?: number;
   /** What a unit of volume adds to the objective. With a price, the limit is the whole domain. */
   readonly volumePrice?: number;
   /** ε: the instationarity to reach, if the problem names one. */
@@ -60,12 +62,16 @@ export interface DesignSpace {
   readonly units?: UnitSymbols;
 }
 
+/** For each support that is moved, by how much: a displacement, or a rise in temperature. */
+export type Moves = readonly (readonly number[] | undefined)[];
+
 export interface LoadCase {
   readonly name: string;
   /** Nodal forces in the problem's units, with as many components as the grid has axes. */
   readonly forces: NodalVector;
   /** The force on a unit of solid volume, or in 2D of area. `forces` may then be empty. */
   readonly bodyForce?: readonly number[];
+  readonly moves?: Moves;
   /** Of its compliance in the objective. 1 if absent. */
   readonly weight?: number;
 }
@@ -77,6 +83,8 @@ export interface Support {
   readonly axes: number;
   /** What it holds otherwise: a node, which may repeat, and the vector of each `GroundSpring`. */
   readonly springs?: NodalVector;
+  /** Whether some case moves it. Then springs hold its axes too, and `fixed` does not. */
+  readonly isMoved?: boolean;
 }
 
 export interface DisplacementLimit {
@@ -118,7 +126,17 @@ export interface ElasticityModel extends DesignSpace {
   readonly singular?: Uint8Array;
 }
 
-/** Sinks are bit 0 of `fixed`. */
+/** Convection from the design's own surface, to air at the reference temperature. */
+export interface Film {
+  readonly coefficient: number;
+  /** For each node, bit k is set if a sink, a source or other convection has its faces across axis k. */
+  readonly covered: Uint8Array;
+}
+
+/**
+ * Its state is the temperature less `reference`. Its supports are the sinks and then the regions with
+ * convection. Sinks at the reference are bit 0 of `fixed`.
+ */
 export interface HeatModel extends DesignSpace {
   readonly physics: 'heat';
   readonly conductivity: number;
@@ -126,6 +144,9 @@ export interface HeatModel extends DesignSpace {
   readonly voidConductivity: number;
   /** The power put in at each node. */
   readonly sources: NodalVector;
+  readonly reference?: number;
+  readonly moves?: Moves;
+  readonly film?: Film;
 }
 
 /** Its vectors have as many components as the grid has axes. */

@@ -1,5 +1,5 @@
 import { nodeShape, positionOf, type Grid, type Triple } from './grid.ts';
-import type { DesignSpace, NodalVector } from './model.ts';
+import type { DesignSpace, Moves, NodalVector } from './model.ts';
 
 /**
  * A spring to ground along any direction, which stores ½(vector·u)² in units of `cellStiffness`. It
@@ -38,4 +38,13 @@ export function coarserSprings(springs: readonly GroundSpring[]): GroundSpring[]
     position: [x / 2, y / 2, z / 2],
     vector,
   }));
+}
+
+/** For each of all the supports' springs, in their order: vector·move, at which it is at rest. */
+export function offsetsOf({ grid, supports = [] }: Pick<DesignSpace, 'grid' | 'supports'>, moves: Moves = []): number[] {
+  return supports.flatMap(({ springs }, index) =>
+    springsOf(grid, springs).map(({ vector }) =>
+      vector.reduce((sum, part, k) => sum + part * (moves[index]?.[k] ?? 0), 0),
+    ),
+  );
 }

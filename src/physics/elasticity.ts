@@ -1,6 +1,6 @@
 import { dimensionOf, type Field } from '../grid/grid.ts';
 import type { ElasticityModel } from '../grid/model.ts';
-import { Compliance, logarithm } from './compliance.ts';
+import { Compliance, valueOfCompliance } from './compliance.ts';
 import { selfWeightRatioOf } from './own-weight.ts';
 import type { Physics } from './physics.ts';
 import { elasticFields, moduliOf } from './stress.ts';
@@ -17,11 +17,12 @@ export function elasticity(model: ElasticityModel): Physics {
     ...(loadCases.some(({ bodyForce }) => bodyForce) && {
       selfWeightRatio: selfWeightRatioOf(model),
     }),
-    valueOf: logarithm,
+    valueOf: valueOfCompliance(model),
     analyse(arena, level) {
       const problem = {
         grid,
         thickness,
+        supports: model.supports,
         components,
         moduli,
         modulus: youngsModulus,

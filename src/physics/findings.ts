@@ -89,15 +89,22 @@ function casesOf(
     const { u, stress } = fieldsOfCase(fields, index);
     const peak = peakCell(stress, model.singular);
     const position = positionOf(cellShape(grid), peak);
+    const { compliance, maxDisplacement } = motionOf(grid, loadCase, body, u);
+    const reactions = reactionsOf(model, design, loadCase, u);
+    const ofMoves = reactions.reduce(
+      (sum, { force }, i) => force.reduce((all, part, k) => all + part * (loadCase.moves?.[i]?.[k] ?? 0), sum),
+      0,
+    );
     return {
       name: loadCase.name,
       weight: loadCase.weight ?? 1,
-      ...motionOf(grid, loadCase, body, u),
+      compliance: compliance - ofMoves,
+      maxDisplacement,
       maxVonMises: stress[peak],
       maxVonMisesAt: grid.origin.map((low, axis) => low + grid.cellSize * (position[axis] + 0.5)),
       ...(yieldStrength && stress[peak] > 0 && { safetyFactor: yieldStrength / stress[peak] }),
       load: loadOf(grid, loadCase, body),
-      reactions: reactionsOf(model, design, loadCase, u),
+      reactions,
     };
   });
 }

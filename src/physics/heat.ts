@@ -1,33 +1,32 @@
 import type { Field } from '../grid/grid.ts';
 import type { HeatModel } from '../grid/model.ts';
-import { Compliance, logarithm } from './compliance.ts';
+import { Compliance, valueOfCompliance } from './compliance.ts';
 import type { Physics } from './physics.ts';
 
-/** Least thermal compliance ∫ q·T, where −∇·(k∇T) = q and T = 0 at the sinks. */
-export function heat({
-  grid,
-  thickness,
-  conductivity,
-  voidConductivity,
-  sources,
-}: HeatModel): Physics {
+/** Least thermal compliance, where −∇·(k∇T) = q. With all sinks and air at T₀ it is ∫ q·(T − T₀). */
+export function heat(model: HeatModel): Physics {
+  const { grid, thickness, supports, conductivity, sources, moves, film, reference = 0 } = model;
+  const voidShare = model.voidConductivity / conductivity;
   return {
-    voidStiffness: voidConductivity / conductivity,
+    voidStiffness: voidShare,
     // Heat arises in the void too, and has to get out.
     branches: true,
     flexes: false,
-    valueOf: logarithm,
+    valueOf: valueOfCompliance(model),
     analyse(arena, level) {
       const problem = {
         grid,
         thickness,
+        supports,
         components: 1,
         modulus: conductivity,
-        loads: [{ forces: sources }],
+        loads: [{ forces: sources, moves }],
+        film: film && { ...film, voidShare },
       } as const;
       const compliance = new Compliance(arena, level, problem);
       const fields = async (): Promise<Field[]> => {
-        const values = await compliance.states[0].download(compliance.stateUnit);
+        const rises = await compliance.states[0].download(compliance.stateUnit);
+        const values = rises.map((rise) => reference + rise);
         return [{ name: 'temperature', location: 'node', components: 1, values }];
       };
       return Object.assign(compliance, { fields });

@@ -88,30 +88,36 @@ export function reactionsOf(
   const sums = supports.map(() => new ResultantSum(grid));
   const ofSprings = new Map<number, number>();
   const unit = cellStiffness(model, model.youngsModulus);
-  supports.forEach(({ springs }, index) => {
+  const slots = new Map(Array.from(forces.nodes, (node, slot) => [node, slot]));
+  const unbalanced = (node: number, position: readonly number[], axis: number): number =>
+    cellForce(node, position, axis) -
+    (forces.values[d * (slots.get(node) ?? -1) + axis] ?? 0) -
+    (ofSprings.get(d * node + axis) ?? 0);
+  // The stretch of a moved support's springs is lost in rounding, so they take what the others leave.
+  for (const index of [...supports.keys()].sort((a, b) => Number(supports[a].isMoved ?? 0) - Number(supports[b].isMoved ?? 0))) {
+    const { springs, isMoved } = supports[index];
     for (const { node, position, vector } of springsOf(grid, springs)) {
-      const stretch = vector.reduce((sum, part, axis) => sum + part * u[d * node + axis], 0);
+      const along = (value: (axis: number) => number): number =>
+        vector.reduce((sum, part, axis) => sum + part * value(axis), 0);
+      const tension = isMoved
+        ? along((axis) => unbalanced(node, position, axis)) / along((axis) => vector[axis])
+        : -unit * along((axis) => u[d * node + axis]);
       vector.forEach((part, axis) => {
-        const force = -unit * stretch * part;
+        const force = tension * part;
         sums[index].add(position, axis, force);
         ofSprings.set(d * node + axis, force + (ofSprings.get(d * node + axis) ?? 0));
       });
     }
-  });
+  }
   const holders = new Uint16Array(model.fixed.length);
   for (let axis = 0; axis < d; axis++) {
-    const holding = [...supports.entries()].filter(([, { axes }]) => axes & (1 << axis));
+    const holding = [...supports.entries()].filter(([, { axes, isMoved }]) => !isMoved && axes & (1 << axis));
     holders.fill(0);
     for (const [, support] of holding) for (const node of support.nodes) holders[node]++;
     for (const [index, support] of holding) {
-      let slot = 0;
       for (const node of support.nodes) {
-        while (slot < forces.nodes.length && forces.nodes[slot] < node) slot++;
-        const applied = forces.nodes[slot] === node ? forces.values[d * slot + axis] : 0;
         const position = positionOf(nodes, node);
-        const reaction =
-          cellForce(node, position, axis) - applied - (ofSprings.get(d * node + axis) ?? 0);
-        sums[index].add(position, axis, reaction / holders[node]);
+        sums[index].add(position, axis, unbalanced(node, position, axis) / holders[node]);
       }
     }
   }

@@ -5,6 +5,7 @@ import type {
   Member,
   SupportConditions,
 } from '../grid/conditions.ts';
+import { coveringOf } from '../grid/conditions.ts';
 import { cellShape, indexOf } from '../grid/grid.ts';
 import type { MaterialModel } from '../grid/model.ts';
 import { distanceOf, distanceOfPart } from './distances.ts';
@@ -146,9 +147,10 @@ async function elastic(
     ...{ modulus, poissonRatio, density, massUnit, yieldStrength, masses },
     supports: await supportsOf(model, problem.supports, reader),
     springs: [],
-    cases: model.loadCases.map(({ name, weight = 1, bodyForce }) => ({
+    cases: model.loadCases.map(({ name, weight = 1, bodyForce, moves }) => ({
       name,
       weight,
+      moves,
       loads: [
         ...loads.filter((_, i) => caseOf(problem.loads[i]) === name).flat(),
         ...weightsUnder(bodyForce),
@@ -169,17 +171,24 @@ async function thermal(
     ...(await reader.locusOf(region, `sinks[${i}]`, 'touching')),
     axes: 1,
   }));
+  const cooled = [...(problem.convection ?? []).entries()].flatMap(([i, { region, coefficient }]) =>
+    region ? [reader.locusOf(region, `convection[${i}]`, 'faces').then((locus) => ({ ...locus, axes: 0, coefficient }))] : [],
+  );
   const sources = problem.sources.map(async ({ region, power }, i) => ({
     ...(await reader.locusOf(region, `sources[${i}]`, 'either')),
     force: [power],
   }));
+  const [held, loads] = [await Promise.all(sinks), await Promise.all(sources)];
+  const except = coveringOf(held, loads);
   return {
     modulus: model.conductivity,
     poissonRatio: 0,
     voidShare: model.voidConductivity / model.conductivity,
-    supports: await Promise.all(sinks),
+    reference: model.reference,
+    film: model.film?.coefficient,
+    supports: [...held, ...(await Promise.all(cooled)).map((each) => ({ ...each, except }))],
     springs: [],
-    cases: [{ name: 'default', weight: 1, loads: await Promise.all(sources) }],
+    cases: [{ name: 'default', weight: 1, loads, moves: model.moves }],
     displacementLimits: [],
   };
 }
@@ -229,7 +238,7 @@ export async function conditionsOf(
     : model.physics === 'heat'
       ? thermal(problem as ProblemOf<'heat'>, model, reader)
       : flexible(problem as ProblemOf<'mechanism'>, model, reader));
-  const { physics, grid, thickness = 1, units } = model;
+  const { physics, grid, thickness = 1, units, crossWork } = model;
   const isPlate = model.thickness !== undefined;
   return {
     physics,
@@ -240,6 +249,7 @@ export async function conditionsOf(
     domain,
     keepSolid,
     volumeFraction,
+    crossWork,
     ...own,
   };
 }

@@ -3,16 +3,18 @@ import { cellStiffness } from '../grid/springs.ts';
 import { layDisplacementLimits, stressLimitOf } from './design-limits.ts';
 import { finishLayout } from './design-space.ts';
 import type { Layout } from './layout.ts';
-import { sumCase, warnOfStrayCases, type BodyLoad } from './load-cases.ts';
+import { sumCase, sumMovedCase, warnOfStrayCases, type BodyLoad } from './load-cases.ts';
 import { bodyForceOf } from './load-kinds/body.ts';
 import { layMasses } from './load-kinds/masses.ts';
 import { loadOn } from './load-kinds/on-region.ts';
+import { forEachCellAt } from './load-path.ts';
 import type { Load } from './loads.ts';
 import { solidOf } from './material.ts';
 import type { Terms } from './messages.ts';
+import { crossWorkOf } from './moves.ts';
 import type { RegionReader } from './regions.ts';
 import type { ProblemOf } from './schema.ts';
-import { caseOf } from './schema/loading.ts';
+import { caseNamesOf, caseOf } from './schema/loading.ts';
 import { singularCells } from './singular.ts';
 import { checkSupports } from './support-check.ts';
 import { laySupports } from './supports.ts';
@@ -25,6 +27,12 @@ const TERMS: Terms = {
   amount: 'force',
   keepers: 'keepSolid, supports and loads',
 };
+
+function cellsAt(layout: Layout, nodes: Uint32Array): Uint32Array {
+  const cells: number[] = [];
+  for (const node of nodes) forEachCellAt(layout, node, (cell) => layout.cells[cell] && cells.push(cell));
+  return Uint32Array.from(cells);
+}
 
 /** Lays the supports and loads on the layout. Cases are in the order in which they first appear. */
 export async function elasticityModel(
@@ -57,7 +65,7 @@ export async function elasticityModel(
     }
   }
 
-  const names = [...new Set(problem.loads.map(caseOf))];
+  const names = caseNamesOf(problem);
   warnOfStrayCases(problem.loads, layout.warn);
   const weights = new Map(Object.entries(problem.caseWeights ?? {}));
   const loadCases = names.map((name) => {
@@ -70,10 +78,13 @@ export async function elasticityModel(
     );
     if (pull.some(Boolean)) members.push(...masses.map((mass) => mass.weightUnder(pull)));
     const subject = names.length > 1 ? `case "${name}"` : undefined;
-    return { name, weight: weights.get(name), ...sumCase(members, layout, TERMS, subject) };
+    const moves = problem.supports.map((each) => (caseOf(each) === name ? each.displacement : undefined));
+    const sum = moves.some(Boolean) ? sumMovedCase(members, moves, layout, TERMS, subject) : sumCase(members, layout, TERMS, subject);
+    return { name, weight: weights.get(name), ...sum };
   });
   const displacement = await layDisplacementLimits(limits ?? {}, names, layout, regions);
-  checkSupports(layout, [...loads, ...masses, ...displacement], TERMS);
+  const moved = layout.supports.flatMap(({ isMoved, nodes }, i) => (isMoved ? [{ path: `supports[${i}]`, cells: cellsAt(layout, nodes) }] : []));
+  checkSupports(layout, [...loads, ...masses, ...moved, ...displacement], TERMS);
   const space = finishLayout(problem, layout, TERMS);
   return {
     physics: 'elasticity',
@@ -83,6 +94,7 @@ export async function elasticityModel(
     supports: layout.supports,
     loadCases,
     ...(solid.density && masses.length > 0 && { masses: masses.map((each) => each.inertia()) }),
+    crossWork: crossWorkOf(loadCases, space.solidLimit * space.grid.cellSize ** body.dimension),
     limits: limits && { displacement, stress },
     singular: singularCells(shapes, layout, space),
   };

@@ -1,8 +1,9 @@
-import type { LoadCase } from '../grid/model.ts';
+import type { LoadCase, Moves } from '../grid/model.ts';
 import { lowestCorner } from './contact.ts';
 import type { Layout } from './layout.ts';
 import { nodalSum, warnOfIdle, workingSum, type Load } from './loads.ts';
 import { formatList, quote, refuse, type Terms } from './messages.ts';
+import { strains } from './moves.ts';
 import { caseOf, type LoadFields } from './schema/loading.ts';
 import { cornerOffsets } from './selection.ts';
 import type { Warn } from './shapes.ts';
@@ -50,6 +51,22 @@ export function sumCase(
   if (nodal.length === 0) refuse(paths, `${cause}, so ${subject} has no load`);
   layout.warn(paths, cause);
   return { forces: workingSum(nodal, layout, terms, subject) };
+}
+
+/** The same for a case that moves supports, which needs no load if that strains the part. */
+export function sumMovedCase(
+  members: readonly (Load | BodyLoad)[],
+  moves: Moves,
+  layout: Layout,
+  terms: Terms,
+  subject = 'the problem',
+): Pick<LoadCase, 'forces' | 'bodyForce' | 'moves'> {
+  if (members.length > 0) return { ...sumCase(members, layout, terms, subject), moves };
+  if (strains(layout, moves)) return { forces: nodalSum([]), moves };
+  refuse(
+    `supports[${moves.findIndex(Boolean)}].displacement`,
+    `moves the part without straining it, so ${subject} has no load`,
+  );
 }
 
 /** The same for names that people take for one. */

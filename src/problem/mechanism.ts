@@ -7,7 +7,7 @@ import type { Layout } from './layout.ts';
 import { actsOnFreeUnknown, nodalSum, selectRegion, spread } from './loads.ts';
 import type { Load } from './loads.ts';
 import { solidOf } from './material.ts';
-import type { Terms } from './messages.ts';
+import { refuse, type Terms } from './messages.ts';
 import type { RegionReader } from './regions.ts';
 import type { Place, ProblemOf } from './schema.ts';
 import type { Selection } from './selection.ts';
@@ -65,6 +65,8 @@ export async function mechanismModel(
   };
 
   const { youngsModulus, poissonRatio } = solidOf(problem, layout.warn);
+  const moved = problem.supports.findIndex(({ displacement }) => displacement);
+  if (moved >= 0) refuse(`supports[${moved}].displacement`, 'is for elasticity; a mechanism is driven by its input');
   const stiffness = cellStiffness({ ...problem, grid: layout.grid }, youngsModulus);
   await laySupports(problem.supports, stiffness, layout, regions);
   regions.checkVector(problem.input.force, 'input.force');

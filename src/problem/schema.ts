@@ -6,6 +6,7 @@ import { checkMaterial, conductor, solid, units } from './schema/material.ts';
 import { filePath, place, region } from './schema/region.ts';
 import { checkSize } from './schema/size.ts';
 import { support } from './schema/supports.ts';
+import { checkThermal, thermal } from './schema/thermal.ts';
 import { axes, axis, direction, nonZeroVector, positive, reject } from './schema/values.ts';
 
 export type { Place, Primitive, Region } from './schema/region.ts';
@@ -68,9 +69,9 @@ const heat = fields({
   physics: z.literal('heat'),
   ...designSpace.shape,
   material: conductor,
-  sinks: z.array(fields({ region: place })).min(1),
-  sources: z.array(fields({ region: place, power: z.number() })).min(1),
+  ...thermal.shape,
 })
+  .superRefine(checkThermal)
   .superRefine(requireOneGoal('volumePrice'))
   .superRefine(checkMaterial);
 

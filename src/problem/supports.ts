@@ -6,6 +6,7 @@ import type { Layout } from './layout.ts';
 import { nodePoint } from './load-kinds/nodes.ts';
 import { selectShared, spread } from './loads.ts';
 import { AXIS_NAMES, refuse } from './messages.ts';
+import { refuseOverlaps, requireHeld } from './moves.ts';
 import type { RegionReader } from './regions.ts';
 import type { SupportFields } from './schema/supports.ts';
 import { findWall } from './seats/find.ts';
@@ -17,10 +18,10 @@ import type { Shape } from './shapes.ts';
  * On cells, a support that is not along the axes is a bed of springs. It gives way like a layer of
  * the material that is a cell over this thick, which is less than the steps of its face are high.
  */
-export const PENALTY = 8;
+const PENALTY = 8;
 
 /** The axis that all the members are faces across, if there is one. */
-export function commonFlatAxis(shapes: readonly Shape[]): number | undefined {
+function commonFlatAxis(shapes: readonly Shape[]): number | undefined {
   const [axis] = shapes.at(0)?.flatAxes ?? [];
   return shapes.every(({ flatAxes }) => flatAxes.length === 1 && flatAxes[0] === axis)
     ? axis
@@ -72,6 +73,18 @@ function laySpring(
   return { nodes, axes: 0, springs: springsAt(entries, length) };
 }
 
+/** A support or a sink that holds its axes by springs, whose other ends can be moved. */
+export function layMoved(shapes: readonly Shape[], axes: number, components: number, path: string, layout: Layout): Support {
+  const { nodes, weights, cells, heldCells } = layout.select(shapes, path, 'touching');
+  const most = weights.reduce((a, b) => Math.max(a, b));
+  // Void conducts, so a sink need not keep its face.
+  layout.keep(components === 1 ? heldCells : cells);
+  const entries = [...nodes].flatMap((node, i) =>
+    heldDirections({ axes }, []).map((way): [number, Vector3] => [node, way.setLength(Math.sqrt((PENALTY * weights[i]) / most))]),
+  );
+  return { nodes, axes, springs: springsAt(entries, components), isMoved: true };
+}
+
 async function laySeated(
   shapes: readonly Shape[],
   given: SupportFields,
@@ -90,19 +103,21 @@ async function laySeated(
     refuse(`${path}.fix`, 'holds nothing, as "axial" is out of the plane of a 2D part');
   }
   const areas = nodeAreas(wall, layout);
-  const fixedCount = heldDirections({ axes }, []).length;
+  const isMoved = given.displacement !== undefined;
+  const fixedCount = isMoved ? 0 : heldDirections({ axes }, []).length;
   const entries = [...areas].flatMap(([node, area]) =>
     heldDirections(hold, nodePoint(grid, node).toArray())
       .slice(fixedCount)
       .map((way): [number, Vector3] => [node, way.multiplyScalar(Math.sqrt(PENALTY * area))]),
   );
-  for (const node of areas.keys()) layout.fixed[node] |= axes;
+  for (const node of isMoved ? [] : areas.keys()) layout.fixed[node] |= axes;
   layout.keep(select(shapes, grid, layout.cells, 'inside').heldCells);
   if (entries.length > 0) layout.keep(Uint32Array.from(wall.points, ({ face }) => face.cell));
   return {
     nodes: Uint32Array.from(areas.keys()),
     axes,
     springs: springsAt(entries, grid.cells.length),
+    isMoved,
   };
 }
 
@@ -116,10 +131,11 @@ export async function laySupports(
   const dimension = layout.grid.cells.length;
   const all: Shape[] = [];
   for (const [i, given] of supports.entries()) {
-    const [path, { region, fix = [], stiffness }] = [`supports[${i}]`, given];
+    const [path, { region, fix = [], stiffness, displacement }] = [`supports[${i}]`, given];
     if (fix.includes('z') && dimension === 2)
       refuse(`${path}.fix`, 'has "z", but the problem is 2D');
     if (stiffness) regions.checkVector(stiffness, `${path}.stiffness`);
+    if (displacement) regions.checkVector(displacement, `${path}.displacement`);
     const shapes = await regions.shapesOf(region, `${path}.region`);
     const across = fix.includes('normal') ? commonFlatAxis(shapes) : undefined;
     all.push(...shapes);
@@ -130,8 +146,14 @@ export async function laySupports(
       layout.supports.push(await laySeated(shapes, given, path, layout));
     } else {
       const axes = holdOf(given, dimension).axes | (across === undefined ? 0 : 1 << across);
-      layout.supports.push({ nodes: layout.hold(shapes, `${path}.region`, axes).nodes, axes });
+      layout.supports.push(
+        displacement
+          ? layMoved(shapes, axes, dimension, `${path}.region`, layout)
+          : { nodes: layout.hold(shapes, `${path}.region`, axes).nodes, axes },
+      );
     }
+    if (displacement) requireHeld(layout, layout.supports[i], displacement, path);
   }
+  refuseOverlaps(layout, 'supports', [...supports.keys()].filter((i) => supports[i].fix));
   return all;
 }

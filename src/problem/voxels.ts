@@ -40,13 +40,14 @@ function regionsOf(problem: Problem): Entry[] {
     JSON.stringify(problem[key] ?? []).includes('{') ? [[key, problem[key] ?? [], 'inside']] : [],
   );
   if ('supports' in problem) entries.push(...listed('supports', problem.supports, 'touching'));
-  if ('sinks' in problem) entries.push(...listed('sinks', problem.sinks, 'touching'));
-  if ('loads' in problem) entries.push(...listed('loads', problem.loads, 'either'));
+  if ('sinks' in problem) entries.push(...listed('sinks', problem.sinks ?? [], 'touching'));
+  if ('convection' in problem) entries.push(...listed('convection', problem.convection ?? [], 'faces'));
+  if ('loads' in problem) entries.push(...listed('loads', problem.loads ?? [], 'either'));
   if (problem.physics === 'elasticity') {
     entries.push(...listed('masses', problem.masses ?? [], 'either'));
     entries.push(...listed('limits.displacement', problem.limits?.displacement ?? [], 'either'));
   }
-  if ('sources' in problem) entries.push(...listed('sources', problem.sources, 'either'));
+  if ('sources' in problem) entries.push(...listed('sources', problem.sources ?? [], 'either'));
   if ('input' in problem) entries.push(['input.region', problem.input.region, 'either']);
   if ('output' in problem) entries.push(['output.region', problem.output.region, 'either']);
   return entries;

@@ -3,6 +3,7 @@ import type { Backend } from '../backend/backend.ts';
 import { discretize } from '../fem/analysis.ts';
 import type { Assembly } from '../fem/assembly.ts';
 import { carrier } from '../fem/carry.ts';
+import { solveCase } from '../fem/lifting.ts';
 import { gradientAt, interpolate, type Mesh } from '../fem/mesh.ts';
 import { moduliOf, type CutSystem, type NodalField, type Solution } from '../fem/system.ts';
 import type { Boundary } from '../geometry/boundary.ts';
@@ -97,15 +98,14 @@ export class ShapeState {
   async solution(index: number): Promise<Solution> {
     const name = `case ${index}`;
     const ceiling = HOPELESS * (this.earlier.get(name)?.energy ?? Infinity);
-    return (
-      this.solutions.get(name) ??
-      this.solve(name, this.assembly.loadOf(index), STATE_TOLERANCE, ceiling)
-    );
+    const stopping = { tolerance: STATE_TOLERANCE, ceiling, signal: this.signal };
+    return this.solutions.get(name) ?? this.keep(name, await solveCase(this, index, stopping, this.guess(name)));
   }
 
   /** K⁻¹·load. The name finds the last shape's, to set out from. */
   async adjoint(name: string, load: NodalField): Promise<NodalField> {
-    return (await this.solve(name, load, ADJOINT_TOLERANCE)).u;
+    const stopping = { tolerance: ADJOINT_TOLERANCE, signal: this.signal };
+    return this.keep(name, await this.system.solve(load, stopping, this.guess(name))).u;
   }
 
   /** A field of the last shape on this one's mesh, if it had one of that name. */
@@ -160,17 +160,7 @@ export class ShapeState {
     return density;
   }
 
-  private async solve(
-    name: string,
-    load: NodalField,
-    tolerance: number,
-    ceiling?: number,
-  ): Promise<Solution> {
-    const solution = await this.system.solve(
-      load,
-      { tolerance, ceiling, signal: this.signal },
-      this.guess(name),
-    );
+  private keep(name: string, solution: Solution): Solution {
     this.solutions.set(name, solution);
     this.cost.solves++;
     this.cost.iterations += solution.iterations;

@@ -18,6 +18,8 @@ export interface Stopping {
   readonly absolute?: number;
   /** Gives up once fᵀA⁻¹f is known to be above this. */
   readonly ceiling?: number;
+  /** What moved supports add to fᵀA⁻¹f. The tolerance is relative to the rest. */
+  readonly offset?: number;
   readonly signal?: AbortSignal;
 }
 
@@ -33,6 +35,7 @@ const MOST_ITERATIONS = 600;
 const MOST_IN_BATCH = 12;
 /** From a guess whose error has this many times the solution's energy, rounding forces a restart. */
 const WORST_GUESS = 100;
+const ROUNDING = 1e-7;
 
 // Places in the scalars array. rᵀz alternates between the first two.
 const CURVATURE = 2;
@@ -74,7 +77,7 @@ export class ConjugateGradients {
 
   /** Improves x, the guess, until A·x = load. */
   async solve(load: Load, x: DeviceArray, stopping: Stopping): Promise<Convergence> {
-    const { tolerance, absolute = 0, ceiling = Infinity, signal } = stopping;
+    const { tolerance, absolute = 0, ceiling = Infinity, offset = 0, signal } = stopping;
     let batch = Math.min(Math.max(this.expected, 2), MOST_IN_BATCH);
     let gains: number[] = [];
     for (let iterations = 0; iterations < MOST_ITERATIONS;) {
@@ -92,7 +95,8 @@ export class ConjugateGradients {
         continue;
       }
       if (energy > ceiling) return { iterations, energy, aboveCeiling: true };
-      const needed = iterationsNeeded(gains, Math.max(tolerance ** 2 * energy, absolute ** 2));
+      const scale = offset ? Math.max(Math.abs(energy - offset), ROUNDING * offset) : energy;
+      const needed = iterationsNeeded(gains, Math.max(tolerance ** 2 * scale, absolute ** 2));
       if (needed <= 0) {
         this.expected = gains.length + Math.max(needed, -3);
         return { iterations, energy, aboveCeiling: false };

@@ -110,6 +110,11 @@ export class Operator implements LinearOperator {
     return this.array(name, each * this.capacity.cells);
   }
 
+  /** And at each active node. */
+  nodeValues(name: string, each: number): DeviceArray {
+    return this.array(name, each * this.capacity.nodes);
+  }
+
   /** Prepares the smoother, once coefficients and springs are set. */
   invertDiagonal(fixedBits?: DeviceArray): void {
     const { backend, storage, counts, variant } = this;

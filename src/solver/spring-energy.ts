@@ -1,5 +1,6 @@
 import type { Arena } from '../backend/arena.ts';
 import { strideOf, type DeviceArray } from '../backend/backend.ts';
+import type { NodalVector } from '../grid/model.ts';
 import type { GroundSpring } from '../grid/springs.ts';
 import { sharesAt } from './spring-matrix.ts';
 import type { System } from './system.ts';
@@ -8,7 +9,7 @@ import type { System } from './system.ts';
 export class SpringEnergy {
   private readonly arena: Arena;
   private readonly system: System;
-  private readonly count: number;
+  private readonly springs: readonly GroundSpring[];
   private readonly arrays: Record<'corners' | 'vectors' | 'squares', DeviceArray>;
 
   constructor(arena: Arena, system: System, springs: readonly GroundSpring[]) {
@@ -24,7 +25,7 @@ export class SpringEnergy {
     });
     this.arena = arena;
     this.system = system;
-    this.count = springs.length;
+    this.springs = springs;
     this.arrays = {
       corners: arena.upload(corners),
       vectors: arena.upload(vectors),
@@ -32,9 +33,21 @@ export class SpringEnergy {
     };
   }
 
+  /** Σ offset·v: the load with which the springs pull on a part that is at rest. */
+  pullOf(offsets: readonly number[]): NodalVector {
+    const sums = new Map<number, number[]>();
+    this.springs.forEach(({ position, vector }, i) => {
+      for (const [node, share] of offsets[i] ? sharesAt(this.system.operator.mesh.nodes, position) : []) {
+        sums.set(node, vector.map((part, k) => share * offsets[i] * part + (sums.get(node)?.[k] ?? 0)));
+      }
+    });
+    const nodes = Uint32Array.from(sums.keys()).sort();
+    return { nodes, values: Float64Array.from([...nodes].flatMap((node) => sums.get(node) ?? [])) };
+  }
+
   /** Puts the sum in `scalars[at]`. `offsets` has a number for each spring. */
   sum(x: DeviceArray, offsets: DeviceArray, scalars: DeviceArray, at: number): void {
-    const { arrays, count, system } = this;
+    const [{ arrays, system }, count] = [this, this.springs.length];
     const { mesh, variant } = system.operator;
     const args = { ...arrays, offsets, nodeRanks: mesh.nodeRanks, x };
     this.arena.backend.run('springs/stretch', count, args, variant);

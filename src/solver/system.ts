@@ -36,6 +36,8 @@ export class System {
   private readonly fixedBits: DeviceArray;
   private readonly springs?: Load;
   private states = 0;
+  /** Adds springs that depend on the design, once its coefficients are packed. */
+  designSprings?: Load;
 
   constructor(
     arena: Arena,
@@ -79,6 +81,7 @@ export class System {
     const args = { list: cellList, dense: stiffness, packed: coefficients };
     this.backend.run('mesh/pack', operator.counts.cells, args);
     this.springs?.(springs);
+    this.designSprings?.(springs);
     operator.invertDiagonal(this.fixedBits);
     this.multigrid.assembleCoarse(counts);
   }

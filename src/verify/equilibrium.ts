@@ -1,8 +1,8 @@
 import { imbalanceOf } from '../balance.ts';
 import { cellAlong } from '../cut/elements.ts';
 import { HewnError } from '../errors.ts';
-import type { Discretized } from '../fem/analysis.ts';
 import type { Assembly } from '../fem/assembly.ts';
+import { solveCaseNested, type Laid } from '../fem/lifting.ts';
 import type { Mesh } from '../fem/mesh.ts';
 import { sizeOf, stiffnessUnit, type NestedSolution, type NodalField } from '../fem/system.ts';
 import { ResultantSum } from '../physics/reactions.ts';
@@ -64,12 +64,11 @@ function imbalanceAt(assembly: Assembly, forces: NodalField, u: NodalField): num
  * Solves a load case until its reactions balance too, and refuses it if they never do. A slender
  * part has so much energy in bending that a small error of energy hides a large one of force.
  */
-export async function solveInBalance(
-  { assembly, system }: Pick<Discretized, 'assembly' | 'system'>,
-  index: number,
-  stopping: Stopping,
-): Promise<NestedSolution> {
-  const load = assembly.loadOf(index);
+export function solveInBalance(laid: Laid, index: number, stopping: Stopping): Promise<NestedSolution> {
+  return solveCaseNested(laid, index, stopping, (load) => balance(laid, index, load, stopping));
+}
+
+async function balance({ assembly, system }: Laid, index: number, load: NodalField, stopping: Stopping): Promise<NestedSolution> {
   const nested = await system.solveNested(load, stopping);
   let { fine } = nested;
   let imbalance = imbalanceAt(assembly, load, fine.u);

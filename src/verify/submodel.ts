@@ -4,6 +4,7 @@ import { cutCells, type CutCells, type Window } from '../cut/cut-cells.ts';
 import { firstFrom } from '../cut/elements.ts';
 import { halved } from '../cut/lattice.ts';
 import { Assembly } from '../fem/assembly.ts';
+import { loadAtRest } from '../fem/lifting.ts';
 import { interpolate, type Mesh } from '../fem/mesh.ts';
 import { diagonal } from '../fem/springs.ts';
 import { CutSystem, stiffnessUnit, type NodalField } from '../fem/system.ts';
@@ -111,8 +112,7 @@ export async function solveSubmodel(
   const volume = conditions.thickness * mesh.count * mesh.lattice.cellSize ** dimension;
   const fields: NodalField[] = [];
   for (const [index, guess] of guesses.entries()) {
-    const load = assembly
-      .loadOf(index)
+    const load = loadAtRest({ assembly }, index)
       .map((force, i) => force + pull * isHeld[Math.floor(i / dimension)] * guess[i]);
     const absolute = TOLERANCE * peaks[index] * Math.sqrt(volume / conditions.modulus);
     fields.push((await system.solve(load, { tolerance: 0, absolute, signal }, guess)).u);

@@ -13,7 +13,7 @@ import { extrapolatedField, longest, probe, valuesAt } from './figures.ts';
 import { modeFields } from './mode-fields.ts';
 import { findModes } from './modes.ts';
 import { findPeaks } from './peaks.ts';
-import { hottest } from './temperature.ts';
+import { thermalFigures } from './temperature.ts';
 import { extrapolate, solveUntilSettled, type Subject, type TwoMeshes } from './two-meshes.ts';
 import { drawingOf } from './vertices.ts';
 import { cavityWarning, figureWarnings } from './warnings.ts';
@@ -31,8 +31,7 @@ export interface Verification {
   readonly fault?: HewnError;
 }
 
-type Figures = 'objective' | 'frequencies' | 'maxTemperature' | 'cases' | 'error' | 'work';
-type Response = Pick<ShapeFindings, Figures> &
+type Response = Omit<ShapeFindings, 'volume' | 'volumeFraction' | 'mass' | 'pieces' | 'cavities'> &
   Pick<Verification, 'surface' | 'modes'> & { readonly doubts?: readonly string[] };
 
 /** What fitting the stress, and sampling its mean, may leave even where two meshes agree. */
@@ -76,11 +75,11 @@ function thermalResponse({ conditions, boundary }: Subject, solved: TwoMeshes): 
   const [solution] = solved.cases;
   const { value: objective, error } = extrapolate(solution.coarse.energy, solution.fine.energy);
   const { sites, drawing } = drawingOf(solved.shape, boundary, conditions.grid.cellSize);
-  const { maxTemperature, values } = hottest(solved, extrapolatedField(solution), sites);
+  const { values, ...figures } = thermalFigures(solved, extrapolatedField(solution), sites);
   const fields: Field[] = [{ name: 'temperature', location: 'node', components: 1, values }];
   return {
     objective,
-    maxTemperature,
+    ...figures,
     cases: [],
     error: { compliance: error, stress: 0 },
     work: solved.work,
@@ -143,7 +142,7 @@ async function elasticResponse(
       ...(yieldStrength && maxVonMises > 0 && { safetyFactor: yieldStrength / maxVonMises }),
       ...modal.cases[index],
       load: resultantOf(mesh, assembly.loadOf(index)),
-      reactions: assembly.reactionsTo(solved.cases[index].fine.u),
+      reactions: assembly.reactionsTo(solved.cases[index].fine, index),
     };
   });
   const { onSurface: modesOnSurface, onGrid } = modeFields(modal, sites, conditions.grid);
@@ -159,6 +158,7 @@ async function elasticResponse(
           0,
         ),
     ...modal.figures,
+    ...(travel && { outputDisplacement: travel.value }),
     cases,
     // A submodel is driven by the displacements, so it has their error too.
     error: {

@@ -67,7 +67,7 @@ async function pressedAt(
   { grid, domain }: Voxels,
   readFile: ReturnType<typeof readerOf>,
 ): Promise<Foothold[] | undefined> {
-  const loads = problem.physics === 'elasticity' ? problem.loads : [];
+  const loads = problem.physics === 'elasticity' ? (problem.loads ?? []) : [];
   const { region, pressure } = loads.find((_, i) => path === `loads[${i}].region`) ?? {};
   if (!region || pressure === undefined) return undefined;
   const reader = new RegionReader(readFile, () => undefined, lengthUnitOf(problem));

@@ -10,7 +10,7 @@ import { evaluateModel, optimizeModel } from '../../src/jobs.ts';
 import { elasticity } from '../../src/physics/elasticity.ts';
 import { loadModel } from '../../src/problem/load.ts';
 import { Shapes } from '../../src/shapes.ts';
-import { smallLink } from '../fixturing/parts.ts';
+import { cooledBlock, smallLink } from '../fixturing/parts.ts';
 import { assembled, deviceSolve, nodesOf, packing } from '../solver/reference.ts';
 import { openDevice } from '../support/backend.ts';
 import { distance, largest, lattice, random } from '../support/numbers.ts';
@@ -58,8 +58,10 @@ describe.each([[[45, 23]], [[19, 9, 11]]])('the back ends agree on %j cells', as
     expect(await disagreement(objective)).toBeLessThan(1e-5);
   });
 
-  test('about the objective on a pin and a spring', async () => {
-    const { model } = await loadModel(smallLink(size.length));
+  test.each([
+['on a pin and a spring', smallLink],
+['of a block that air cools', cooledBlock]])('about the objective %s', async (_, problemIn) => {
+    const { model } = await loadModel(problemIn(size.length));
     const objective = async ({ backend }) => [(await evaluateModel(backend, model)).objective];
     expect(await disagreement(objective)).toBeLessThan(1e-5);
   });

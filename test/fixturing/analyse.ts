@@ -13,12 +13,13 @@ export async function onShape({ arena }, { problem, readFile }) {
   const boundary = await shapes.boundaryOf();
   const { assembly, cases } = await solveUntilSettled(arena, {
     conditions: shapes.conditions,
+ domain: problem.physics === 'heat' ? boundary : undefined,
     boundary,
   });
   const [{ coarse, fine }] = cases;
   return {
     objective: extrapolate(coarse.energy, fine.energy).value,
     solverIterations: coarse.iterations + fine.iterations,
-    reactions: assembly.reactionsTo(fine.u),
+    reactions: assembly.reactionsTo(fine, 0),
   };
 }

@@ -104,12 +104,48 @@ export function carriedMass(dimension) {
   return { problem: { ...problem, material, masses, loads }, compliance };
 }
 
-export const PARTS = { pinnedBeam, slantedBlock, barOnSpring, offsetLoad, carriedMass };
+/** A cantilever whose end settles. Its compliance is minus the reaction's work. */
+export function settledSupport(dimension) {
+  const { problem } = offsetLoad(dimension);
+  const width = dimension === 2 ? 1 : 4;
+  const flexibility = (4 * 80 ** 3) / (E * width * 8 ** 3) + (1.2 * 80) / (G * width * 8);
+  const end = { region: problem.loads[0].region, fix: ['y'], displacement: inPlane(dimension)([0, -0.5, 0]) };
+  return {
+    problem: { ...problem, supports: [...problem.supports, end], loads: undefined },
+    compliance: -(0.5 ** 2) / flexibility,
+    reaction: -0.5 / flexibility,
+  };
+}
+
+/** A slanted plate or a round pin, 60 above the air at its root, which its tip cools too. */
+export function fin(dimension, isNamed = false) {
+  const [length, radius, conductivity, coefficient] = [40, 4, 200, 1];
+  const way = dimension === 2 ? [0.8, 0.6] : [1, 0, 0];
+  const rod = (from, to, radius) => ({ cylinder: { from: way.map((part) => from * part), to: way.map((part) => to * part), radius } });
+  const problem = {
+    physics: 'heat',
+    domain: rod(0, length, radius),
+    resolution: dimension === 2 ? 80 : 50,
+    material: { conductivity },
+    sinks: [{ region: { surface: rod(-3, 0, 2 * radius) }, temperature: 85 }],
+    convection: [{ region: isNamed ? rod(-5, 2 * length, 2 * radius) : undefined, coefficient, ambient: 25 }],
+    volumeFraction: 0.5,
+  };
+  const [area, perimeter] = dimension === 2 ? [2 * radius, 2] : [Math.PI * radius ** 2, 2 * Math.PI * radius];
+  const m = Math.sqrt((coefficient * perimeter) / (conductivity * area));
+  const flow = 60 * conductivity * area * m * Math.tanh(m * (length + area / perimeter));
+  return { problem, compliance: -60 * flow, flow };
+}
+
+export const PARTS = { pinnedBeam, slantedBlock, barOnSpring, offsetLoad, carriedMass, settledSupport };
 
 /** The same part with each support fixed along all the axes. */
 export function clamped(problem, dimension) {
   const supports = problem.supports.map(({ region }) => ({ region, fix: allAxes(dimension) }));
-  return { ...problem, supports };
+  const moved = problem.supports.find(({ displacement }) => displacement);
+  if (!moved) return { ...problem, supports };
+  // A force takes the place of a move.
+  return { ...problem, supports: supports.slice(0, 1), loads: [{ region: moved.region, force: moved.displacement }] };
 }
 
 /** A small part on a pin and a spring, for checks that compare every cell or node. */
@@ -133,6 +169,33 @@ export function smallLink(dimension) {
         force: cut([1, -2, 0.2]),
         at: cut([10, 12, 1]),
       },
+    ],
+  };
+}
+
+/** The same link, with a case that moves its pin against a clamp. */
+export function movedLink(dimension) {
+  const link = smallLink(dimension);
+  const [pin, { region }] = link.supports;
+  const moved = { ...pin, displacement: inPlane(dimension)([0.01, -0.004, 0]), case: 'settled' };
+  return { ...link, supports: [moved, { region, fix: allAxes(dimension) }] };
+}
+
+/** A small block with every kind of heating and cooling. */
+export function cooledBlock(dimension) {
+  const face = (min, max) => box(min.slice(0, dimension), max.slice(0, dimension));
+  return {
+    physics: 'heat',
+    domain: face([0, 0, 0], [16, 8, 4]),
+    resolution: 16,
+    filterRadius: 2,
+    volumeFraction: 0.5,
+    material: { conductivity: 10, voidConductivity: 0.1 },
+    sinks: [{ region: face([16, 0, 0], [16, 4, 4]), temperature: 22 }],
+    sources: [{ region: face([0, 0, 0], [0, 8, 4]), power: 200 }],
+    convection: [
+      { coefficient: 0.1, ambient: 20 },
+      { region: face([4, 8, 0], [12, 8, 4]), coefficient: 0.3, ambient: 10 },
     ],
   };
 }

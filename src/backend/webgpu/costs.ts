@@ -42,6 +42,8 @@ const COSTS: { [Name in KernelName]?: Cost<Name> } = {
   'element/energy': (_, variant) => PLAIN + product(variant),
   'element/forces': (_, variant) => product(variant),
   'element/row-sums': (_, variant) => rowSums(variant),
+  'film/energy': stencil,
+  'film/springs': stencil,
   // A leaf's anchor sums it while the threads beside it wait.
   'leaves/gather': () => 2 * WORKGROUP,
   'multigrid/assemble-dense': ({ cellCount }, variant) => PLAIN * cellCount + 8 * product(variant),

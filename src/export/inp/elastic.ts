@@ -4,7 +4,7 @@ import type { TextFile } from '../text-file.ts';
 import { comment, real } from './fields.ts';
 import { DeckMesh } from './mesh.ts';
 import { addBucklingStep, addFrequencyStep, addMasses } from './modes.ts';
-import { addGroundSprings } from './springs.ts';
+import { addGroundSprings, addMoves } from './springs.ts';
 
 type ElasticModel = ElasticityModel | MechanismModel;
 
@@ -81,11 +81,13 @@ export function addElasticDeck(file: TextFile, model: ElasticModel, design: Uint
   else addMasses(file, mesh, model);
   addGroundSprings(file, mesh, model);
   mesh.addBoundary(model.fixed, [1, 2, 3].slice(0, dimension));
-  const cases =
+  const cases: readonly LoadCase[] =
     model.physics === 'mechanism' ? [{ name: 'input', forces: model.input }] : model.loadCases;
   for (const load of cases) {
     // Without OP=NEW, a step would keep the loads of the one before.
-    file.add(comment('Load case', load.name), '*STEP', '*STATIC', '*CLOAD, OP=NEW');
+    file.add(comment('Load case', load.name), '*STEP', '*STATIC');
+    addMoves(file, mesh, model, load.moves);
+    file.add('*CLOAD, OP=NEW');
     addForces(file, mesh, model, load);
     file.add('*NODE PRINT, NSET=NALL', 'U', '*NODE FILE', 'U, RF', '*EL FILE', 'S', '*END STEP');
   }

@@ -2,6 +2,7 @@ import { dimensionOf } from '../../grid/grid.ts';
 import { Cell, type HeatModel } from '../../grid/model.ts';
 import type { TextFile } from '../text-file.ts';
 import { real } from './fields.ts';
+import { addFilms } from './films.ts';
 import { DeckMesh } from './mesh.ts';
 
 const TEMPERATURE = 11;
@@ -24,8 +25,13 @@ export function addHeatDeck(file: TextFile, model: HeatModel, design: Uint8Array
     );
   }
   file.add('*INITIAL CONDITIONS, TYPE=TEMPERATURE', 'NALL, 0.');
-  mesh.addBoundary(model.fixed, [TEMPERATURE]);
-  file.add('*STEP', '*HEAT TRANSFER, STEADY STATE', '1., 1.', '*CFLUX');
+  file.add('*STEP', '*HEAT TRANSFER, STEADY STATE', '1., 1.', '*BOUNDARY');
+  model.supports?.forEach(({ nodes, axes }, index) => {
+    const temperature = real((model.reference ?? 0) + (model.moves?.[index]?.[0] ?? 0));
+    for (const node of axes ? nodes : []) file.add(`${node + 1}, ${TEMPERATURE}, ${TEMPERATURE}, ${temperature}`);
+  });
+  addFilms(file, model, design);
+  file.add('*CFLUX');
   for (const [node, , power] of mesh.entriesOf(model.sources)) {
     file.add(`${node + 1}, ${TEMPERATURE}, ${real(power)}`);
   }

@@ -1,4 +1,4 @@
-import type { ElasticityModel, MechanismModel } from '../../grid/model.ts';
+import type { ElasticityModel, MechanismModel, Moves } from '../../grid/model.ts';
 import { cellStiffness, springsOf } from '../../grid/springs.ts';
 import type { TextFile } from '../text-file.ts';
 import { real } from './fields.ts';
@@ -31,5 +31,14 @@ export function addGroundSprings(
       file.add(`*SPRING, ELSET=${name}_${i + 1}`, '', stiffness);
     });
     file.add('*BOUNDARY', `${name}, 1, 3`);
+  });
+}
+
+/** Within a step, places the far ends of the springs of each support that any case moves. */
+export function addMoves(file: TextFile, mesh: DeckMesh, { grid, supports = [] }: ElasticityModel | MechanismModel, moves: Moves = []): void {
+  supports.forEach(({ isMoved, nodes }, index) => {
+    if (!isMoved || !nodes.some((node) => mesh.valences[node])) return;
+    const lineOf = (k: number): string => `SUPPORT${index + 1}, ${k + 1}, ${k + 1}, ${real(moves[index]?.[k] ?? 0)}`;
+    file.add('*BOUNDARY', ...grid.cells.map((_, k) => lineOf(k)));
   });
 }

@@ -47,8 +47,8 @@ function elastic(subject: Subject): (string | false)[] {
 }
 
 const HEAT = [
-  'Conduction is steady, linear and isotropic. There is no convection or radiation.',
-  'Sinks are held at zero, and the rest of the domain’s boundary is insulated. The void conducts too, with its own conductivity.',
+  'Conduction is steady, linear and isotropic. Convection has the coefficient that is given, however narrow the gap between two fins. There is no radiation.',
+  'Sinks are held at their temperatures, and a face without a sink or convection is insulated. The void conducts too, with its own conductivity.',
 ];
 
 const SOURCE_CONTROL = [

@@ -8,12 +8,13 @@ import { given, momentUnit } from './words.ts';
 type Elasticity = Extract<Problem, { physics: 'elasticity' }>;
 
 function holdingOf(
-  { fix = [], stiffness }: Elasticity['supports'][number],
+  { fix = [], stiffness, displacement, case: moving = 'default' }: Elasticity['supports'][number],
   units?: UnitSymbols,
 ): string {
   if (stiffness) return `spring of ${given(stiffness, units && `${units.force}/${units.length}`)}`;
   const names = fix.map((name) => (name.length > 1 ? `the ${name} direction` : name));
-  return `held along ${names.join(', ').toLowerCase()}`;
+  const moved = displacement && `, moved by ${given(displacement, units?.length)} in case “${moving}”`;
+  return `held along ${names.join(', ').toLowerCase()}${moved ?? ''}`;
 }
 
 function supportRows({ supports }: Pick<Elasticity, 'supports'>, units?: UnitSymbols): Row[] {
@@ -26,7 +27,7 @@ function supportRows({ supports }: Pick<Elasticity, 'supports'>, units?: UnitSym
 
 const placeOf = (at?: readonly number[]): string => (at ? ` at ${given(at)}` : '');
 
-function actionOf(load: Elasticity['loads'][number], units?: UnitSymbols): string {
+function actionOf(load: NonNullable<Elasticity['loads']>[number], units?: UnitSymbols): string {
   if (load.force) return `force ${given(load.force, units?.force)}${placeOf(load.at)}`;
   if (load.bearing) return `bearing load ${given(load.bearing, units?.force)}`;
   if (load.pressure !== undefined) return `pressure ${given(load.pressure, units?.stress)}`;
@@ -36,7 +37,7 @@ function actionOf(load: Elasticity['loads'][number], units?: UnitSymbols): strin
 }
 
 function elasticRows(problem: Elasticity, units?: UnitSymbols): Row[] {
-  const { loads, limits } = problem;
+  const { loads = [], limits } = problem;
   const weights = new Map(Object.entries(problem.caseWeights ?? {}));
   const hasCases = loads.some((load) => load.case !== undefined) || weights.size > 0;
   const loadRows = loads.map((load, i) => {
@@ -84,8 +85,13 @@ function rowsOf(problem: Problem, units?: UnitSymbols): Row[] {
       return elasticRows(problem, units);
     case 'heat':
       return [
-        ...problem.sinks.map(({ region }, i) => [`Sink ${i + 1}`, 'held at 0', describe(region)]),
-        ...problem.sources.map(({ region, power }, i) => [
+        ...(problem.sinks ?? []).map(({ region, temperature = 0 }, i) => [`Sink ${i + 1}`, `held at ${given(temperature)}`, describe(region)]),
+        ...(problem.convection ?? []).map(({ region, coefficient, ambient }, i) => [
+          `Convection ${i + 1}`,
+          `${given(coefficient, units && `W/(${units.length}²·K)`)}, to air at ${given(ambient)}`,
+          region ? describe(region) : 'the design’s own surface',
+        ]),
+        ...(problem.sources ?? []).map(({ region, power }, i) => [
           `Source ${i + 1}`,
           `power ${given(power, units && 'W')}`,
           describe(region),

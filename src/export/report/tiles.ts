@@ -64,7 +64,13 @@ function tilesOf(subject: Subject, { cases, temperature, state }: Responses): Ti
   const own = [savingTile(subject)];
   const hottest = record.shape ? record.shape.maxTemperature : temperature?.peak.value;
   if (hottest !== undefined) {
-    own.push(['Peak temperature', measure(hottest, record.units && 'K'), 'above the sinks']);
+    const { temperatureRise, thermalResistance, heatFlow } = record.shape ?? {};
+    const rise = temperatureRise !== undefined && `${measure(temperatureRise, record.units && 'K')} above the coldest sink or air`;
+    own.push(['Peak temperature', figure(hottest), rise]);
+    if (thermalResistance !== undefined && heatFlow !== undefined) {
+      const flow = `at a heat flow of ${measure(heatFlow, record.units && 'W')}`;
+      own.push(['Thermal resistance', measure(thermalResistance, record.units && 'K/W'), flow]);
+    }
     own.push([
       'Thermal compliance',
       objective,

@@ -2,12 +2,11 @@ import * as z from 'zod';
 import { formatList } from '../messages.ts';
 import { didYouMean, fields } from '../schema-errors.ts';
 import { place } from './region.ts';
-import { direction, nonZeroVector, positive, reject, vector } from './values.ts';
+import type { SupportFields } from './supports.ts';
+import { caseName, direction, nonZeroVector, positive, reject, vector } from './values.ts';
 
 const ON_A_REGION = ['force', 'pressure', 'torque', 'bearing'] as const;
 const KINDS = [...ON_A_REGION, 'gravity', 'acceleration'] as const;
-
-const caseName = z.union([z.string(), z.number()], 'must be a string or a number');
 
 const load = fields({
   region: place.optional(),
@@ -54,7 +53,7 @@ const limits = fields({
 
 /** What an elastic part must bear. */
 export const loading = fields({
-  loads: z.array(load).min(1),
+  loads: z.array(load).default([]),
   masses: z.array(fields({ region: place, mass: positive, at: vector.optional() })).optional(),
   caseWeights: z.record(z.string(), positive).optional(),
   limits: limits.optional(),
@@ -62,15 +61,25 @@ export const loading = fields({
 
 export type LoadFields = z.output<typeof load>;
 
-export function caseOf({ case: name = 'default' }: LoadFields): string {
+export function caseOf({ case: name = 'default' }: Pick<LoadFields, 'case'>): string {
   return String(name);
 }
 
+type Loading = z.output<typeof loading> & { readonly supports: readonly SupportFields[] };
+
+/** In the order in which they first appear among the loads, and then the moved supports. */
+export function caseNamesOf({ loads, supports }: Loading): string[] {
+  return [...new Set([...loads, ...supports.filter(({ displacement }) => displacement)].map(caseOf))];
+}
+
 export function checkCaseNames(
-  { loads, caseWeights = {}, limits }: z.output<typeof loading>,
+  problem: Loading,
   context: z.RefinementCtx,
 ): void {
-  const names = [...new Set(loads.map(caseOf))];
+  const [{ caseWeights = {}, limits }, names] = [problem, caseNamesOf(problem)];
+  if (names.length === 0) {
+    return reject(context, ['loads'], 'must not be empty; give a load, or a support with a displacement');
+  }
   const check = (name: string, path: PropertyKey[]): void => {
     if (names.includes(name)) return;
     const quoted = names.map((known) => JSON.stringify(known));

@@ -3,7 +3,7 @@ import { SEAT_DIRECTIONS, type SeatDirection } from '../../grid/seats.ts';
 import type { AXIS_NAMES } from '../messages.ts';
 import { fields } from '../schema-errors.ts';
 import { place } from './region.ts';
-import { EITHER_CASE, nonZeroVector, reject } from './values.ts';
+import { caseName, EITHER_CASE, nonZeroVector, reject } from './values.ts';
 
 const held = z
   .enum(
@@ -24,11 +24,17 @@ export const support = fields({
   stiffness: nonZeroVector
     .refine((parts) => parts.every((part) => part >= 0), 'must not be below 0 along any axis')
     .optional(),
-}).superRefine(({ fix, stiffness }, context) => {
+  displacement: nonZeroVector.optional(),
+  case: caseName.optional(),
+}).superRefine(({ fix, stiffness, displacement, case: name }, context) => {
   if (!fix && !stiffness) {
     reject(context, ['fix'], 'is missing; give it, or the stiffness of a spring');
   } else if (fix && stiffness) {
     reject(context, [], 'has both fix and stiffness; give each its own support');
+  } else if (displacement && !fix) {
+    reject(context, ['displacement'], 'needs fix, for the directions in which it moves the part');
+  } else if (name !== undefined && !displacement) {
+    reject(context, ['case'], 'needs a displacement; a support itself holds in every case');
   } else if (fix?.includes('normal') && fix.some((name) => /ial$/.test(name))) {
     reject(
       context,

@@ -13,6 +13,8 @@ export const vector = z
 
 export const nonZeroVector = vector.refine((values) => values.some(Boolean), 'must not be zero');
 
+export const caseName = z.union([z.string(), z.number()], 'must be a string or a number');
+
 export const axis = z
   .enum(EITHER_CASE, 'must be "x", "y" or "z"')
   .transform((name) => name.toLowerCase() as AxisName);

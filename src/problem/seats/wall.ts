@@ -76,7 +76,7 @@ export function wallOn<Of extends Seat>(
 }
 
 /** The area that each node of a wall stands for, in ascending order of the nodes. */
-export function nodeAreas({ points }: Wall, { grid }: Layout): Map<number, number> {
+export function nodeAreas({ points }: Pick<Wall, 'points'>, { grid }: Layout): Map<number, number> {
   const areas = new Map<number, number>();
   for (const { face, area } of points) {
     const corners = cornersOf(grid, face);

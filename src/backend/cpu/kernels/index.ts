@@ -1,6 +1,7 @@
 import { simd, type Kernels } from '../kernel.ts';
 import { body } from './body.ts';
 import { design } from './design.ts';
+import { film } from './film.ts';
 import { leaves } from './leaves.ts';
 import { mesh } from './mesh.ts';
 import { selection } from './selection.ts';
@@ -10,6 +11,7 @@ import { springs } from './springs.ts';
 export const KERNELS: Kernels = {
   ...body,
   ...design,
+  ...film,
   ...leaves,
   ...mesh,
   ...selection,

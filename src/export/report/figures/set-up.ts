@@ -37,9 +37,12 @@ function layersOf(model: Model): Layer[] {
     nodes: nodesWhere(model.fixed, (bits) => bits === all),
   });
   if (model.physics === 'heat') {
+    const nodesOf = (bits: number): number[] =>
+      (model.supports ?? []).flatMap(({ axes, nodes }) => (axes === bits ? [...nodes] : []));
     return [
       { meaning: 'heated', colour: LOADED, nodes: [...model.sources.nodes] },
-      held('sink', 1),
+      { meaning: 'convection', colour: SLIDING, nodes: nodesOf(0) },
+      { meaning: 'sink', colour: HELD, nodes: nodesOf(1) },
     ];
   }
   const all = 2 ** model.grid.cells.length - 1;

@@ -1,0 +1,67 @@
+// A case that moves its supports. The springs then pull with S·ū, which may be a million times any
+// real force. So the unknown is w = u − g, for a field g that nearly solves the case, with the
+// springs' forces S·(ū − g) found in double precision.
+
+import type { Stopping } from '../solver/conjugate-gradients.ts';
+import { dot, type Discretized } from './analysis.ts';
+import type { NestedSolution, NodalField, Solution } from './system.ts';
+
+export type Laid = Pick<Discretized, 'assembly' | 'system'>;
+
+const sum = (a: NodalField, b: NodalField): NodalField => a.map((value, i) => value + b[i]);
+
+/** The forces, and the pull of moved supports on a part at rest. */
+export function loadAtRest({ assembly }: Pick<Laid, 'assembly'>, index: number): NodalField {
+  const forces = assembly.loadOf(index);
+  return assembly.conditions.cases[index].moves ? sum(forces, assembly.pullOf(index).forces) : forces;
+}
+
+/** The load of w, and the way from its solution to that of u. Its energy is then fᵀu − rᵀū. */
+async function about(
+  { assembly, system }: Laid,
+  index: number,
+  g: NodalField,
+): Promise<{ load: NodalField; restore: (w: Solution, base?: NodalField) => Solution }> {
+  const [forces, pull, inner] = [assembly.loadOf(index), assembly.pullOf(index, g), await system.internalForces(g)];
+  const energy = 2 * dot(forces, g) - dot(inner, g) - pull.energy;
+  return {
+    load: forces.map((force, i) => force + pull.forces[i] - inner[i]),
+    restore(w, base = g) {
+      const u = sum(base, w.u);
+      const remainder = u.map((value, i) => base[i] + w.u[i] - value);
+      return { ...w, u, remainder, energy: energy + w.energy };
+    },
+  };
+}
+
+/** Solves any load case. A guess only saves time. */
+export async function solveCase(laid: Laid, index: number, stopping: Stopping, guess?: NodalField): Promise<Solution> {
+  const { assembly, system } = laid;
+  if (!assembly.conditions.cases[index].moves) return system.solve(assembly.loadOf(index), stopping, guess);
+  // The ceiling is of a compliance, and these solves have none.
+  const { tolerance, signal } = stopping;
+  const first = await system.solve(loadAtRest(laid, index), { tolerance, signal }, guess);
+  const { load, restore } = await about(laid, index, first.u);
+  const second = restore(await system.solve(load, { tolerance, signal }));
+  return { ...second, iterations: first.iterations + second.iterations };
+}
+
+/** The same on two meshes, with `solve` for any one load. */
+export async function solveCaseNested(
+  laid: Laid,
+  index: number,
+  stopping: Stopping,
+  solve: (load: NodalField) => Promise<NestedSolution>,
+): Promise<NestedSolution> {
+  const { assembly, system } = laid;
+  if (!assembly.conditions.cases[index].moves) return solve(assembly.loadOf(index));
+  const first = await system.solveCoarse(loadAtRest(laid, index), stopping);
+  const { load, restore } = await about(laid, index, first.lifted);
+  const { coarse, fine, lifted } = await solve(load);
+  const iterations = first.coarse.iterations + coarse.iterations;
+  return {
+    coarse: { ...restore(coarse, first.coarse.u), iterations },
+    fine: restore(fine),
+    lifted: sum(first.lifted, lifted),
+  };
+}
