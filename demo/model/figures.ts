@@ -64,7 +64,12 @@ export function mainFigures(run: Ended): Figure[] {
     ...(frequencies ? [['Lowest frequency', formatQuantity(frequencies[0], 'Hz')] as const] : []),
     ...(maxTemperature === undefined
       ? []
-      : [['Peak temperature rise', formatQuantity(temperatureRise ?? maxTemperature, temperature)] as const]),
+      : [
+          [
+            'Peak temperature rise',
+            formatQuantity(temperatureRise ?? maxTemperature, temperature),
+          ] as const,
+        ]),
     ...(temperatureRise === undefined || temperatureRise === maxTemperature
       ? []
       : [['Peak temperature', formatQuantity(maxTemperature ?? 0, '')] as const]),

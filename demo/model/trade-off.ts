@@ -27,9 +27,13 @@ function loadingOf({ of: { problem } }: KeptRun): string {
 }
 
 /** Under one force F, F² over the compliance is the stiffness at the load. */
-function meritOf({ of: { problem }, record }: KeptRun): [label: string, of: (objective: number) => number] {
+function meritOf({
+  of: { problem },
+  record,
+}: KeptRun): [label: string, of: (objective: number) => number] {
   const { stiffness, moment, power } = labelsOf(problem);
-  if (record.objective < 0 && problem.physics !== 'mechanism') return ['−Compliance', (objective) => -objective];
+  if (record.objective < 0 && problem.physics !== 'mechanism')
+    return ['−Compliance', (objective) => -objective];
   if (problem.physics === 'heat')
     return [`1 / thermal compliance${power && ', 1/(W·K)'}`, (objective) => 1 / objective];
   if (problem.physics !== 'elasticity') return ['Objective', (objective) => objective];

@@ -1,5 +1,5 @@
 // The matrix S of springs to ground, by rows of blocks over the dense nodes. A block is COMPONENTS
-// vectors, and symmetric.
+// vectors, one for each of its rows.
 
 @group(0) @binding(1) var<storage, read> rowNodes: array<u32>;
 @group(0) @binding(2) var<storage, read> starts: array<u32>;

@@ -74,7 +74,11 @@ export interface KernelArguments {
   >;
 
   'film/energy': Takes<'rows' | 'rates' | 'x' | 'energies', 'range'>;
-  'film/springs': Takes<'nodeList' | 'cellRanks' | 'coefficients' | 'covered' | 'springs' | 'rates', 'biot' | 'least' | 'range', 'nodes' | 'cells'>;
+  'film/springs': Takes<
+    'nodeList' | 'cellRanks' | 'coefficients' | 'covered' | 'springs' | 'rates',
+    'biot' | 'least' | 'range',
+    'nodes' | 'cells'
+  >;
 
   'leaves/gather': Takes<
     'sizes' | 'weights' | 'derivatives' | 'measures' | 'slope',
@@ -164,6 +168,11 @@ export interface KernelArguments {
 
   'springs/assemble-dense': Takes<SpringRows | 'matrix', 'size'>;
   'springs/product': Takes<SpringRows | 'x' | 'result', 'weight'>;
+  'springs/rigid': Takes<
+    'indices' | 'weights' | 'geometry' | 'nodeRanks' | 'x' | 'scratch' | 'result',
+    'count' | 'hasRanks' | 'weight'
+  >;
+  'springs/stiffen': Takes<'nodes' | 'values' | 'inverseDiagonal'>;
   'springs/stretch': Takes<'corners' | 'vectors' | 'offsets' | 'nodeRanks' | 'x' | 'squares'>;
 
   'state/guess': Takes<'nodeList' | 'dense' | 'known' | 'inverseDiagonal' | 'x', never, 'nodes'>;

@@ -31,7 +31,9 @@ function heatRows({ shape, units }: RunRecord): Row[] {
 
 function outputRows({ shape, units }: RunRecord): Row[] {
   const travel = shape?.outputDisplacement;
-  return travel === undefined ? [] : [['output', `moves by ${formatFigure(travel, units?.length)}`]];
+  return travel === undefined
+    ? []
+    : [['output', `moves by ${formatFigure(travel, units?.length)}`]];
 }
 
 function caseRows({ shape, cases: ofCells = [], units }: RunRecord): Row[] {

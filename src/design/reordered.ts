@@ -25,6 +25,7 @@ export function reordered(model: MaterialModel, order: AxisOrder): MaterialModel
     cells: order.cells(grid, model.cells),
     fixed: model.physics === 'heat' ? fixed : fixed.map((bits) => bits && order.bits(bits)),
     rules: rules && reorderedRules(order, grid, rules),
+    rigid: model.rigid?.map(sparse),
     supports: (model.supports ?? []).map(({ nodes, axes, springs, isMoved }) => ({
       isMoved,
       nodes: order.nodeIndices(grid, nodes).sort(),
@@ -35,7 +36,12 @@ export function reordered(model: MaterialModel, order: AxisOrder): MaterialModel
   if (model.physics === 'heat') {
     const { sources, film } = model;
     const covered = film && order.nodes(grid, film.covered).map((bits) => order.bits(bits));
-    return { ...model, ...space, sources: sparse(sources), film: film && covered && { ...film, covered } };
+    return {
+      ...model,
+      ...space,
+      sources: sparse(sources),
+      film: film && covered && { ...film, covered },
+    };
   }
   if (model.physics === 'mechanism') {
     const [input, output, springs] = [model.input, model.output, model.springs].map(sparse);

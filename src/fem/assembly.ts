@@ -17,6 +17,7 @@ import { extentOf, sampleRegion } from './regions.ts';
 import type { Sample, Samples } from './samples.ts';
 import { diagonal, Springs } from './springs.ts';
 import { stiffnessUnit, type NodalField } from './system.ts';
+import { tiesOver } from './ties.ts';
 import { tractionOf, type Traction } from './tractions.ts';
 
 /** The shape has no material where it is loaded, or none that joins that place to a support. */
@@ -49,15 +50,25 @@ export class Assembly {
     this.mesh = twin?.mesh ?? meshOf(cells);
     this.samples = twin?.samples ?? new Map<Locus, Samples>();
     this.whole = whole ?? this;
+    const { rigid = [] } = conditions;
+    // A window may hold only some of a rigid region, and is given its motion.
+    const given = whole
+      ? rigid.map((locus) => ({ samples: this.samplesOf(locus), tensorAt: rigidBed({ axes: 7 }) }))
+      : [];
     this.beds = [
       ...[...conditions.supports, ...conditions.springs].map((each) => this.bedOf(each)),
       ...(exposed ? [{ samples: exposed, tensorAt: this.filmOf(conditions.film ?? 0) }] : []),
+      ...given,
     ];
     this.springs = new Springs(cells.count, this.mesh.dimension, componentsOf(conditions));
     for (const { samples, tensorAt } of this.beds) {
       samples.forEach(({ element, local, point, weight }) =>
         this.springs.add(element, local, tensorAt(point), weight),
       );
+    }
+    for (const locus of whole ? [] : rigid) {
+      this.measureOf(locus);
+      this.springs.ties.push(tiesOver(this.samplesOf(locus)));
     }
   }
 
@@ -109,8 +120,24 @@ export class Assembly {
     return { forces: Float32Array.from(forces), energy };
   }
 
+  /** In a window, the forces that make its part of each rigid region follow a field. */
+  holdingTo(field: NodalField): NodalField {
+    const forces = this.emptyField();
+    const first = this.beds.length - (this.conditions.rigid?.length ?? 0);
+    if (first === this.beds.length) return forces;
+    this.forEachSpring(0, { u: field }, (bed, sample, force) => {
+      if (bed >= first) this.share(sample, force.negate(), forces);
+    });
+    return forces;
+  }
+
   /** What each support puts on the part in a load case. In heat the force's first component is a power. */
   reactionsTo(state: Displaced, index: number): Resultant[] {
+    return this.forcesOfBeds(state, index).slice(0, this.conditions.supports.length);
+  }
+
+  /** The same of every bed: of a mechanism's ports, and of convection, too. */
+  forcesOfBeds(state: Displaced, index: number): Resultant[] {
     const { dimension } = this.mesh;
     const sums = this.beds.map(() => [new Vector3(), new Vector3()]);
     const arm = new Vector3();
@@ -118,7 +145,7 @@ export class Assembly {
       sums[bed][0].add(force);
       sums[bed][1].add(arm.fromArray(point).cross(force));
     });
-    return sums.slice(0, this.conditions.supports.length).map(([force, moment]) => ({
+    return sums.map(([force, moment]) => ({
       force: force.toArray().slice(0, dimension),
       moment: moment.toArray().slice(dimension === 2 ? 2 : 0),
     }));
@@ -153,7 +180,9 @@ export class Assembly {
     if (coefficient) return { samples, tensorAt: this.filmOf(coefficient) };
     if (!stiffness) return { samples, tensorAt: rigidBed({ axes: 0, ...support }) };
     const share =
-      this.unitOf(support) / this.whole.measureOf(support) / stiffnessUnit(this.conditions, this.mesh);
+      this.unitOf(support) /
+      this.whole.measureOf(support) /
+      stiffnessUnit(this.conditions, this.mesh);
     const tensor = diagonal(stiffness.map((part) => share * part));
     return { samples, tensorAt: () => tensor };
   }
@@ -164,14 +193,22 @@ export class Assembly {
     return () => tensor;
   }
 
-  private forEachSpring(index: number, state: Displaced, visit: Parameters<typeof forEachSpring>[4]): void {
+  private forEachSpring(
+    index: number,
+    state: Displaced,
+    visit: Parameters<typeof forEachSpring>[4],
+  ): void {
     const { mesh, beds, conditions } = this;
     const { moves } = conditions.cases[index];
     forEachSpring(mesh, beds, { moves, unit: stiffnessUnit(conditions, mesh) }, state, visit);
   }
 
   /** Adds a force at a point to the corners of its element. */
-  private share({ element, local }: Sample, force: Vector3, forces: NodalField | Float64Array): void {
+  private share(
+    { element, local }: Sample,
+    force: Vector3,
+    forces: NodalField | Float64Array,
+  ): void {
     const [{ corners, dimension }, components] = [this.mesh, componentsOf(this.conditions)];
     for (let corner = 0; corner < 1 << dimension; corner++) {
       const first = components * corners[(element << dimension) + corner];

@@ -1,6 +1,6 @@
 import { strideOf } from '../backend/backend.ts';
 import { momentWords } from '../cut/moments.ts';
-import { stiffnessMoments, type Terms } from './stiffness.ts';
+import { stiffnessMoments, type Stiffness, type Terms } from './stiffness.ts';
 
 /** Of the diagonal. It keeps the matrix definite where a loose piece leaves a motion free. */
 const SHIFT = 1e-7;
@@ -84,10 +84,21 @@ function factorize(a: Float64Array, n: number): void {
  * L⁻¹ and its transpose, as matrices over a vector's `words`. Their product is the inverse of the
  * matrix, and unlike the inverse itself it stays definite when it is rounded to f32.
  */
-export function inverseFactors(terms: Terms, words: number): [Float32Array, Float32Array] {
+export function inverseFactors({
+  terms,
+  words,
+  couplings,
+}: Stiffness): [Float32Array, Float32Array] {
   const { components, mesh } = terms;
   const n = components * mesh.nodeCount;
   const lower = assemble(terms);
+  for (const coupling of couplings) {
+    const { nodes } = coupling;
+    coupling.forEachEntry(
+      (a, i, b, k, value) =>
+        (lower[n * (components * nodes[a] + i) + components * nodes[b] + k] += value),
+    );
+  }
   factorize(lower, n);
   const places = Uint32Array.from(
     { length: n },

@@ -13,7 +13,9 @@ const sum = (a: NodalField, b: NodalField): NodalField => a.map((value, i) => va
 /** The forces, and the pull of moved supports on a part at rest. */
 export function loadAtRest({ assembly }: Pick<Laid, 'assembly'>, index: number): NodalField {
   const forces = assembly.loadOf(index);
-  return assembly.conditions.cases[index].moves ? sum(forces, assembly.pullOf(index).forces) : forces;
+  return assembly.conditions.cases[index].moves
+    ? sum(forces, assembly.pullOf(index).forces)
+    : forces;
 }
 
 /** The load of w, and the way from its solution to that of u. Its energy is then fᵀu − rᵀū. */
@@ -22,7 +24,11 @@ async function about(
   index: number,
   g: NodalField,
 ): Promise<{ load: NodalField; restore: (w: Solution, base?: NodalField) => Solution }> {
-  const [forces, pull, inner] = [assembly.loadOf(index), assembly.pullOf(index, g), await system.internalForces(g)];
+  const [forces, pull, inner] = [
+    assembly.loadOf(index),
+    assembly.pullOf(index, g),
+    await system.internalForces(g),
+  ];
   const energy = 2 * dot(forces, g) - dot(inner, g) - pull.energy;
   return {
     load: forces.map((force, i) => force + pull.forces[i] - inner[i]),
@@ -35,9 +41,15 @@ async function about(
 }
 
 /** Solves any load case. A guess only saves time. */
-export async function solveCase(laid: Laid, index: number, stopping: Stopping, guess?: NodalField): Promise<Solution> {
+export async function solveCase(
+  laid: Laid,
+  index: number,
+  stopping: Stopping,
+  guess?: NodalField,
+): Promise<Solution> {
   const { assembly, system } = laid;
-  if (!assembly.conditions.cases[index].moves) return system.solve(assembly.loadOf(index), stopping, guess);
+  if (!assembly.conditions.cases[index].moves)
+    return system.solve(assembly.loadOf(index), stopping, guess);
   // The ceiling is of a compliance, and these solves have none.
   const { tolerance, signal } = stopping;
   const first = await system.solve(loadAtRest(laid, index), { tolerance, signal }, guess);
@@ -46,22 +58,36 @@ export async function solveCase(laid: Laid, index: number, stopping: Stopping, g
   return { ...second, iterations: first.iterations + second.iterations };
 }
 
-/** The same on two meshes, with `solve` for any one load. */
-export async function solveCaseNested(
+/** A case as a load to solve for on two meshes, and the ways from those solutions to its own. */
+export interface LiftedCase {
+  readonly load: NodalField;
+  readonly restore: (fine: Solution) => Solution;
+  readonly restoreNested: (nested: NestedSolution) => NestedSolution;
+}
+
+/** Here g is a solution on the coarse mesh, so that both meshes can hold it. */
+export async function liftedCase(
   laid: Laid,
   index: number,
   stopping: Stopping,
-  solve: (load: NodalField) => Promise<NestedSolution>,
-): Promise<NestedSolution> {
+): Promise<LiftedCase> {
   const { assembly, system } = laid;
-  if (!assembly.conditions.cases[index].moves) return solve(assembly.loadOf(index));
+  if (!assembly.conditions.cases[index].moves) {
+    return {
+      load: assembly.loadOf(index),
+      restore: (fine) => fine,
+      restoreNested: (nested) => nested,
+    };
+  }
   const first = await system.solveCoarse(loadAtRest(laid, index), stopping);
   const { load, restore } = await about(laid, index, first.lifted);
-  const { coarse, fine, lifted } = await solve(load);
-  const iterations = first.coarse.iterations + coarse.iterations;
-  return {
-    coarse: { ...restore(coarse, first.coarse.u), iterations },
+  const restoreNested = ({ coarse, fine, lifted }: NestedSolution): NestedSolution => ({
+    coarse: {
+      ...restore(coarse, first.coarse.u),
+      iterations: first.coarse.iterations + coarse.iterations,
+    },
     fine: restore(fine),
     lifted: sum(first.lifted, lifted),
-  };
+  });
+  return { load, restore, restoreNested };
 }

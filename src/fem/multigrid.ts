@@ -78,9 +78,7 @@ export class CutMultigrid implements Hierarchy {
     } while (unknownsOf(terms) > MOST_DIRECT_UNKNOWNS && terms.mesh.links.length > 0);
     const factors =
       unknownsOf(terms) <= MOST_DENSE_UNKNOWNS
-        ? inverseFactors(terms, levels[levels.length - 1].words).map((factor) =>
-            arena.upload(factor),
-          )
+        ? inverseFactors(levels[levels.length - 1]).map((factor) => arena.upload(factor))
         : undefined;
     return new CutMultigrid(arena.backend, levels, descents, factors);
   }

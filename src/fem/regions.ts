@@ -66,8 +66,10 @@ function takes(
 /** The same for a member of any kind, anywhere. */
 export function takesSurface(member: Member, sample: Sample, conditions: Conditions): boolean {
   const [{ point }, { cellSize }] = [sample, conditions.grid];
-  if (member.min.some((low, k) => point[k] < low - cellSize || point[k] > member.max[k] + cellSize)) return false;
-  if (member.kind === 'volume') return member.distance(point[0], point[1], point[2]) < STEP * cellSize;
+  if (member.min.some((low, k) => point[k] < low - cellSize || point[k] > member.max[k] + cellSize))
+    return false;
+  if (member.kind === 'volume')
+    return member.distance(point[0], point[1], point[2]) < STEP * cellSize;
   return flatAxesOf(member).length < 2 && takes(member, sample, conditions);
 }
 

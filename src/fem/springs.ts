@@ -20,6 +20,8 @@ export class Springs {
   /** For each element its entry of `blocks`, or 0 if it has none. */
   readonly entries: Uint32Array;
   readonly blocks = new Growing(Float32Array, 0);
+  /** For each rigid region, scalar springs that go to its own body and not to the ground. */
+  readonly ties: Springs[] = [];
   private readonly dimension: number;
   private readonly components: 1 | 2 | 3;
   /** Words in one block, and in one entry. */
@@ -63,9 +65,11 @@ export class Springs {
   }
 
   /** The same springs on the coarse elements, exactly. */
-  coarsened({ elements, parents, octants }: Coarsened): Springs {
+  coarsened(coarsened: Coarsened): Springs {
+    const { elements, parents, octants } = coarsened;
     const { dimension, block, words, entries } = this;
     const coarse = new Springs(elements.count, dimension, this.components);
+    coarse.ties.push(...this.ties.map((ties) => ties.coarsened(coarsened)));
     const child = new Float64Array(words);
     for (let element = 0; element < entries.length; element++) {
       if (entries[element] === 0) continue;

@@ -1,10 +1,12 @@
 import type { Arena } from '../backend/arena.ts';
 import { strideOf, type Backend, type DeviceArray, type Variant } from '../backend/backend.ts';
 import { momentWords, WHOLE } from '../cut/moments.ts';
+import { RigidCoupling } from '../solver/coupling.ts';
 import type { CycleVectors, LinearOperator, Load } from '../solver/linear-operator.ts';
 import type { Moduli } from '../solver/operator.ts';
 import type { Mesh } from './mesh.ts';
 import type { Springs } from './springs.ts';
+import { matrixOfTies } from './ties.ts';
 
 /** The void in an element has this share of the stiffness, which keeps slivers definite in f32. */
 export const VOID = 1e-5;
@@ -48,6 +50,7 @@ export class Stiffness implements LinearOperator {
   readonly storage: CycleVectors;
   /** Of each vector. It is a multiple of 4, for the coarsest level's dense products. */
   readonly words: number;
+  readonly couplings: readonly RigidCoupling[];
   private readonly arena: Arena;
   private readonly backend: Backend;
   private readonly named = new Map<string, DeviceArray>();
@@ -88,6 +91,21 @@ export class Stiffness implements LinearOperator {
     this.ofNodes = { slots, slotStarts, slotList, inverseDiagonal };
     this.backend.run('cut/row-sums', mesh.count, this.ofElements, this.variant);
     this.backend.run('cut/invert-diagonal', mesh.nodeCount, this.ofNodes, this.variant);
+    this.couplings = springs.ties.map(
+      (ties) => new RigidCoupling(arena, matrixOfTies(mesh, ties), this.variant),
+    );
+    for (const { rowSums } of this.couplings) {
+      const padded = new Float32Array(strideOf(terms) * rowSums.nodes.length);
+      rowSums.values.forEach(
+        (sum, i) => (padded[Math.floor(i / components) * strideOf(terms) + (i % components)] = sum),
+      );
+      const args = {
+        nodes: arena.upload(rowSums.nodes),
+        values: arena.upload(padded),
+        inverseDiagonal,
+      };
+      this.backend.run('springs/stiffen', rowSums.nodes.length, args, this.variant);
+    }
   }
 
   vector(name: string): DeviceArray {
@@ -105,6 +123,7 @@ export class Stiffness implements LinearOperator {
   multiply(x: DeviceArray, result: DeviceArray): void {
     this.fillSlots(x);
     this.backend.run('cut/product', this.counts.nodes, { ...this.ofNodes, result }, this.variant);
+    this.addCoupled(1, x, result);
   }
 
   // These run thousands of times, and on a small level a spread costs as much as the kernel.
@@ -117,12 +136,18 @@ export class Stiffness implements LinearOperator {
       { slots, slotStarts, slotList, b, result },
       this.variant,
     );
+    this.addCoupled(-1, x, result);
   }
 
   smooth(weight: number, fromZero: boolean): void {
     const { slots, slotStarts, slotList, inverseDiagonal } = this.ofNodes;
-    const { rhs: b, correction: x } = this.storage;
+    const { rhs, correction: x } = this.storage;
+    const b = fromZero || this.couplings.length === 0 ? rhs : this.vector('lessCoupled');
     if (!fromZero) this.fillSlots(x);
+    if (b !== rhs) {
+      this.backend.copy(rhs, b);
+      this.addCoupled(-1, x, b);
+    }
     const args = { slots, slotStarts, slotList, inverseDiagonal, b, x, weight };
     this.backend.run(
       fromZero ? 'multigrid/smooth-zero' : 'cut/smooth',
@@ -130,6 +155,11 @@ export class Stiffness implements LinearOperator {
       args,
       this.variant,
     );
+  }
+
+  /** result += weight·(the rigid regions' forces on x) */
+  addCoupled(weight: number, x: DeviceArray, result: DeviceArray): void {
+    for (const coupling of this.couplings) coupling.add(weight, x, result);
   }
 
   /** energies[e] = xᵀK_e·x under another law, for cells of unit size. */

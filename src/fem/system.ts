@@ -105,13 +105,14 @@ export class CutSystem {
     return { ...start, fine: await this.iterate(this.multigrid, sizeOf(load), stopping) };
   }
 
-  /** K·u, without the springs. */
+  /** K·u, with rigid regions but without the springs to ground. */
   internalForces(u: NodalField): Promise<NodalField> {
     const { stiffness, arena, mesh } = this;
     const size = u.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
     const [x, result] = [this.upload(u, 1 / size, 'x'), stiffness.vector('load')];
     const ones = arena.upload(new Float32Array(mesh.count).fill(1));
     stiffness.multiplyWeighted(x, stiffness.terms.moduli, ones, result);
+    stiffness.addCoupled(1, x, result);
     return this.download(result, size * this.unit);
   }
 

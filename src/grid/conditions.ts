@@ -41,7 +41,8 @@ export type AppliedLoad = Locus &
  * A rigid support or a sink. With `stiffness` it is springs that have this total along each axis, and
  * with `coefficient` convection.
  */
-export type SupportConditions = Locus & Hold & { readonly stiffness?: readonly number[]; readonly coefficient?: number };
+export type SupportConditions = Locus &
+  Hold & { readonly stiffness?: readonly number[]; readonly coefficient?: number };
 
 /** Something carried, in the units of `density`. Its centre is `at`, or else the region's centroid. */
 export interface CarriedMass extends Locus {
@@ -96,6 +97,8 @@ export interface Conditions {
   /** The most of the domain that a shape may fill, if the problem says. */
   readonly volumeFraction?: number;
   readonly supports: readonly SupportConditions[];
+  /** Regions that move as one body, in every case. */
+  readonly rigid?: readonly Locus[];
   /** Their weights are among the cases' loads. */
   readonly masses?: readonly CarriedMass[];
   /** The springs of a mechanism's ports, with their total stiffness along each axis. */

@@ -26,6 +26,8 @@ export interface Level {
   readonly kept: Uint32Array;
   readonly fixed: Uint8Array;
   readonly groundSprings?: readonly GroundSpring[];
+  /** For each region that moves as one body, the springs that tie it to that body. They are scalar. */
+  readonly rigidRegions?: readonly (readonly GroundSpring[])[];
 }
 
 export function finestLevel({
@@ -33,11 +35,20 @@ export function finestLevel({
   cells,
   fixed,
   supports = [],
-}: Pick<DesignSpace, 'grid' | 'cells' | 'fixed' | 'supports'>): Level {
+  rigid = [],
+}: Pick<DesignSpace, 'grid' | 'cells' | 'fixed' | 'supports' | 'rigid'>): Level {
   const count = (kind: number): Uint32Array =>
     new Uint32Array(cells).map((cell) => Number(cell === kind));
   const groundSprings = supports.flatMap(({ springs }) => springsOf(grid, springs));
-  return { grid, depth: 0, free: count(Cell.free), kept: count(Cell.kept), fixed, groundSprings };
+  return {
+    grid,
+    depth: 0,
+    free: count(Cell.free),
+    kept: count(Cell.kept),
+    fixed,
+    groundSprings,
+    rigidRegions: rigid.map((ties) => springsOf(grid, ties)),
+  };
 }
 
 export function countKept({ kept }: Level): number {
@@ -55,7 +66,16 @@ export function coarserLevel(fine: Level): Level {
     free: sumChildren(fine.grid, fine.free),
     kept: sumChildren(fine.grid, fine.kept),
     fixed: restrictFixed(fine),
-    groundSprings: coarserSprings(fine.groundSprings ?? []),
+    ...coarserAttachments(fine),
+  };
+}
+
+export type Attached = Pick<Level, 'groundSprings' | 'rigidRegions'>;
+
+export function coarserAttachments({ groundSprings = [], rigidRegions = [] }: Attached): Attached {
+  return {
+    groundSprings: coarserSprings(groundSprings),
+    rigidRegions: rigidRegions.map(coarserSprings),
   };
 }
 

@@ -43,6 +43,8 @@ export interface DesignSpace {
   readonly fixed: Uint8Array;
   /** In the problem's order. Together they make `fixed`. */
   readonly supports?: readonly Support[];
+  /** Each region that moves as one body: its nodes, with the root of the stiffness that ties each to it. */
+  readonly rigid?: readonly NodalVector[];
   /** By the field of a support or a load, in the problem's own axes. */
   readonly seats?: ReadonlyMap<string, Seat>;
   /** The most solid cells that a design may have, kept ones included. */

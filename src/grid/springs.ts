@@ -12,6 +12,12 @@ export interface GroundSpring {
   readonly vector: readonly number[];
 }
 
+/**
+ * Of the springs that stand for a rigid tie. It gives way like a layer of the material that is a cell
+ * over this thick, which is less than the steps of a face are high. Stiffer ones would slow the solver.
+ */
+export const TIE_PENALTY = 8;
+
 /** The factor between the matrix of a finest cell and that of a unit cell of unit modulus. */
 export function cellStiffness(
   { grid: { cellSize, cells }, thickness = 1 }: Pick<DesignSpace, 'grid' | 'thickness'>,
@@ -41,7 +47,10 @@ export function coarserSprings(springs: readonly GroundSpring[]): GroundSpring[]
 }
 
 /** For each of all the supports' springs, in their order: vector·move, at which it is at rest. */
-export function offsetsOf({ grid, supports = [] }: Pick<DesignSpace, 'grid' | 'supports'>, moves: Moves = []): number[] {
+export function offsetsOf(
+  { grid, supports = [] }: Pick<DesignSpace, 'grid' | 'supports'>,
+  moves: Moves = [],
+): number[] {
   return supports.flatMap(({ springs }, index) =>
     springsOf(grid, springs).map(({ vector }) =>
       vector.reduce((sum, part, k) => sum + part * (moves[index]?.[k] ?? 0), 0),

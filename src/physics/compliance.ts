@@ -15,7 +15,9 @@ import type { Physics, Response } from './physics.ts';
 
 /** Its grid is the finest, which the loads belong to. */
 export interface ComplianceProblem
-  extends Pick<Equation, 'components' | 'moduli'>, Pick<DesignSpace, 'grid' | 'thickness' | 'supports'> {
+  extends
+    Pick<Equation, 'components' | 'moduli'>,
+    Pick<DesignSpace, 'grid' | 'thickness' | 'supports'> {
   readonly modulus: number;
   readonly loads: readonly Loads[];
   readonly film?: Film & { readonly voidShare: number };
@@ -62,9 +64,12 @@ export class Compliance {
   constructor(arena: Arena, level: Level, problem: ComplianceProblem) {
     const { grid, modulus, loads, film } = problem;
     const [stiffness, { groundSprings = [] }] = [cellStiffness(problem, modulus), level];
-    const moveOf = ({ moves = [] }: Loads): number => Math.hypot(...moves.flatMap((move) => move ?? []));
+    const moveOf = ({ moves = [] }: Loads): number =>
+      Math.hypot(...moves.flatMap((move) => move ?? []));
     this.arena = arena;
-    this.loadUnit = Math.max(...loads.map((load) => magnitudeOf(grid, load) + stiffness * moveOf(load)));
+    this.loadUnit = Math.max(
+      ...loads.map((load) => magnitudeOf(grid, load) + stiffness * moveOf(load)),
+    );
     this.stateUnit = this.loadUnit / stiffness;
     this.system = new System(arena, { ...problem, ...level });
     this.loadings = loads.map(
@@ -72,8 +77,9 @@ export class Compliance {
     );
     this.weights = loads.map(({ weight = 1 }) => weight);
     this.states = this.loadings.map(({ state }) => state);
-    this.scalars = arena.allocate(2 * loads.length + 2);
-    if (groundSprings.length > 0) this.springs = new SpringEnergy(arena, this.system, groundSprings);
+    this.scalars = arena.allocate(3 * loads.length + 2);
+    if (groundSprings.length > 0)
+      this.springs = new SpringEnergy(arena, this.system, groundSprings);
     this.convection = film && new Convection(arena, this.system, level, grid, film, modulus);
     this.movings = loads.map(({ moves }) => {
       if (!moves || !this.springs) return { offsets: arena.allocate(groundSprings.length) };
@@ -94,13 +100,23 @@ export class Compliance {
     const { system, states, movings } = this;
     // With moved supports the running sum is a difference of large numbers, of either sign.
     const isMoved = movings.some(({ pull }) => pull);
-    const ceiling = isMoved ? Infinity : (stopping.ceiling ?? Infinity) / (this.loadUnit * this.stateUnit);
+    const ceiling = isMoved
+      ? Infinity
+      : (stopping.ceiling ?? Infinity) / (this.loadUnit * this.stateUnit);
     let [compliance, iterations] = [0, 0];
     this.arena.backend.clear(this.energies());
     for (const [index, loading] of this.loadings.entries()) {
-      const [state, weight, { offset, pull }] = [states[index], this.weights[index], movings[index]];
+      const [state, weight, { offset, pull }] = [
+        states[index],
+        this.weights[index],
+        movings[index],
+      ];
       const load: Load = (result) => (loading.total(result), pull?.(result));
-      const convergence = await system.solve(load, state, { ...stopping, offset, ceiling: ceiling / weight });
+      const convergence = await system.solve(load, state, {
+        ...stopping,
+        offset,
+        ceiling: ceiling / weight,
+      });
       iterations += convergence.iterations;
       compliance += weight * convergence.energy;
       if (convergence.aboveCeiling) return this.response(compliance, index + 1, iterations);
@@ -123,12 +139,19 @@ export class Compliance {
     this.convection?.sum(states[0], scalars, 1);
     this.loadings.forEach(({ total }, index) => {
       const { x } = states[index];
-      primitives.dot([operator.pack(total), x], counts.nodes, scalars, 2 + 2 * index, variant);
-      this.springs?.sum(x, this.movings[index].offsets, scalars, 3 + 2 * index);
+      primitives.dot([operator.pack(total), x], counts.nodes, scalars, 2 + 3 * index, variant);
+      this.springs?.sum(x, this.movings[index].offsets, scalars, 3 + 3 * index);
+      const { couplings = [] } = operator.attachments ?? {};
+      if (couplings.length === 0) return;
+      const ties = operator.pack((result) =>
+        couplings.forEach((each) => each.add(1, x, result, operator.mesh.nodeRanks)),
+      );
+      primitives.dot([ties, x], counts.nodes, scalars, 4 + 3 * index, variant);
     });
     const [energy, ofFilm, ...terms] = new Float32Array(await this.arena.backend.read(scalars));
     return this.weights.reduce(
-      (sum, weight, index) => sum + weight * (2 * terms[2 * index] - terms[2 * index + 1]),
+      (sum, weight, index) =>
+        sum + weight * (2 * terms[3 * index] - terms[3 * index + 1] - terms[3 * index + 2]),
       -energy - ofFilm,
     );
   }

@@ -18,9 +18,17 @@ export class Convection {
   private readonly range: number;
 
   /** `grid` is the finest, which the film belongs to. */
-  constructor(arena: Arena, system: System, level: Level, grid: Grid, film: Film & { voidShare: number }, conductivity: number) {
+  constructor(
+    arena: Arena,
+    system: System,
+    level: Level,
+    grid: Grid,
+    film: Film & { voidShare: number },
+    conductivity: number,
+  ) {
     let mask = { grid, fixed: film.covered };
-    for (let depth = 0; depth < level.depth; depth++) mask = { grid: coarsen(mask.grid), fixed: restrictFixed(mask) };
+    for (let depth = 0; depth < level.depth; depth++)
+      mask = { grid: coarsen(mask.grid), fixed: restrictFixed(mask) };
     const covered = arena.upload(new Uint32Array(mask.fixed));
     const full = solidStiffness(level);
     const biot = (full * film.coefficient * level.grid.cellSize) / conductivity;
@@ -31,7 +39,18 @@ export class Convection {
     system.designSprings = (springs) => {
       const { storage, mesh, counts, variant } = system.operator;
       const { nodes, cells, cellRanks } = mesh;
-      const args = { ...storage, nodes, cells, cellRanks, covered, biot, least, range, springs, rates: this.rates };
+      const args = {
+        ...storage,
+        nodes,
+        cells,
+        cellRanks,
+        covered,
+        biot,
+        least,
+        range,
+        springs,
+        rates: this.rates,
+      };
       this.backend.run('film/springs', counts.nodes, args, variant);
     };
   }

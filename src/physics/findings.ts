@@ -92,7 +92,8 @@ function casesOf(
     const { compliance, maxDisplacement } = motionOf(grid, loadCase, body, u);
     const reactions = reactionsOf(model, design, loadCase, u);
     const ofMoves = reactions.reduce(
-      (sum, { force }, i) => force.reduce((all, part, k) => all + part * (loadCase.moves?.[i]?.[k] ?? 0), sum),
+      (sum, { force }, i) =>
+        force.reduce((all, part, k) => all + part * (loadCase.moves?.[i]?.[k] ?? 0), sum),
       0,
     );
     return {

@@ -94,7 +94,9 @@ export function reactionsOf(
     (forces.values[d * (slots.get(node) ?? -1) + axis] ?? 0) -
     (ofSprings.get(d * node + axis) ?? 0);
   // The stretch of a moved support's springs is lost in rounding, so they take what the others leave.
-  for (const index of [...supports.keys()].sort((a, b) => Number(supports[a].isMoved ?? 0) - Number(supports[b].isMoved ?? 0))) {
+  for (const index of [...supports.keys()].sort(
+    (a, b) => Number(supports[a].isMoved ?? 0) - Number(supports[b].isMoved ?? 0),
+  )) {
     const { springs, isMoved } = supports[index];
     for (const { node, position, vector } of springsOf(grid, springs)) {
       const along = (value: (axis: number) => number): number =>
@@ -111,7 +113,9 @@ export function reactionsOf(
   }
   const holders = new Uint16Array(model.fixed.length);
   for (let axis = 0; axis < d; axis++) {
-    const holding = [...supports.entries()].filter(([, { axes, isMoved }]) => !isMoved && axes & (1 << axis));
+    const holding = [...supports.entries()].filter(
+      ([, { axes, isMoved }]) => !isMoved && axes & (1 << axis),
+    );
     holders.fill(0);
     for (const [, support] of holding) for (const node of support.nodes) holders[node]++;
     for (const [index, support] of holding) {

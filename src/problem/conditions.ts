@@ -136,6 +136,16 @@ async function elastic(
       at,
     })),
   );
+  const rigid = problem.loads.flatMap(({ region, rigid: isRigid }, i) =>
+    isRigid
+      ? [
+          [
+            JSON.stringify([region, loads[i][0].members.map(({ kind }) => kind)]),
+            loads[i][0],
+          ] as const,
+        ]
+      : [],
+  );
   const weightsUnder = (bodyForce?: readonly number[]): AppliedLoad[] =>
     bodyForce && density
       ? masses.map((each) => ({
@@ -145,6 +155,7 @@ async function elastic(
       : [];
   return {
     ...{ modulus, poissonRatio, density, massUnit, yieldStrength, masses },
+    rigid: [...new Map(rigid).values()],
     supports: await supportsOf(model, problem.supports, reader),
     springs: [],
     cases: model.loadCases.map(({ name, weight = 1, bodyForce, moves }) => ({
@@ -171,8 +182,15 @@ async function thermal(
     ...(await reader.locusOf(region, `sinks[${i}]`, 'touching')),
     axes: 1,
   }));
-  const cooled = [...(problem.convection ?? []).entries()].flatMap(([i, { region, coefficient }]) =>
-    region ? [reader.locusOf(region, `convection[${i}]`, 'faces').then((locus) => ({ ...locus, axes: 0, coefficient }))] : [],
+  const cooled = [...(problem.convection ?? []).entries()].flatMap(
+    ([i, { region, coefficient }]) =>
+      region
+        ? [
+            reader
+              .locusOf(region, `convection[${i}]`, 'faces')
+              .then((locus) => ({ ...locus, axes: 0, coefficient })),
+          ]
+        : [],
   );
   const sources = problem.sources.map(async ({ region, power }, i) => ({
     ...(await reader.locusOf(region, `sources[${i}]`, 'either')),

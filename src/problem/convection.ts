@@ -11,7 +11,13 @@ import type { Shape } from './shapes.ts';
  * Convection on faces of the domain, by their true area, but for those `inContact` with a sink or a
  * source. `biot` is a face's conductance over a cell's.
  */
-export async function layConvection(shapes: readonly Shape[], inContact: readonly Shape[], biot: number, path: string, layout: Layout): Promise<Support> {
+export async function layConvection(
+  shapes: readonly Shape[],
+  inContact: readonly Shape[],
+  biot: number,
+  path: string,
+  layout: Layout,
+): Promise<Support> {
   const keyOf = ({ cell, axis, side }: Face): number => 6 * cell + 2 * axis + Number(side > 0);
   const taken = new Set(select(inContact, layout.grid, layout.cells, 'faces').faces.map(keyOf));
   const faces = selectFaces(shapes, path, layout).filter((face) => !taken.has(keyOf(face)));

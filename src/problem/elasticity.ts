@@ -7,6 +7,7 @@ import { sumCase, sumMovedCase, warnOfStrayCases, type BodyLoad } from './load-c
 import { bodyForceOf } from './load-kinds/body.ts';
 import { layMasses } from './load-kinds/masses.ts';
 import { loadOn } from './load-kinds/on-region.ts';
+import { layRigid, type RigidLoad } from './load-kinds/rigid.ts';
 import { forEachCellAt } from './load-path.ts';
 import type { Load } from './loads.ts';
 import { solidOf } from './material.ts';
@@ -30,7 +31,8 @@ const TERMS: Terms = {
 
 function cellsAt(layout: Layout, nodes: Uint32Array): Uint32Array {
   const cells: number[] = [];
-  for (const node of nodes) forEachCellAt(layout, node, (cell) => layout.cells[cell] && cells.push(cell));
+  for (const node of nodes)
+    forEachCellAt(layout, node, (cell) => layout.cells[cell] && cells.push(cell));
   return Uint32Array.from(cells);
 }
 
@@ -50,6 +52,7 @@ export async function elasticityModel(
 
   const body = { ...solid, units, dimension: layout.grid.cells.length };
   const loads: (Load | BodyLoad)[] = [];
+  const rigid: RigidLoad[] = [];
   for (const [i, given] of problem.loads.entries()) {
     const path = `loads[${i}]`;
     if (given.region) {
@@ -59,6 +62,7 @@ export async function elasticityModel(
       layout.keep(load.cells);
       shapes.push(...members);
       loads.push(load);
+      if (given.rigid) rigid.push({ path, given, shapes: members });
     } else {
       const perVolume = bodyForceOf(given, path, body, regions, layout.warn);
       loads.push({ path, bodyForce: perVolume.map((force) => thickness * force) });
@@ -78,12 +82,18 @@ export async function elasticityModel(
     );
     if (pull.some(Boolean)) members.push(...masses.map((mass) => mass.weightUnder(pull)));
     const subject = names.length > 1 ? `case "${name}"` : undefined;
-    const moves = problem.supports.map((each) => (caseOf(each) === name ? each.displacement : undefined));
-    const sum = moves.some(Boolean) ? sumMovedCase(members, moves, layout, TERMS, subject) : sumCase(members, layout, TERMS, subject);
+    const moves = problem.supports.map((each) =>
+      caseOf(each) === name ? each.displacement : undefined,
+    );
+    const sum = moves.some(Boolean)
+      ? sumMovedCase(members, moves, layout, TERMS, subject)
+      : sumCase(members, layout, TERMS, subject);
     return { name, weight: weights.get(name), ...sum };
   });
   const displacement = await layDisplacementLimits(limits ?? {}, names, layout, regions);
-  const moved = layout.supports.flatMap(({ isMoved, nodes }, i) => (isMoved ? [{ path: `supports[${i}]`, cells: cellsAt(layout, nodes) }] : []));
+  const moved = layout.supports.flatMap(({ isMoved, nodes }, i) =>
+    isMoved ? [{ path: `supports[${i}]`, cells: cellsAt(layout, nodes) }] : [],
+  );
   checkSupports(layout, [...loads, ...masses, ...moved, ...displacement], TERMS);
   const space = finishLayout(problem, layout, TERMS);
   return {
@@ -92,6 +102,7 @@ export async function elasticityModel(
     ...solid,
     units: symbolsOf(units),
     supports: layout.supports,
+    rigid: await layRigid(rigid, layout),
     loadCases,
     ...(solid.density && masses.length > 0 && { masses: masses.map((each) => each.inertia()) }),
     crossWork: crossWorkOf(loadCases, space.solidLimit * space.grid.cellSize ** body.dimension),

@@ -66,7 +66,9 @@ export async function heatModel(
     if (!region) continue;
     const path = `convection[${i}].region`;
     const shapes = await regions.shapesOf(region, path);
-    layout.supports.push(await layConvection(shapes, inContact, (coefficient * faceArea) / conductance, path, layout));
+    layout.supports.push(
+      await layConvection(shapes, inContact, (coefficient * faceArea) / conductance, path, layout),
+    );
     covering.push(...shapes);
     rises.push(ambient - reference);
   }

@@ -66,7 +66,11 @@ export async function mechanismModel(
 
   const { youngsModulus, poissonRatio } = solidOf(problem, layout.warn);
   const moved = problem.supports.findIndex(({ displacement }) => displacement);
-  if (moved >= 0) refuse(`supports[${moved}].displacement`, 'is for elasticity; a mechanism is driven by its input');
+  if (moved >= 0)
+    refuse(
+      `supports[${moved}].displacement`,
+      'is for elasticity; a mechanism is driven by its input',
+    );
   const stiffness = cellStiffness({ ...problem, grid: layout.grid }, youngsModulus);
   await laySupports(problem.supports, stiffness, layout, regions);
   regions.checkVector(problem.input.force, 'input.force');

@@ -2,6 +2,7 @@ import type { Vector3 } from 'three';
 import type { NodalVector, Support } from '../grid/model.ts';
 import { unit } from '../grid/restraint.ts';
 import { heldDirections, SEAT_DIRECTIONS, type Hold, type Seat } from '../grid/seats.ts';
+import { TIE_PENALTY } from '../grid/springs.ts';
 import type { Layout } from './layout.ts';
 import { nodePoint } from './load-kinds/nodes.ts';
 import { selectShared, spread } from './loads.ts';
@@ -13,12 +14,6 @@ import { findWall } from './seats/find.ts';
 import { nodeAreas } from './seats/wall.ts';
 import { select } from './selection.ts';
 import type { Shape } from './shapes.ts';
-
-/**
- * On cells, a support that is not along the axes is a bed of springs. It gives way like a layer of
- * the material that is a cell over this thick, which is less than the steps of its face are high.
- */
-const PENALTY = 8;
 
 /** The axis that all the members are faces across, if there is one. */
 function commonFlatAxis(shapes: readonly Shape[]): number | undefined {
@@ -74,13 +69,22 @@ function laySpring(
 }
 
 /** A support or a sink that holds its axes by springs, whose other ends can be moved. */
-export function layMoved(shapes: readonly Shape[], axes: number, components: number, path: string, layout: Layout): Support {
+export function layMoved(
+  shapes: readonly Shape[],
+  axes: number,
+  components: number,
+  path: string,
+  layout: Layout,
+): Support {
   const { nodes, weights, cells, heldCells } = layout.select(shapes, path, 'touching');
   const most = weights.reduce((a, b) => Math.max(a, b));
   // Void conducts, so a sink need not keep its face.
   layout.keep(components === 1 ? heldCells : cells);
   const entries = [...nodes].flatMap((node, i) =>
-    heldDirections({ axes }, []).map((way): [number, Vector3] => [node, way.setLength(Math.sqrt((PENALTY * weights[i]) / most))]),
+    heldDirections({ axes }, []).map((way): [number, Vector3] => [
+      node,
+      way.setLength(Math.sqrt((TIE_PENALTY * weights[i]) / most)),
+    ]),
   );
   return { nodes, axes, springs: springsAt(entries, components), isMoved: true };
 }
@@ -108,7 +112,7 @@ async function laySeated(
   const entries = [...areas].flatMap(([node, area]) =>
     heldDirections(hold, nodePoint(grid, node).toArray())
       .slice(fixedCount)
-      .map((way): [number, Vector3] => [node, way.multiplyScalar(Math.sqrt(PENALTY * area))]),
+      .map((way): [number, Vector3] => [node, way.multiplyScalar(Math.sqrt(TIE_PENALTY * area))]),
   );
   for (const node of isMoved ? [] : areas.keys()) layout.fixed[node] |= axes;
   layout.keep(select(shapes, grid, layout.cells, 'inside').heldCells);
@@ -154,6 +158,10 @@ export async function laySupports(
     }
     if (displacement) requireHeld(layout, layout.supports[i], displacement, path);
   }
-  refuseOverlaps(layout, 'supports', [...supports.keys()].filter((i) => supports[i].fix));
+  refuseOverlaps(
+    layout,
+    'supports',
+    [...supports.keys()].filter((i) => supports[i].fix),
+  );
   return all;
 }

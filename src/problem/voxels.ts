@@ -41,7 +41,8 @@ function regionsOf(problem: Problem): Entry[] {
   );
   if ('supports' in problem) entries.push(...listed('supports', problem.supports, 'touching'));
   if ('sinks' in problem) entries.push(...listed('sinks', problem.sinks ?? [], 'touching'));
-  if ('convection' in problem) entries.push(...listed('convection', problem.convection ?? [], 'faces'));
+  if ('convection' in problem)
+    entries.push(...listed('convection', problem.convection ?? [], 'faces'));
   if ('loads' in problem) entries.push(...listed('loads', problem.loads ?? [], 'either'));
   if (problem.physics === 'elasticity') {
     entries.push(...listed('masses', problem.masses ?? [], 'either'));

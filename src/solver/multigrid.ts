@@ -61,8 +61,8 @@ export class Multigrid {
       this.restrict(depth - 1, fine.storage.springs, coarse.storage.springs);
       coarse.invertDiagonal();
     }
-    // Of the tail's steps, only the factorization knows springs that are not a diagonal.
-    this.tailDepth = this.levels[0].ground
+    // Of the tail's steps, only the factorization knows attachments.
+    this.tailDepth = this.levels[0].attachments
       ? this.levels.length - 1
       : counts.findIndex(({ nodes }, depth) => depth > 0 && nodes <= MOST_TAIL_NODES);
     this.tail.assemble(this.levels, this.tailDepth, this.repeatedDepth);

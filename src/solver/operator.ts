@@ -1,10 +1,9 @@
 import type { Arena } from '../backend/arena.ts';
 import { strideOf, type Backend, type DeviceArray, type Variant } from '../backend/backend.ts';
 import type { NodalVector } from '../grid/model.ts';
-import type { GroundSpring } from '../grid/springs.ts';
+import type { Attachments } from './attachments.ts';
 import type { CycleVectors, LinearOperator, Load } from './linear-operator.ts';
 import type { Connectivity, Counts, Mesh } from './mesh.ts';
-import { SpringMatrix } from './spring-matrix.ts';
 
 /** Lamé's constants for a unit modulus. A scalar field ignores them. */
 export interface Moduli {
@@ -35,8 +34,9 @@ export class Operator implements LinearOperator {
   variant: Variant;
   counts: Counts = { cells: 0, nodes: 0 };
   storage: Storage;
-  /** Springs that `storage.springs`, which is a diagonal, cannot hold. */
-  ground?: { readonly matrix: SpringMatrix; readonly addRowSums: Load };
+  /** What `storage.springs`, which is a diagonal, cannot hold. */
+  attachments?: Attachments;
+  private addRowSums: readonly Load[] = [];
   private readonly backend: Backend;
   private readonly arena: Arena;
   private capacity: Counts = this.counts;
@@ -71,9 +71,9 @@ export class Operator implements LinearOperator {
     };
   }
 
-  setGroundSprings(arena: Arena, springs: readonly GroundSpring[]): void {
-    const matrix = new SpringMatrix(arena, this.mesh.nodes, springs, this.variant);
-    this.ground = { matrix, addRowSums: this.load(arena, matrix.rowSums, 1) };
+  attach(arena: Arena, attachments: Attachments): void {
+    this.attachments = attachments;
+    this.addRowSums = attachments.rowSums.map((sums) => this.load(arena, sums, 1));
   }
 
   /** Makes room for these counts. Packed arrays lose their meaning. */
@@ -125,10 +125,10 @@ export class Operator implements LinearOperator {
       backend.run('multigrid/invert-diagonal', counts.nodes, args, variant);
     };
     invert(storage.springs);
-    if (!this.ground) return;
+    if (!this.attachments) return;
     // Again on a copy, since the kernel writes to the springs, and the row sums must not stay there.
     backend.copy(storage.springs, storage.residual);
-    this.ground.addRowSums(storage.residual);
+    for (const add of this.addRowSums) add(storage.residual);
     invert(storage.residual);
   }
 
@@ -143,39 +143,31 @@ export class Operator implements LinearOperator {
     const { slots, springs } = this.storage;
     const args = { slots, springs, x, result };
     this.backend.run('multigrid/product', this.counts.nodes, args, this.variant);
-    this.addGroundForces(1, x, result);
+    this.attachments?.add(1, x, result);
   }
 
   residual(b: DeviceArray, x: DeviceArray, result: DeviceArray): void {
     this.fillSlots(x);
     const { slots, springs, inverseDiagonal } = this.storage;
-    const args = { slots, springs, inverseDiagonal, b: this.lessGroundForces(b, x), x, result };
+    const args = { slots, springs, inverseDiagonal, b: this.lessAttached(b, x), x, result };
     this.backend.run('multigrid/residual', this.counts.nodes, args, this.variant);
   }
 
   smooth(weight: number, fromZero: boolean): void {
     const { slots, springs, inverseDiagonal, rhs, correction } = this.storage;
     if (!fromZero) this.fillSlots(correction);
-    const b = fromZero ? rhs : this.lessGroundForces(rhs, correction);
+    const b = fromZero ? rhs : this.lessAttached(rhs, correction);
     const args = { slots, springs, inverseDiagonal, b, x: correction, weight };
     const kernel = fromZero ? 'multigrid/smooth-zero' : 'multigrid/smooth';
     this.backend.run(kernel, this.counts.nodes, args, this.variant);
   }
 
-  /** result += weight·S·x */
-  private addGroundForces(weight: number, x: DeviceArray, result: DeviceArray): void {
-    if (!this.ground) return;
-    const { arrays, rowCount } = this.ground.matrix;
-    const args = { ...arrays, nodeRanks: this.mesh.nodeRanks, weight, x, result };
-    this.backend.run('springs/product', rowCount, args, this.variant);
-  }
-
   /** b − S·x */
-  private lessGroundForces(b: DeviceArray, x: DeviceArray): DeviceArray {
-    if (!this.ground) return b;
-    const result = this.vector('lessGroundForces');
+  private lessAttached(b: DeviceArray, x: DeviceArray): DeviceArray {
+    if (!this.attachments) return b;
+    const result = this.vector('lessAttached');
     this.backend.copy(b, result);
-    this.addGroundForces(-1, x, result);
+    this.attachments.add(-1, x, result);
     return result;
   }
 

@@ -37,8 +37,13 @@ export class SpringEnergy {
   pullOf(offsets: readonly number[]): NodalVector {
     const sums = new Map<number, number[]>();
     this.springs.forEach(({ position, vector }, i) => {
-      for (const [node, share] of offsets[i] ? sharesAt(this.system.operator.mesh.nodes, position) : []) {
-        sums.set(node, vector.map((part, k) => share * offsets[i] * part + (sums.get(node)?.[k] ?? 0)));
+      for (const [node, share] of offsets[i]
+        ? sharesAt(this.system.operator.mesh.nodes, position)
+        : []) {
+        sums.set(
+          node,
+          vector.map((part, k) => share * offsets[i] * part + (sums.get(node)?.[k] ?? 0)),
+        );
       }
     });
     const nodes = Uint32Array.from(sums.keys()).sort();

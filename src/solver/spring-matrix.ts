@@ -3,6 +3,7 @@ import { strideOf, type DeviceArray, type Variant } from '../backend/backend.ts'
 import { indexOf, type Triple } from '../grid/grid.ts';
 import type { NodalVector } from '../grid/model.ts';
 import type { GroundSpring } from '../grid/springs.ts';
+import type { RigidCoupling } from './coupling.ts';
 
 /** The nodes round a point that have a share in it, each with its shape function's value. */
 export function sharesAt(nodes: Triple, position: Triple): [node: number, share: number][] {
@@ -15,28 +16,38 @@ export function sharesAt(nodes: Triple, position: Triple): [node: number, share:
   return shares;
 }
 
-/** The blocks Σ Nₐ·N_b·v·vᵀ, by row and column. Each has its own rows padded like a vector. */
+/** The blocks Σ Nₐ·N_b·v·vᵀ and the couplings', by row and column. Each has its own rows padded like a vector. */
 function blocksOf(
   nodes: Triple,
   springs: readonly GroundSpring[],
+  couplings: readonly RigidCoupling[],
   variant: Variant,
 ): Map<number, Map<number, Float64Array>> {
   const [stride, { components }] = [strideOf(variant), variant];
   const rows = new Map<number, Map<number, Float64Array>>();
+  const blockAt = (node: number, column: number): Float64Array => {
+    const row = rows.get(node) ?? new Map<number, Float64Array>();
+    const block = row.get(column) ?? new Float64Array(components * stride);
+    rows.set(node, row.set(column, block));
+    return block;
+  };
   for (const { position, vector } of springs) {
     const shares = sharesAt(nodes, position);
     for (const [node, left] of shares) {
-      const row = rows.get(node) ?? new Map<number, Float64Array>();
-      rows.set(node, row);
       for (const [column, right] of shares) {
-        let block = row.get(column);
-        if (!block) row.set(column, (block = new Float64Array(components * stride)));
+        const block = blockAt(node, column);
         for (let i = 0; i < components; i++) {
           for (let k = 0; k < components; k++)
             block[stride * i + k] += left * right * vector[i] * vector[k];
         }
       }
     }
+  }
+  for (const coupling of couplings) {
+    const { nodes: own } = coupling;
+    coupling.forEachEntry(
+      (a, i, b, k, value) => (blockAt(own[a], own[b])[stride * i + k] += value),
+    );
   }
   return rows;
 }
@@ -49,9 +60,15 @@ export class SpringMatrix {
   /** Σⱼ |Sᵢⱼ|, which as a diagonal matrix bounds S. */
   readonly rowSums: NodalVector;
 
-  constructor(arena: Arena, nodes: Triple, springs: readonly GroundSpring[], variant: Variant) {
+  constructor(
+    arena: Arena,
+    nodes: Triple,
+    springs: readonly GroundSpring[],
+    couplings: readonly RigidCoupling[],
+    variant: Variant,
+  ) {
     const [stride, { components }] = [strideOf(variant), variant];
-    const rows = [...blocksOf(nodes, springs, variant)].sort(([a], [b]) => a - b);
+    const rows = [...blocksOf(nodes, springs, couplings, variant)].sort(([a], [b]) => a - b);
     const starts = new Uint32Array(rows.length + 1);
     rows.forEach(([, row], i) => (starts[i + 1] = starts[i] + row.size));
     const columns = new Uint32Array(starts[rows.length]);

@@ -2,8 +2,9 @@ import type { Arena } from '../backend/arena.ts';
 import type { Backend, DeviceArray, Variant } from '../backend/backend.ts';
 import { Primitives } from '../backend/primitives.ts';
 import { countOf, dimensionOf, nodeShape, type Grid } from '../grid/grid.ts';
+import { coarserAttachments, type Attached } from '../grid/levels.ts';
 import type { NodalVector } from '../grid/model.ts';
-import { coarserSprings, type GroundSpring } from '../grid/springs.ts';
+import { Attachments } from './attachments.ts';
 import { ConjugateGradients, type Convergence, type Stopping } from './conjugate-gradients.ts';
 import type { Counts } from './mesh.ts';
 import { Multigrid } from './multigrid.ts';
@@ -12,7 +13,7 @@ import type { Moduli, Operator } from './operator.ts';
 import { State } from './state.ts';
 
 /** −∇·(E·flux(∇u)) = f on cells of unit size, with Q1 elements. */
-export interface Equation {
+export interface Equation extends Attached {
   readonly grid: Grid;
   readonly components: Variant['components'];
   /** For a displacement. */
@@ -21,7 +22,6 @@ export interface Equation {
   readonly fixed: Uint8Array;
   /** Stiffness to ground, for each unknown. */
   readonly springs?: NodalVector;
-  readonly groundSprings?: readonly GroundSpring[];
 }
 
 /** An equation on the device, to be assembled for one stiffness field after another. */
@@ -41,14 +41,7 @@ export class System {
 
   constructor(
     arena: Arena,
-    {
-      grid,
-      components,
-      moduli = { lame: 0, shear: 0 },
-      fixed,
-      springs,
-      groundSprings = [],
-    }: Equation,
+    { grid, components, moduli = { lame: 0, shear: 0 }, fixed, springs, ...attached }: Equation,
   ) {
     const variant = { dimension: dimensionOf(grid), components, uniform: true };
     this.arena = arena;
@@ -59,9 +52,12 @@ export class System {
     this.solver = new ConjugateGradients(arena, this.primitives, this.multigrid);
     this.fixedBits = arena.upload(new Uint32Array(fixed));
     this.springs = springs && this.load(springs, 1);
-    for (const level of groundSprings.length > 0 ? this.multigrid.levels : []) {
-      level.setGroundSprings(arena, groundSprings);
-      groundSprings = coarserSprings(groundSprings);
+    const { levels } = this.multigrid;
+    if (!attached.groundSprings?.length && !attached.rigidRegions?.length) return;
+    for (const level of levels) {
+      const isCoarsest = level === levels.at(-1);
+      level.attach(arena, new Attachments(arena, level.mesh, level.variant, attached, isCoarsest));
+      attached = coarserAttachments(attached);
     }
   }
 

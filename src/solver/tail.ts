@@ -69,16 +69,13 @@ export class Tail {
     this.args = undefined;
   }
 
-  private factor({ storage, moduli, counts, variant, mesh, ground }: Operator): void {
+  private factor({ storage, moduli, counts, variant, attachments }: Operator): void {
     const { backend, matrix } = this;
     const size = counts.nodes * variant.components;
     backend.clear(matrix);
     const args = { ...storage, ...moduli, cellCount: counts.cells, matrix };
     backend.run('multigrid/assemble-dense', size, args, variant);
-    if (ground) {
-      const rows = { ...ground.matrix.arrays, nodeRanks: mesh.nodeRanks, matrix, size };
-      backend.run('springs/assemble-dense', ground.matrix.rowCount, rows, variant);
-    }
+    attachments?.addToDense(matrix, size);
     backend.run('multigrid/factor', 1, { matrix, size });
   }
 

@@ -2,9 +2,10 @@ import { imbalanceOf } from '../balance.ts';
 import { cellAlong } from '../cut/elements.ts';
 import { HewnError } from '../errors.ts';
 import type { Assembly } from '../fem/assembly.ts';
-import { solveCaseNested, type Laid } from '../fem/lifting.ts';
+import type { Displaced } from '../fem/beds.ts';
+import { liftedCase, type Laid } from '../fem/lifting.ts';
 import type { Mesh } from '../fem/mesh.ts';
-import { sizeOf, stiffnessUnit, type NestedSolution, type NodalField } from '../fem/system.ts';
+import { sizeOf, type NestedSolution, type NodalField } from '../fem/system.ts';
 import { ResultantSum } from '../physics/reactions.ts';
 import type { Resultant } from '../record.ts';
 import type { Stopping } from '../solver/conjugate-gradients.ts';
@@ -31,53 +32,46 @@ export function resultantOf(mesh: Mesh, forces: NodalField): Resultant {
   return sum.resultant;
 }
 
-/** −S·u: what all the springs, those of the supports too, put on the part. */
-function springForces({ mesh, springs, conditions }: Assembly, u: NodalField): NodalField {
-  const { count, corners, dimension, nodeCount } = mesh;
-  const [components, each] = [u.length / nodeCount, 1 << dimension];
-  const unit = stiffnessUnit(conditions, mesh);
-  const forces = new Float32Array(u.length);
-  for (let element = 0; element < count; element++) {
-    for (let a = 0; springs.entries[element] > 0 && a < each; a++) {
-      for (let i = 0; i < components; i++) {
-        let sum = 0;
-        for (let b = 0; b < each; b++) {
-          const first = components * corners[each * element + b];
-          for (let k = 0; k < components; k++)
-            sum += springs.entry(element, a, i, b, k) * u[first + k];
-        }
-        forces[components * corners[each * element + a] + i] -= unit * sum;
-      }
-    }
-  }
-  return forces;
-}
-
-/** The share of force or of moment that the reactions leave over, by the host's own arithmetic. */
-function imbalanceAt(assembly: Assembly, forces: NodalField, u: NodalField): number {
+/** The share of force or of moment that the springs leave over in a state, by the host's own arithmetic. */
+function imbalanceIn(assembly: Assembly, index: number): (state: Displaced) => number {
   const { mesh, conditions } = assembly;
-  const [load, reaction] = [forces, springForces(assembly, u)].map((f) => resultantOf(mesh, f));
-  return imbalanceOf(conditions.grid, { load, reactions: [reaction] }, sizeOf(forces));
+  const forces = assembly.loadOf(index);
+  // Powers have no moment, so they are all put at one place.
+  const placed = (each: Resultant): Resultant =>
+    conditions.physics === 'heat' ? { ...each, moment: each.moment.map(() => 0) } : each;
+  const [load, size] = [
+    placed(resultantOf(mesh, forces)),
+    forces.some(Boolean) ? sizeOf(forces) : 0,
+  ];
+  return (state) =>
+    imbalanceOf(
+      conditions.grid,
+      { load, reactions: assembly.forcesOfBeds(state, index).map(placed) },
+      size,
+    );
 }
 
 /**
  * Solves a load case until its reactions balance too, and refuses it if they never do. A slender
  * part has so much energy in bending that a small error of energy hides a large one of force.
  */
-export function solveInBalance(laid: Laid, index: number, stopping: Stopping): Promise<NestedSolution> {
-  return solveCaseNested(laid, index, stopping, (load) => balance(laid, index, load, stopping));
-}
-
-async function balance({ assembly, system }: Laid, index: number, load: NodalField, stopping: Stopping): Promise<NestedSolution> {
+export async function solveInBalance(
+  laid: Laid,
+  index: number,
+  stopping: Stopping,
+): Promise<NestedSolution> {
+  const { assembly, system } = laid;
+  const { load, restore, restoreNested } = await liftedCase(laid, index, stopping);
+  const imbalanceAt = imbalanceIn(assembly, index);
   const nested = await system.solveNested(load, stopping);
   let { fine } = nested;
-  let imbalance = imbalanceAt(assembly, load, fine.u);
+  let imbalance = imbalanceAt(restore(fine));
   for (let { tolerance } = stopping; imbalance > BALANCED && tolerance > LEAST_TOLERANCE;) {
     tolerance *= Math.min(BALANCED / imbalance, 0.1);
     fine = await system.solve(load, { ...stopping, tolerance }, fine.u);
-    imbalance = imbalanceAt(assembly, load, fine.u);
+    imbalance = imbalanceAt(restore(fine));
   }
-  if (imbalance <= MOST_IMBALANCE) return { ...nested, fine };
+  if (imbalance <= MOST_IMBALANCE) return restoreNested({ ...nested, fine });
   throw new HewnError(
     'solver',
     `The shape's reactions in load case "${spelt(assembly.conditions.cases[index].name)}" do not balance its loads. ` +

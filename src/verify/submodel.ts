@@ -112,8 +112,10 @@ export async function solveSubmodel(
   const volume = conditions.thickness * mesh.count * mesh.lattice.cellSize ** dimension;
   const fields: NodalField[] = [];
   for (const [index, guess] of guesses.entries()) {
-    const load = loadAtRest({ assembly }, index)
-      .map((force, i) => force + pull * isHeld[Math.floor(i / dimension)] * guess[i]);
+    const holding = assembly.holdingTo(guess);
+    const load = loadAtRest({ assembly }, index).map(
+      (force, i) => force + holding[i] + pull * isHeld[Math.floor(i / dimension)] * guess[i],
+    );
     const absolute = TOLERANCE * peaks[index] * Math.sqrt(volume / conditions.modulus);
     fields.push((await system.solve(load, { tolerance: 0, absolute, signal }, guess)).u);
   }

@@ -27,19 +27,32 @@ function hottest(
 
 /** The power that enters by sources, by sinks, and from air that is warmer than the part. */
 function heatFlowOf({ assembly }: TwoMeshes, state: Solution): number {
-  const given = assembly.conditions.cases[0].loads.map((load) => ('force' in load ? load.force[0] : 0));
+  const given = assembly.conditions.cases[0].loads.map((load) =>
+    'force' in load ? load.force[0] : 0,
+  );
   const powers = [...given, ...assembly.reactionsTo(state, 0).map(({ force }) => force[0])];
   const ofFilm = -powers.reduce((sum, power) => sum + power, 0);
-  return [...powers, assembly.conditions.film ? ofFilm : 0].reduce((sum, power) => sum + Math.max(power, 0), 0);
+  return [...powers, assembly.conditions.film ? ofFilm : 0].reduce(
+    (sum, power) => sum + Math.max(power, 0),
+    0,
+  );
 }
 
-type Figures = Pick<ShapeFindings, 'maxTemperature' | 'temperatureRise' | 'heatFlow' | 'thermalResistance'>;
+type Figures = Pick<
+  ShapeFindings,
+  'maxTemperature' | 'temperatureRise' | 'heatFlow' | 'thermalResistance'
+>;
 
 /** `rises` are the temperatures less the reference. `values` are the temperatures at the sites. */
-export function thermalFigures(solved: TwoMeshes, rises: NodalField, sites: Sites): Figures & { values: Float32Array } {
+export function thermalFigures(
+  solved: TwoMeshes,
+  rises: NodalField,
+  sites: Sites,
+): Figures & { values: Float32Array } {
   const { reference = 0, cases } = solved.assembly.conditions;
   const { maxTemperature: peak, values } = hottest(solved, rises, sites);
-  const temperatureRise = peak - Math.min(0, ...(cases[0].moves ?? []).flatMap((move) => move ?? []));
+  const temperatureRise =
+    peak - Math.min(0, ...(cases[0].moves ?? []).flatMap((move) => move ?? []));
   const heatFlow = heatFlowOf(solved, solved.cases[0].fine);
   return {
     maxTemperature: reference + peak,

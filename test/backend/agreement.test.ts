@@ -10,7 +10,7 @@ import { evaluateModel, optimizeModel } from '../../src/jobs.ts';
 import { elasticity } from '../../src/physics/elasticity.ts';
 import { loadModel } from '../../src/problem/load.ts';
 import { Shapes } from '../../src/shapes.ts';
-import { cooledBlock, smallLink } from '../fixturing/parts.ts';
+import { cooledBlock, smallLink, stiffPin } from '../fixturing/parts.ts';
 import { assembled, deviceSolve, nodesOf, packing } from '../solver/reference.ts';
 import { openDevice } from '../support/backend.ts';
 import { distance, largest, lattice, random } from '../support/numbers.ts';
@@ -59,8 +59,10 @@ describe.each([[[45, 23]], [[19, 9, 11]]])('the back ends agree on %j cells', as
   });
 
   test.each([
-['on a pin and a spring', smallLink],
-['of a block that air cools', cooledBlock]])('about the objective %s', async (_, problemIn) => {
+    ['on a pin and a spring', smallLink],
+    ['with a stiff pin', stiffPin],
+    ['of a block that air cools', cooledBlock],
+  ])('about the objective %s', async (_, problemIn) => {
     const { model } = await loadModel(problemIn(size.length));
     const objective = async ({ backend }) => [(await evaluateModel(backend, model)).objective];
     expect(await disagreement(objective)).toBeLessThan(1e-5);

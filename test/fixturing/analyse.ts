@@ -13,7 +13,7 @@ export async function onShape({ arena }, { problem, readFile }) {
   const boundary = await shapes.boundaryOf();
   const { assembly, cases } = await solveUntilSettled(arena, {
     conditions: shapes.conditions,
- domain: problem.physics === 'heat' ? boundary : undefined,
+    domain: problem.physics === 'heat' ? boundary : undefined,
     boundary,
   });
   const [{ coarse, fine }] = cases;

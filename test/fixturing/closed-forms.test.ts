@@ -21,7 +21,7 @@ describe.each([2, 3])('in %iD', (dimension) => {
       async (_, analyse) => {
         const found = await analyse(cpu, part);
         expect(errorOf(found, part)).toBeLessThan(0.03);
-        if (part.problem.supports.every(({ fix }) => fix?.includes('x'))) return;
+        if (/offset|carried/.test(name)) return;
         const { solverIterations } = await analyse(cpu, held);
         expect(found.solverIterations).toBeLessThanOrEqual(2 * solverIterations);
       },

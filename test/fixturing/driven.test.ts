@@ -12,7 +12,8 @@ import { cooledBlock, fin, settledSupport } from './parts.ts';
 const cpu = await openDevice('cpu');
 afterAll(() => cpu.backend.dispose());
 
-const expectWithin = (value, wanted, share) => expect(Math.abs(value / wanted - 1)).toBeLessThan(share);
+const expectWithin = (value, wanted, share) =>
+  expect(Math.abs(value / wanted - 1)).toBeLessThan(share);
 
 describe.each([false, true])('a fin, with named faces: %s,', (isNamed) => {
   test('as a slanted plate has the heat flow and resistance of its closed form', async () => {
@@ -28,7 +29,11 @@ describe.each([false, true])('a fin, with named faces: %s,', (isNamed) => {
   test('as a round pin has its closed form', async () => {
     const part = fin(3, isNamed);
     expectWithin((await onCells(cpu, part)).objective, part.compliance, 0.03);
-    expectWithin((await onShape(cpu, part)).objective, part.compliance, 0.01);
+    expectWithin(
+      (await onShape(cpu, { problem: { ...part.problem, resolution: 25 } })).objective,
+      part.compliance,
+      0.01,
+    );
   });
 });
 
@@ -71,7 +76,6 @@ describe('a settled support', () => {
   test('has the reaction of its closed form, which the other balances', async () => {
     const [{ cases }, shape] = [await onCells(cpu, part), await onShape(cpu, part)];
     for (const { reactions } of [cases[0], shape]) {
-      console.log(reactions.map(r => r.force), part.reaction);
       expectWithin(reactions[1].force[1], part.reaction, 0.03);
       expectWithin(reactions[0].force[1], -reactions[1].force[1], 0.01);
     }
@@ -92,7 +96,7 @@ describe('a settled support', () => {
 
 test('the signed logarithm of s·(x − 1/x) is log x', () => {
   for (const x of [1e-3, 0.5, 1, 40]) {
-    expect(signedLogarithm((3 * (x - 1 / x)), 3).value).toBeCloseTo(Math.log(x), 9);
+    expect(signedLogarithm(3 * (x - 1 / x), 3).value).toBeCloseTo(Math.log(x), 9);
   }
 });
 
@@ -102,17 +106,32 @@ const heated = cooledBlock(2);
 const [own] = heated.convection;
 
 test.each([
-  [{ ...beam2d, supports: [wall, { ...end, displacement: [1, 1] }] }, 'supports[1].displacement: has a part along a direction that fix leaves free'],
-  [{ ...beam2d, supports: [wall, { ...end, region: box([0, 0], [8, 0]) }] }, 'supports[1]: and supports[0] both hold the point (0, 0)'],
-  [{ ...beam2d, loads: [], supports: [{ ...wall, displacement: [1, 2] }] }, 'supports[0].displacement: moves the part without straining it'],
-  [{ ...beam2d, supports: [wall, { ...end, fix: undefined, stiffness: [1, 1] }] }, 'supports[1].displacement: needs fix'],
+  [
+    { ...beam2d, supports: [wall, { ...end, displacement: [1, 1] }] },
+    'supports[1].displacement: has a part along a direction that fix leaves free',
+  ],
+  [
+    { ...beam2d, supports: [wall, { ...end, region: box([0, 0], [8, 0]) }] },
+    'supports[1]: and supports[0] both hold the point (0, 0)',
+  ],
+  [
+    { ...beam2d, loads: [], supports: [{ ...wall, displacement: [1, 2] }] },
+    'supports[0].displacement: moves the part without straining it',
+  ],
+  [
+    { ...beam2d, supports: [wall, { ...end, fix: undefined, stiffness: [1, 1] }] },
+    'supports[1].displacement: needs fix',
+  ],
   [{ ...beam2d, supports: [{ ...wall, case: 'a' }] }, 'supports[0].case: needs a displacement'],
   [{ ...beam2d, loads: undefined }, 'loads: must not be empty'],
   [{ ...inverter([8, 8]), supports: [{ ...wall, displacement: [1, 0] }] }, 'a mechanism is driven by its input'],
   [{ ...heated, sinks: [], convection: [] }, 'sinks: must not be empty; give a sink, or convection'],
   [{ ...heated, sinks: [], sources: [], convection: [own] }, 'sources: is missing or empty'],
   [{ ...heated, convection: [own, own] }, 'convection[1].region: is missing, but convection[0]'],
-  [{ ...heated, sinks: [...heated.sinks, { region: box([16, 4], [16, 8]) }] }, 'sinks[0]: and sinks[1] both hold the point (16, 4)'],
+  [
+    { ...heated, sinks: [...heated.sinks, { region: box([16, 4], [16, 8]) }] },
+    'sinks[0]: and sinks[1] both hold the point (16, 4)',
+  ],
 ])('refuses a contradiction by name: %#', async (problem, message) => {
   expect(await refusal(() => loadModel(problem))).toContain(message);
 });

@@ -104,12 +104,33 @@ export function carriedMass(dimension) {
   return { problem: { ...problem, material, masses, loads }, compliance };
 }
 
+/** A cantilever whose outer half is rigid, so that only the inner half bends. */
+export function rigidEnd(dimension) {
+  const { problem } = offsetLoad(dimension);
+  const [cut, width] = [inPlane(dimension), dimension === 2 ? 1 : 4];
+  const load = {
+    ...problem.loads[0],
+    region: box(cut([40, 0, 0]), cut([80, 8, width])),
+    at: cut([80, 4, 2]),
+    rigid: true,
+  };
+  const bending = (4 * (80 ** 3 - 40 ** 3)) / (E * width * 8 ** 3);
+  return {
+    problem: { ...problem, loads: [load] },
+    compliance: bending + (1.2 * 40) / (G * width * 8),
+  };
+}
+
 /** A cantilever whose end settles. Its compliance is minus the reaction's work. */
 export function settledSupport(dimension) {
   const { problem } = offsetLoad(dimension);
   const width = dimension === 2 ? 1 : 4;
   const flexibility = (4 * 80 ** 3) / (E * width * 8 ** 3) + (1.2 * 80) / (G * width * 8);
-  const end = { region: problem.loads[0].region, fix: ['y'], displacement: inPlane(dimension)([0, -0.5, 0]) };
+  const end = {
+    region: problem.loads[0].region,
+    fix: ['y'],
+    displacement: inPlane(dimension)([0, -0.5, 0]),
+  };
   return {
     problem: { ...problem, supports: [...problem.supports, end], loads: undefined },
     compliance: -(0.5 ** 2) / flexibility,
@@ -121,31 +142,49 @@ export function settledSupport(dimension) {
 export function fin(dimension, isNamed = false) {
   const [length, radius, conductivity, coefficient] = [40, 4, 200, 1];
   const way = dimension === 2 ? [0.8, 0.6] : [1, 0, 0];
-  const rod = (from, to, radius) => ({ cylinder: { from: way.map((part) => from * part), to: way.map((part) => to * part), radius } });
+  const rod = (from, to, radius) => ({
+    cylinder: { from: way.map((part) => from * part), to: way.map((part) => to * part), radius },
+  });
   const problem = {
     physics: 'heat',
     domain: rod(0, length, radius),
-    resolution: dimension === 2 ? 80 : 50,
+    resolution: dimension === 2 ? 80 : 70,
     material: { conductivity },
     sinks: [{ region: { surface: rod(-3, 0, 2 * radius) }, temperature: 85 }],
-    convection: [{ region: isNamed ? rod(-5, 2 * length, 2 * radius) : undefined, coefficient, ambient: 25 }],
+    convection: [
+      { region: isNamed ? rod(-5, 2 * length, 2 * radius) : undefined, coefficient, ambient: 25 },
+    ],
     volumeFraction: 0.5,
   };
-  const [area, perimeter] = dimension === 2 ? [2 * radius, 2] : [Math.PI * radius ** 2, 2 * Math.PI * radius];
+  const [area, perimeter] =
+    dimension === 2 ? [2 * radius, 2] : [Math.PI * radius ** 2, 2 * Math.PI * radius];
   const m = Math.sqrt((coefficient * perimeter) / (conductivity * area));
   const flow = 60 * conductivity * area * m * Math.tanh(m * (length + area / perimeter));
   return { problem, compliance: -60 * flow, flow };
 }
 
-export const PARTS = { pinnedBeam, slantedBlock, barOnSpring, offsetLoad, carriedMass, settledSupport };
+export const PARTS = {
+  pinnedBeam,
+  slantedBlock,
+  barOnSpring,
+  offsetLoad,
+  carriedMass,
+  rigidEnd,
+  settledSupport,
+};
 
 /** The same part with each support fixed along all the axes. */
 export function clamped(problem, dimension) {
   const supports = problem.supports.map(({ region }) => ({ region, fix: allAxes(dimension) }));
   const moved = problem.supports.find(({ displacement }) => displacement);
-  if (!moved) return { ...problem, supports };
+  const loads = problem.loads?.map((load) => ({ ...load, rigid: undefined }));
+  if (!moved) return { ...problem, supports, loads };
   // A force takes the place of a move.
-  return { ...problem, supports: supports.slice(0, 1), loads: [{ region: moved.region, force: moved.displacement }] };
+  return {
+    ...problem,
+    supports: supports.slice(0, 1),
+    loads: [{ region: moved.region, force: moved.displacement }],
+  };
 }
 
 /** A small part on a pin and a spring, for checks that compare every cell or node. */
@@ -197,5 +236,17 @@ export function cooledBlock(dimension) {
       { coefficient: 0.1, ambient: 20 },
       { region: face([4, 8, 0], [12, 8, 4]), coefficient: 0.3, ambient: 10 },
     ],
+  };
+}
+
+/** A lug with a stiff pin in its bore. */
+export function stiffPin(dimension) {
+  const cut = inPlane(dimension);
+  const { keepVoid, supports, ...link } = smallLink(dimension);
+  return {
+    ...link,
+    keepVoid,
+    supports: [{ region: box(cut([16, 0, 0]), cut([16, 8, 3])), fix: allAxes(dimension) }],
+    loads: [{ region: supports[0].region, bearing: cut([-2, 1, 0]), rigid: true }],
   };
 }

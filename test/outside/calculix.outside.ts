@@ -6,7 +6,7 @@ import { box, cylinder } from '../geometry/parts.ts';
 import { readVti } from '../export/readers.ts';
 import { bar, errorOf, onCpu } from '../modes/parts.ts';
 import { optimize } from '../support/cells.ts';
-import { cooledBlock, movedLink, slantedBlock, smallLink } from '../fixturing/parts.ts';
+import { cooledBlock, movedLink, slantedBlock, smallLink, stiffPin } from '../fixturing/parts.ts';
 import { cantilever, heatSink, inverter } from '../support/problems.ts';
 import { modesByCalculix, solveWithCalculix } from './tools.ts';
 
@@ -43,8 +43,10 @@ test.each([
   ['a block on a slant', slantedBlock(2).problem, 1],
   ['a 2D link whose pin is moved', { ...movedLink(2), resolution: 40 }, 2],
   ['a 3D link whose pin is moved', movedLink(3), 2],
-  ['a 2D block that air cools', { ...cooledBlock(2), resolution: 48, thickness: 2 }, 1],
+  ['a 2D block that air cools', { ...cooledBlock(2), resolution: 48, thickness: 2, material: { conductivity: 100, voidConductivity: 1 } }, 1],
   ['a 3D block that air cools', { ...cooledBlock(3), resolution: 24 }, 1],
+  ['a 2D lug with a stiff pin', { ...stiffPin(2), resolution: 40 }, 1],
+  ['a 3D lug with a stiff pin', { ...stiffPin(3), resolution: 24 }, 1],
   ['a 2D mechanism', inverter([40, 24]), 1],
   ['a 3D mechanism', inverter([16, 8, 8]), 1],
   ['a 2D heat sink', heatSink([40, 40], { resolution: 32, filterRadius: 3 }), 1],

@@ -4,7 +4,7 @@ import { finestLevel } from '../../src/grid/levels.ts';
 import { physicsOf } from '../../src/jobs.ts';
 import { Tracking } from '../../src/physics/tracking.ts';
 import { loadModel } from '../../src/problem/load.ts';
-import { cooledBlock, movedLink, smallLink } from '../fixturing/parts.ts';
+import { cooledBlock, movedLink, smallLink, stiffPin } from '../fixturing/parts.ts';
 import { describeOnDevice } from '../support/backend.ts';
 import { dot, lattice, random, sum } from '../support/numbers.ts';
 import { cantilever, heatSink, inverter, sourceControl } from '../support/problems.ts';
@@ -47,6 +47,7 @@ const weighty = (size) => {
 };
 /** These follow a sum of unlike terms, which need not converge under refinement. */
 const ENGINEERING = {
+  'a lug with a stiff pin': (size) => stiffPin(size.length),
   'a link whose pin is moved': (size) => movedLink(size.length),
   'a block that air cools': (size) => cooledBlock(size.length),
   'a link on a pin and a spring': (size) => smallLink(size.length),

@@ -235,6 +235,12 @@ test.each([
   [{ region: end, force: [0, 1, 0], at: [9, 2] }, 'loads[0].at: has 2 numbers'],
   [{ region: end, pressure: 1, at: [9, 2, 2] }, 'loads[0].at: can only be given with a force'],
   [{ region: holes[0], bearing: [0, 1] }, 'loads[0].bearing: has 2 numbers'],
+  [{ region: box([8, 2, 2]), force: [0, 1, 0], rigid: true }, 'rigid: needs a face or a volume'],
+  [
+    { region: box([0, 0, 4], [8, 4, 4]), force: [0, 1, 0], rigid: true },
+    'as supports[0] holds some',
+  ],
+  [{ gravity: '-z', rigid: true }, 'loads[0].rigid: cannot be given, as gravity has no region'],
   [{ gravity: '-z' }, 'loads[0].gravity: needs units'],
   [{ acceleration: [0, 0, 1] }, 'loads[0].acceleration: needs material.density'],
 ])('refuses %j', async (load, message) => {

@@ -62,6 +62,8 @@ const COSTS: { [Name in KernelName]?: Cost<Name> } = {
   'source/mass': (_, { dimension }) => PLAIN + 3 * 4 ** dimension,
   'springs/assemble-dense': (_, { dimension }) => PLAIN * 3 ** dimension,
   'springs/product': (_, { dimension }) => PLAIN + 8 * 3 ** dimension,
+  'springs/rigid': ({ count }, { dimension }) =>
+    4 * WORKGROUP + Math.ceil(count / WORKGROUP) * (PLAIN + 3 * 3 ** dimension),
   'springs/stretch': stencil,
   'state/guess': stencil,
 };

@@ -4,6 +4,7 @@ import type { TextFile } from '../text-file.ts';
 import { comment, real } from './fields.ts';
 import { DeckMesh } from './mesh.ts';
 import { addBucklingStep, addFrequencyStep, addMasses } from './modes.ts';
+import { addRigidRegions } from './rigid.ts';
 import { addGroundSprings, addMoves } from './springs.ts';
 
 type ElasticModel = ElasticityModel | MechanismModel;
@@ -80,6 +81,7 @@ export function addElasticDeck(file: TextFile, model: ElasticModel, design: Uint
   if (model.physics === 'mechanism') addSprings(file, mesh, model.springs);
   else addMasses(file, mesh, model);
   addGroundSprings(file, mesh, model);
+  addRigidRegions(file, mesh, model);
   mesh.addBoundary(model.fixed, [1, 2, 3].slice(0, dimension));
   const cases: readonly LoadCase[] =
     model.physics === 'mechanism' ? [{ name: 'input', forces: model.input }] : model.loadCases;
@@ -94,7 +96,10 @@ export function addElasticDeck(file: TextFile, model: ElasticModel, design: Uint
   // For plane elements CalculiX 2.20 gives twice the true factor, even of Euler's column.
   for (const load of dimension === 3 ? cases : []) {
     file.add(comment('Buckling in case', load.name));
-    addBucklingStep(file, () => addForces(file, mesh, model, load));
+    addBucklingStep(file, () => {
+      addForces(file, mesh, model, load);
+      addMoves(file, mesh, model, load.moves);
+    });
   }
   if (densityOf(model).length > 0) addFrequencyStep(file);
 }

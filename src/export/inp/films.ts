@@ -30,12 +30,18 @@ function onRegion(model: HeatModel, index: number): Cooled[] {
   const unit = conductivity / grid.cellSize;
   const springs = springsOf(grid, supports[index].springs);
   const conductances = new Map(springs.map(({ node, vector }) => [node, unit * vector[0] ** 2]));
-  const faces = facesRound(model, cells).filter((face) => cornersOf(grid, face).every((node) => conductances.has(node)));
+  const faces = facesRound(model, cells).filter((face) =>
+    cornersOf(grid, face).every((node) => conductances.has(node)),
+  );
   const counts = new Map<number, number>();
-  for (const node of faces.flatMap((face) => cornersOf(grid, face))) counts.set(node, (counts.get(node) ?? 0) + 1);
+  for (const node of faces.flatMap((face) => cornersOf(grid, face)))
+    counts.set(node, (counts.get(node) ?? 0) + 1);
   return faces.map((face) => [
     face,
-    cornersOf(grid, face).reduce((sum, node) => sum + (conductances.get(node) ?? 0) / (counts.get(node) ?? 1), 0),
+    cornersOf(grid, face).reduce(
+      (sum, node) => sum + (conductances.get(node) ?? 0) / (counts.get(node) ?? 1),
+      0,
+    ),
   ]);
 }
 
@@ -48,8 +54,10 @@ function onOwnSurface(model: HeatModel, design: Uint8Array): Cooled[] {
     const [position, gradient] = [positionOf(nodeShape(grid), node), grid.cells.map(() => 0)];
     for (let corner = 0; corner < corners; corner++) {
       const [x, y, z] = position.map((at, k) => at - ((corner >> k) & 1));
-      if ([x, y, z].some((at, k) => at < 0 || at >= cells[k]) || !design[indexOf(cells, x, y, z)]) continue;
-      for (const k of gradient.keys()) if (!((film.covered[node] >> k) & 1)) gradient[k] += (corner >> k) & 1 ? 1 : -1;
+      if ([x, y, z].some((at, k) => at < 0 || at >= cells[k]) || !design[indexOf(cells, x, y, z)])
+        continue;
+      for (const k of gradient.keys())
+        if (!((film.covered[node] >> k) & 1)) gradient[k] += (corner >> k) & 1 ? 1 : -1;
     }
     return (side * gradient[axis]) / (Math.hypot(...gradient) || 1);
   };
@@ -70,14 +78,20 @@ export function addFilms(file: TextFile, model: HeatModel, design: Uint8Array): 
       sums.set(key, [total + coefficient, weighted + coefficient * rise]);
     }
   };
-  supports.forEach(({ axes }, index) => axes || add(onRegion(model, index), moves[index]?.[0] ?? 0));
+  supports.forEach(
+    ({ axes }, index) => axes || add(onRegion(model, index), moves[index]?.[0] ?? 0),
+  );
   add(onOwnSurface(model, design), 0);
   if (sums.size === 0) return;
   let [solid, empty] = [0, design.reduce((count, cell) => count + cell, 0)];
-  const numbers = Uint32Array.from(cells, (role, cell) => (design[cell] ? ++solid : role === Cell.outside ? 0 : ++empty));
+  const numbers = Uint32Array.from(cells, (role, cell) =>
+    design[cell] ? ++solid : role === Cell.outside ? 0 : ++empty,
+  );
   file.add('*FILM');
   for (const [key, [coefficient, weighted]] of sums) {
     const label = FACE_NUMBERS[grid.cells.length === 2 ? 2 : 3][key % 6];
-    file.add(`${numbers[Math.floor(key / 6)]}, F${label}, ${real(reference + weighted / coefficient)}, ${real(coefficient)}`);
+    file.add(
+      `${numbers[Math.floor(key / 6)]}, F${label}, ${real(reference + weighted / coefficient)}, ${real(coefficient)}`,
+    );
   }
 }

@@ -28,7 +28,8 @@ export function addHeatDeck(file: TextFile, model: HeatModel, design: Uint8Array
   file.add('*STEP', '*HEAT TRANSFER, STEADY STATE', '1., 1.', '*BOUNDARY');
   model.supports?.forEach(({ nodes, axes }, index) => {
     const temperature = real((model.reference ?? 0) + (model.moves?.[index]?.[0] ?? 0));
-    for (const node of axes ? nodes : []) file.add(`${node + 1}, ${TEMPERATURE}, ${TEMPERATURE}, ${temperature}`);
+    for (const node of axes ? nodes : [])
+      file.add(`${node + 1}, ${TEMPERATURE}, ${TEMPERATURE}, ${temperature}`);
   });
   addFilms(file, model, design);
   file.add('*CFLUX');

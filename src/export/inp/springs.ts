@@ -35,10 +35,16 @@ export function addGroundSprings(
 }
 
 /** Within a step, places the far ends of the springs of each support that any case moves. */
-export function addMoves(file: TextFile, mesh: DeckMesh, { grid, supports = [] }: ElasticityModel | MechanismModel, moves: Moves = []): void {
+export function addMoves(
+  file: TextFile,
+  mesh: DeckMesh,
+  { grid, supports = [] }: ElasticityModel | MechanismModel,
+  moves: Moves = [],
+): void {
   supports.forEach(({ isMoved, nodes }, index) => {
     if (!isMoved || !nodes.some((node) => mesh.valences[node])) return;
-    const lineOf = (k: number): string => `SUPPORT${index + 1}, ${k + 1}, ${k + 1}, ${real(moves[index]?.[k] ?? 0)}`;
+    const lineOf = (k: number): string =>
+      `SUPPORT${index + 1}, ${k + 1}, ${k + 1}, ${real(moves[index]?.[k] ?? 0)}`;
     file.add('*BOUNDARY', ...grid.cells.map((_, k) => lineOf(k)));
   });
 }

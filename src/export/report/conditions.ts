@@ -13,7 +13,8 @@ function holdingOf(
 ): string {
   if (stiffness) return `spring of ${given(stiffness, units && `${units.force}/${units.length}`)}`;
   const names = fix.map((name) => (name.length > 1 ? `the ${name} direction` : name));
-  const moved = displacement && `, moved by ${given(displacement, units?.length)} in case “${moving}”`;
+  const moved =
+    displacement && `, moved by ${given(displacement, units?.length)} in case “${moving}”`;
   return `held along ${names.join(', ').toLowerCase()}${moved ?? ''}`;
 }
 
@@ -45,7 +46,11 @@ function elasticRows(problem: Elasticity, units?: UnitSymbols): Row[] {
     const weight = weights.size > 0 && `, weight ${given(weights.get(name) ?? 1)}`;
     return [
       `Load ${i + 1}`,
-      [actionOf(load, units), hasCases && html`<small>case “${name}”${weight}</small>`],
+      [
+        actionOf(load, units),
+        load.rigid && ', on a rigid region',
+        hasCases && html`<small>case “${name}”${weight}</small>`,
+      ],
       load.region ? describe(load.region) : 'the whole part',
     ];
   });
@@ -85,7 +90,11 @@ function rowsOf(problem: Problem, units?: UnitSymbols): Row[] {
       return elasticRows(problem, units);
     case 'heat':
       return [
-        ...(problem.sinks ?? []).map(({ region, temperature = 0 }, i) => [`Sink ${i + 1}`, `held at ${given(temperature)}`, describe(region)]),
+        ...(problem.sinks ?? []).map(({ region, temperature = 0 }, i) => [
+          `Sink ${i + 1}`,
+          `held at ${given(temperature)}`,
+          describe(region),
+        ]),
         ...(problem.convection ?? []).map(({ region, coefficient, ambient }, i) => [
           `Convection ${i + 1}`,
           `${given(coefficient, units && `W/(${units.length}²·K)`)}, to air at ${given(ambient)}`,

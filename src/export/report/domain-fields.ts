@@ -38,7 +38,9 @@ export function domainFieldsSection(
     const remark = range && 'From the analysis on cells, to show where the void is hottest.';
     return section(
       'Temperature',
-      note('Temperatures are on the scale of the sinks’ and the air’s. Dark lines are the edges of the design.'),
+      note(
+        'Temperatures are on the scale of the sinks’ and the air’s. Dark lines are the edges of the design.',
+      ),
       pair(
         fieldFigure(sight, temperatureOfDesign, {
           title: 'Temperature in the design',

@@ -65,7 +65,9 @@ function tilesOf(subject: Subject, { cases, temperature, state }: Responses): Ti
   const hottest = record.shape ? record.shape.maxTemperature : temperature?.peak.value;
   if (hottest !== undefined) {
     const { temperatureRise, thermalResistance, heatFlow } = record.shape ?? {};
-    const rise = temperatureRise !== undefined && `${measure(temperatureRise, record.units && 'K')} above the coldest sink or air`;
+    const rise =
+      temperatureRise !== undefined &&
+      `${measure(temperatureRise, record.units && 'K')} above the coldest sink or air`;
     own.push(['Peak temperature', figure(hottest), rise]);
     if (thermalResistance !== undefined && heatFlow !== undefined) {
       const flow = `at a heat flow of ${measure(heatFlow, record.units && 'W')}`;

@@ -17,6 +17,7 @@ const load = fields({
   bearing: nonZeroVector.optional(),
   gravity: direction.optional(),
   acceleration: vector.optional(),
+  rigid: z.boolean().optional(),
   case: caseName.optional(),
 }).superRefine((given, context) => {
   const [kind, second] = KINDS.filter((key) => given[key] !== undefined);
@@ -25,6 +26,8 @@ const load = fields({
   if (given.at && kind !== 'force')
     return reject(context, ['at'], 'can only be given with a force');
   const needsRegion = ON_A_REGION.some((key) => key === kind);
+  if (given.rigid && !needsRegion)
+    return reject(context, ['rigid'], `cannot be given, as ${kind} has no region`);
   if (needsRegion === (given.region !== undefined)) return;
   const cause = needsRegion ? 'is missing' : `cannot be given, as ${kind} acts on the whole part`;
   reject(context, ['region'], cause);
@@ -69,16 +72,19 @@ type Loading = z.output<typeof loading> & { readonly supports: readonly SupportF
 
 /** In the order in which they first appear among the loads, and then the moved supports. */
 export function caseNamesOf({ loads, supports }: Loading): string[] {
-  return [...new Set([...loads, ...supports.filter(({ displacement }) => displacement)].map(caseOf))];
+  return [
+    ...new Set([...loads, ...supports.filter(({ displacement }) => displacement)].map(caseOf)),
+  ];
 }
 
-export function checkCaseNames(
-  problem: Loading,
-  context: z.RefinementCtx,
-): void {
+export function checkCaseNames(problem: Loading, context: z.RefinementCtx): void {
   const [{ caseWeights = {}, limits }, names] = [problem, caseNamesOf(problem)];
   if (names.length === 0) {
-    return reject(context, ['loads'], 'must not be empty; give a load, or a support with a displacement');
+    return reject(
+      context,
+      ['loads'],
+      'must not be empty; give a load, or a support with a displacement',
+    );
   }
   const check = (name: string, path: PropertyKey[]): void => {
     if (names.includes(name)) return;

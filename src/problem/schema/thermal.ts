@@ -16,7 +16,10 @@ type Thermal = z.output<typeof thermal>;
 
 /** Of the sinks, and then of the convection. */
 export function temperaturesOf({ sinks, convection = [] }: Thermal): number[] {
-  return [...sinks.map(({ temperature = 0 }) => temperature), ...convection.map(({ ambient }) => ambient)];
+  return [
+    ...sinks.map(({ temperature = 0 }) => temperature),
+    ...convection.map(({ ambient }) => ambient),
+  ];
 }
 
 export function checkThermal(problem: Thermal, context: z.RefinementCtx): void {

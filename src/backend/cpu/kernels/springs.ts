@@ -1,7 +1,10 @@
 import { strideOf } from '../../backend.ts';
 import type { Kernels } from '../kernel.ts';
+import { rigid } from './rigid.ts';
 
 export const springs: Kernels<'springs'> = {
+  ...rigid,
+
   'springs/assemble-dense'(threads, args, variant) {
     const { rowNodes, starts, columns, blocks, nodeRanks, matrix, size } = args;
     const [stride, { components }, ranks] = [strideOf(variant), variant, nodeRanks.u32];
@@ -37,6 +40,14 @@ export const springs: Kernels<'springs'> = {
         }
         result[stride * rank + i] += weight * sum;
       }
+    }
+  },
+
+  'springs/stiffen'(threads, { nodes, values, inverseDiagonal: { f32: inverse } }, variant) {
+    const stride = strideOf(variant);
+    for (let i = 0; i < stride * threads; i++) {
+      const at = stride * nodes.u32[Math.floor(i / stride)] + (i % stride);
+      inverse[at] /= 1 + inverse[at] * values.f32[i];
     }
   },
 
