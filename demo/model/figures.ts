@@ -14,7 +14,12 @@ export type CaseFigures = Omit<Shape['cases'][number], 'maxVonMisesAtSupports'> 
 export interface Made
   extends
     Pick<RunRecord, 'objective' | 'volumeFraction' | 'mass' | 'solidMass' | 'limits'>,
-    Partial<Pick<Shape, 'frequencies' | 'maxTemperature' | 'temperatureRise' | 'thermalResistance' | 'error'>> {
+    Partial<
+      Pick<
+        Shape,
+        'frequencies' | 'maxTemperature' | 'temperatureRise' | 'thermalResistance' | 'error'
+      >
+    > {
   readonly cases?: readonly CaseFigures[];
 }
 

@@ -36,8 +36,12 @@ export function discretize(
   filled?: Assembly,
 ): Discretized {
   const shape = cutCells(boundary, lattice);
-  const exposed = filled && conditions.film ? sampleExposed(conditions, boundary, shape, filled.mesh) : undefined;
-  const assembly = filled && exposed ? new Assembly(conditions, filled.mesh, filled, exposed) : (filled ?? new Assembly(conditions, shape));
+  const exposed =
+    filled && conditions.film ? sampleExposed(conditions, boundary, shape, filled.mesh) : undefined;
+  const assembly =
+    filled && exposed
+      ? new Assembly(conditions, filled.mesh, filled, exposed)
+      : (filled ?? new Assembly(conditions, shape));
   groundLoosePieces(assembly);
   const mesh = filled
     ? withConductor(filled.mesh, shape, conditions.voidShare ?? 0)

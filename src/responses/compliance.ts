@@ -9,7 +9,10 @@ export function compliance(weights: readonly number[]): Response {
       let sum = 0;
       for (const index of cases) sum += weights[index] * (await state.solution(index)).energy;
       const { crossWork = 0, cases: given } = state.conditions;
-      const { value, derivative } = signedLogarithm(sum, cases.some((index) => given[index].moves) ? crossWork : 0);
+      const { value, derivative } = signedLogarithm(
+        sum,
+        cases.some((index) => given[index].moves) ? crossWork : 0,
+      );
       const density = async (): Promise<Float32Array> => {
         const all = new Float32Array(state.surface.count);
         for (const index of cases) {

@@ -99,7 +99,10 @@ export class ShapeState {
     const name = `case ${index}`;
     const ceiling = HOPELESS * (this.earlier.get(name)?.energy ?? Infinity);
     const stopping = { tolerance: STATE_TOLERANCE, ceiling, signal: this.signal };
-    return this.solutions.get(name) ?? this.keep(name, await solveCase(this, index, stopping, this.guess(name)));
+    return (
+      this.solutions.get(name) ??
+      this.keep(name, await solveCase(this, index, stopping, this.guess(name)))
+    );
   }
 
   /** K⁻¹·load. The name finds the last shape's, to set out from. */

@@ -124,8 +124,14 @@ test.each([
   ],
   [{ ...beam2d, supports: [{ ...wall, case: 'a' }] }, 'supports[0].case: needs a displacement'],
   [{ ...beam2d, loads: undefined }, 'loads: must not be empty'],
-  [{ ...inverter([8, 8]), supports: [{ ...wall, displacement: [1, 0] }] }, 'a mechanism is driven by its input'],
-  [{ ...heated, sinks: [], convection: [] }, 'sinks: must not be empty; give a sink, or convection'],
+  [
+    { ...inverter([8, 8]), supports: [{ ...wall, displacement: [1, 0] }] },
+    'a mechanism is driven by its input',
+  ],
+  [
+    { ...heated, sinks: [], convection: [] },
+    'sinks: must not be empty; give a sink, or convection',
+  ],
   [{ ...heated, sinks: [], sources: [], convection: [own] }, 'sources: is missing or empty'],
   [{ ...heated, convection: [own, own] }, 'convection[1].region: is missing, but convection[0]'],
   [

@@ -43,7 +43,16 @@ test.each([
   ['a block on a slant', slantedBlock(2).problem, 1],
   ['a 2D link whose pin is moved', { ...movedLink(2), resolution: 40 }, 2],
   ['a 3D link whose pin is moved', movedLink(3), 2],
-  ['a 2D block that air cools', { ...cooledBlock(2), resolution: 48, thickness: 2, material: { conductivity: 100, voidConductivity: 1 } }, 1],
+  [
+    'a 2D block that air cools',
+    {
+      ...cooledBlock(2),
+      resolution: 48,
+      thickness: 2,
+      material: { conductivity: 100, voidConductivity: 1 },
+    },
+    1,
+  ],
   ['a 3D block that air cools', { ...cooledBlock(3), resolution: 24 }, 1],
   ['a 2D lug with a stiff pin', { ...stiffPin(2), resolution: 40 }, 1],
   ['a 3D lug with a stiff pin', { ...stiffPin(3), resolution: 24 }, 1],

@@ -5,7 +5,7 @@ import { comment, real } from './fields.ts';
 import { DeckMesh } from './mesh.ts';
 import { addBucklingStep, addFrequencyStep, addMasses } from './modes.ts';
 import { addRigidRegions } from './rigid.ts';
-import { addGroundSprings, addMoves } from './springs.ts';
+import { addGroundSprings } from './springs.ts';
 
 type ElasticModel = ElasticityModel | MechanismModel;
 
@@ -80,17 +80,16 @@ export function addElasticDeck(file: TextFile, model: ElasticModel, design: Uint
   file.add(...materialOf(model));
   if (model.physics === 'mechanism') addSprings(file, mesh, model.springs);
   else addMasses(file, mesh, model);
-  addGroundSprings(file, mesh, model);
+  const addMoves = addGroundSprings(file, mesh, model);
   addRigidRegions(file, mesh, model);
   mesh.addBoundary(model.fixed, [1, 2, 3].slice(0, dimension));
   const cases: readonly LoadCase[] =
     model.physics === 'mechanism' ? [{ name: 'input', forces: model.input }] : model.loadCases;
   for (const load of cases) {
     // Without OP=NEW, a step would keep the loads of the one before.
-    file.add(comment('Load case', load.name), '*STEP', '*STATIC');
-    addMoves(file, mesh, model, load.moves);
-    file.add('*CLOAD, OP=NEW');
+    file.add(comment('Load case', load.name), '*STEP', '*STATIC', '*CLOAD, OP=NEW');
     addForces(file, mesh, model, load);
+    addMoves(load.moves);
     file.add('*NODE PRINT, NSET=NALL', 'U', '*NODE FILE', 'U, RF', '*EL FILE', 'S', '*END STEP');
   }
   // For plane elements CalculiX 2.20 gives twice the true factor, even of Euler's column.
@@ -98,7 +97,7 @@ export function addElasticDeck(file: TextFile, model: ElasticModel, design: Uint
     file.add(comment('Buckling in case', load.name));
     addBucklingStep(file, () => {
       addForces(file, mesh, model, load);
-      addMoves(file, mesh, model, load.moves);
+      addMoves(load.moves);
     });
   }
   if (densityOf(model).length > 0) addFrequencyStep(file);

@@ -4,47 +4,57 @@ import type { TextFile } from '../text-file.ts';
 import { real } from './fields.ts';
 import type { DeckMesh } from './mesh.ts';
 
-/** Each spring of a support runs from its node to a fixed node of its own, one cell away. */
+/**
+ * Each spring of a support is a SPRING1 at a node of its own, which an equation ties to the part's
+ * displacement along the spring. CalculiX's SPRINGA is not linear, even in a linear step. The result
+ * writes a case's moves, as the forces that they put on those nodes.
+ */
 export function addGroundSprings(
   file: TextFile,
   mesh: DeckMesh,
   model: ElasticityModel | MechanismModel,
-): void {
+): (moves?: Moves) => void {
   const { grid, supports = [] } = model;
   const unit = cellStiffness(model, model.youngsModulus);
-  supports.forEach((support, index) => {
-    const springs = springsOf(grid, support.springs).filter(({ node }) => mesh.valences[node]);
-    if (springs.length === 0) return;
+  const all = supports.map((support, index) => {
+    const given = springsOf(grid, support.springs).filter(({ node }) => mesh.valences[node]);
+    if (given.length === 0) return [];
     const name = `SUPPORT${index + 1}`;
-    const ends = springs.map(({ position, vector }) =>
-      vector.map((part, axis) => position[axis] + part / Math.hypot(...vector)),
+    const first = mesh.addNodes(
+      name,
+      given.map(({ position }) => position),
     );
-    const first = mesh.addNodes(name, ends);
+    const springs = given.map(({ node, vector }, i) => {
+      const size = Math.hypot(...vector);
+      return {
+        node,
+        own: first + i,
+        way: vector.map((part) => part / size),
+        stiffness: unit * size ** 2,
+      };
+    });
     const sets = new Map<string, number[][]>();
-    springs.forEach(({ node, vector }, i) => {
-      const stiffness = real(unit * Math.hypot(...vector) ** 2);
-      if (!sets.has(stiffness)) sets.set(stiffness, []);
-      sets.get(stiffness)?.push([node, first + i]);
-    });
+    file.add('*EQUATION');
+    for (const { node, own, way, stiffness } of springs) {
+      const terms = way.flatMap((part, axis) =>
+        part ? `${node + 1}, ${axis + 1}, ${real(-part)}` : [],
+      );
+      file.add(String(terms.length + 1), `${own + 1}, 1, 1.`, ...terms);
+      if (!sets.has(real(stiffness))) sets.set(real(stiffness), []);
+      sets.get(real(stiffness))?.push([own]);
+    }
     [...sets].forEach(([stiffness, members], i) => {
-      mesh.addElements('SPRINGA', `${name}_${i + 1}`, members);
-      file.add(`*SPRING, ELSET=${name}_${i + 1}`, '', stiffness);
+      mesh.addElements('SPRING1', `${name}_${i + 1}`, members);
+      file.add(`*SPRING, ELSET=${name}_${i + 1}`, '1', stiffness);
     });
-    file.add('*BOUNDARY', `${name}, 1, 3`);
+    file.add('*BOUNDARY', `${name}, 2, 3`);
+    return springs;
   });
-}
-
-/** Within a step, places the far ends of the springs of each support that any case moves. */
-export function addMoves(
-  file: TextFile,
-  mesh: DeckMesh,
-  { grid, supports = [] }: ElasticityModel | MechanismModel,
-  moves: Moves = [],
-): void {
-  supports.forEach(({ isMoved, nodes }, index) => {
-    if (!isMoved || !nodes.some((node) => mesh.valences[node])) return;
-    const lineOf = (k: number): string =>
-      `SUPPORT${index + 1}, ${k + 1}, ${k + 1}, ${real(moves[index]?.[k] ?? 0)}`;
-    file.add('*BOUNDARY', ...grid.cells.map((_, k) => lineOf(k)));
-  });
+  return (moves = []) =>
+    moves.forEach((move, index) => {
+      for (const { own, way, stiffness } of move ? all[index] : []) {
+        const along = way.reduce((sum, part, axis) => sum + part * (move?.[axis] ?? 0), 0);
+        file.add(`${own + 1}, 1, ${real(stiffness * along)}`);
+      }
+    });
 }

@@ -29,7 +29,11 @@ export function checkThermal(problem: Thermal, context: z.RefinementCtx): void {
   if (temperatures.size === 0) {
     reject(context, ['sinks'], 'must not be empty; give a sink, or convection');
   } else if (temperatures.size === 1 && sources.length === 0) {
-    reject(context, ['sources'], 'is missing or empty; give a source, or two temperatures that differ');
+    reject(
+      context,
+      ['sources'],
+      'is missing or empty; give a source, or two temperatures that differ',
+    );
   } else if (second) {
     const cause = `is missing, but convection[${first}] acts on the design's own surface already`;
     reject(context, ['convection', second, 'region'], cause);
