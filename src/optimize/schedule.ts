@@ -20,7 +20,7 @@ export const STAGES: readonly Stage[] = [
 export const STEPS_A_ROUND = 7;
 
 /** The most elements of a refined analysis, and the most facets of φ: where it is cheap, and where members need it. */
-const MOST_ELEMENTS = 30_000;
+const MOST_ELEMENTS = { 2: 60_000, 3: 20_000 };
 const [CHEAP_FACETS, MOST_FACETS] = [12_000, 120_000];
 const MOST_NODES = 2_000_000;
 /** φ is refined once this share of the surface is on members of the least thickness. */
@@ -54,7 +54,7 @@ export function finenessOf(
   let halvings = Math.min(analysis, design + 1);
   while (
     halvings > 0 &&
-    (volume * 2 ** halvings + area) * 2 ** (halvings * (d - 1)) > MOST_ELEMENTS
+    (volume * 2 ** halvings + area) * 2 ** (halvings * (d - 1)) > MOST_ELEMENTS[d]
   )
     halvings--;
   return { design, analysis: halvings };
