@@ -26,17 +26,21 @@ export interface Shaped<Verified> extends Outcome {
   readonly verified?: Verified;
 }
 
+/** With the logarithm of its worst verified figure over that one's limit. */
+type Judged<Verified> = Required<Shaped<Verified>> & { readonly excess: number };
+
 const ALL_ROUNDS = STAGES.reduce((sum, { rounds }) => sum + rounds, 0);
-const MOST_VERIFICATIONS = 6;
-/** A shape that is this near to one of its limits has nothing more to give. */
-const TIGHT = -0.04;
+/** A shape that is this near to one of its limits has nothing to gain from another round. */
+const CLOSE = 0.04;
+/** An offset aims this far inside the limits. */
+const [OVERSHOOT, MOST_OFFSETS] = [0.006, 6];
 
 /** The descent on the shape: a race of the starts, finer and finer stages, and verification. */
 export class Driver<Verified extends Verdict> {
   /** The shape that is being worked on. */
   rounds?: Rounds;
   /** The last that verification has confirmed, or else the nearest to that. */
-  best?: Shaped<Verified> & { readonly excess: number };
+  best?: Judged<Verified>;
   private readonly context: DriverContext<Verified>;
   private readonly spaces = new Map<string, ShapeSpace>();
 
@@ -89,36 +93,54 @@ export class Driver<Verified extends Verdict> {
     }
   }
 
-  /** Verifies the shape, and descends again from what that finds, until it meets its constraints closely. */
-  private async confirm(rounds: Rounds, last: Outcome): Promise<Shaped<Verified>> {
-    const { verify } = this.context;
-    if (!verify) return { ...last, levelSet: rounds.levelSet };
-    for (let [count, failures, outcome] = [1, 0, last]; ; count++) {
-      const { levelSet } = rounds;
+  /** Verifies the shape, and takes one more round from what that finds unless it meets its constraints closely. */
+  private async confirm(rounds: Rounds, outcome: Outcome): Promise<Shaped<Verified>> {
+    const { verify, conditions } = this.context;
+    if (!verify) return { ...outcome, levelSet: rounds.levelSet };
+    const judge = async (levelSet: LevelSet, ending: Outcome): Promise<Judged<Verified>> => {
       const verified = await verify(levelSet);
-      const excess = Math.max(
-        ...rounds.goal.constraints.map((each) => each.verified(verified) - (each.tolerance ?? 0)),
+      const excesses = rounds.goal.constraints.map(
+        (each) => each.verified(verified) - (each.tolerance ?? 0),
       );
-      const shaped = { ...outcome, levelSet, verified, excess };
-      const best = (this.best =
-        !this.best || excess <= Math.max(this.best.excess, 0) ? shaped : this.best);
-      const isDone =
-        best.excess <= 0 && (excess > TIGHT || count > 1) && (excess <= 0 || count > 2);
-      if (isDone || count === MOST_VERIFICATIONS || !Number.isFinite(excess)) return best;
-      failures += +(excess > 0);
+      const { status, instationarity } = ending;
+      const judged = { status, instationarity, levelSet, verified, excess: Math.max(...excesses) };
+      if (!this.best || judged.excess <= Math.max(this.best.excess, 0)) this.best = judged;
+      return judged;
+    };
+    let last = await judge(rounds.levelSet, outcome);
+    const isBounded = conditions.volumeFraction !== undefined;
+    const isFar = ({ excess }: Judged<Verified>): boolean =>
+      excess < -CLOSE || excess > (isBounded ? 0 : CLOSE);
+    for (
+      let count = 0;
+      count < (isBounded ? 3 : 1) && isFar(last) && Number.isFinite(last.excess);
+      count++
+    ) {
       const position = {
         phase: 'verified shape',
         stage: STAGES.length - 1,
-        fraction: 1 - 0.1 / count,
+        fraction: 0.95,
         rounds,
       };
-      await rounds.begin(1, verified);
-      outcome = await rounds.descend(
-        STEPS_A_ROUND,
-        (trial) => this.context.report(position, trial),
-        Math.max(failures, 1),
+      await rounds.begin(1, last.verified);
+      const ending = await rounds.descend(STEPS_A_ROUND, (trial) =>
+        this.context.report(position, trial),
       );
+      last = await judge(rounds.levelSet, ending);
     }
+    // At an optimum material pays equally all over the surface, so an even offset is the cheapest way to the limits.
+    last = this.best ?? last;
+    for (
+      let [count, gain] = [0, 1];
+      !isBounded && last.excess > 0 && count < MOST_OFFSETS;
+      count++
+    ) {
+      const share = Math.min((last.excess + OVERSHOOT) / gain, 1);
+      const next = await judge(rounds.grown(last.levelSet, share), last);
+      gain = Math.max(Math.min((last.excess - next.excess) / share, 3) || 0, gain / 3);
+      last = next;
+    }
+    return this.best ?? last;
   }
 
   private refine(rounds: Rounds, stage: Stage): void {

@@ -1,4 +1,5 @@
 import type { LevelSet } from '../geometry/level-set.ts';
+import { measure } from '../geometry/measure.ts';
 import type { Part } from '../geometry/part.ts';
 import { resample } from '../geometry/resample.ts';
 import type { Verdict } from '../responses/response.ts';
@@ -21,6 +22,8 @@ const LEAST_INITIAL_RADIUS = 0.1;
 const MOST_TRAVEL = FAR - 1.2;
 /** The most that one round is asked to take off a constraint. Asked for more, it would starve members. */
 const REACH = 0.12;
+/** A shape that has become this many times as soft has lost a member. */
+const SOFTENING = 1.3;
 /** Of the mean stress: below what material counts as idle, at first and at most. */
 const IDLE = [0.1, 0.5];
 
@@ -57,7 +60,7 @@ export class Rounds {
 
   moveTo(space: ShapeSpace, levelSet = this.levelSet): void {
     this.space = space;
-    this.next = this.distanceOf(space.project(resample(levelSet, space.grid).values));
+    this.next = space.project(resample(levelSet, space.grid).values);
   }
 
   /** Begins a round. With a verdict on the present shape, the constraints are set to agree with it. */
@@ -67,13 +70,14 @@ export class Rounds {
     const lattice = space.latticeOf(this.count++);
     const begin = (phi: Float32Array): Promise<true> =>
       descent.begin(space, phi, lattice, prices, progress, verdict).then(() => true);
-    const { next } = this;
-    // Making φ a distance moves the boundary a little, and a shape that hangs by a thread cannot bear that.
-    if (
-      next ??
-      (verdict || !(await begin(this.distanceOf(this.levelSet.values.slice())).catch(unlessBroken)))
-    )
-      await begin(this.levelSet.values);
+    const { values } = this.levelSet;
+    const bearable = this.count > 1 ? SOFTENING * descent.current.state.compliance : Infinity;
+    // Making φ a distance moves the boundary a little, and a member that hangs by a thread cannot bear that.
+    const isWhole =
+      !verdict &&
+      (await begin(this.distanceOf(values.slice())).catch(unlessBroken)) &&
+      descent.current.state.compliance <= bearable;
+    if (!isWhole) await begin(values);
     this.next = undefined;
     const { iterate, regularization } = descent.current;
     const cut = progress < 1 && withoutIdleMaterial(iterate, regularization.usage, this.idleShare);
@@ -93,14 +97,9 @@ export class Rounds {
     this.aim();
   }
 
-  /** Takes the round's steps. `caution` multiplies the constraints' margins. */
-  async descend(
-    steps: number,
-    report: (trial: Trial) => Promise<void>,
-    caution = 1,
-  ): Promise<Outcome> {
+  /** Takes the round's steps. */
+  async descend(steps: number, report: (trial: Trial) => Promise<void>): Promise<Outcome> {
     const { descent } = this;
-    this.aim(caution);
     let travel = 0;
     const search = {
       measure: 1,
@@ -124,15 +123,22 @@ export class Rounds {
     }).finally(() => descent.discard());
   }
 
-  private aim(caution = 1): void {
+  /** A shape of this space, with its free surface moved outwards to add about this share to its volume. */
+  grown({ grid, values }: LevelSet, share: number): LevelSet {
+    const { outline, geometry } = new Iterate(this.space, values);
+    const cells = measure(outline).volume / grid.cellSize ** outline.dimension;
+    const area = geometry.areas.reduce((sum, each) => sum + each, 0);
+    const offset = Math.min((share * cells) / area, MOST_TRAVEL);
+    const phi = this.space.project(values.map((value) => Math.min(value + offset, FAR)));
+    return { grid, values: offset > RADII.largestRadius ? this.distanceOf(phi) : phi };
+  }
+
+  private aim(): void {
     const { descent, corrections } = this;
     descent.shifts = this.goal.constraints.map(({ margin, penalty }, i) =>
       penalty
         ? 0
-        : Math.min(
-            corrections[i] + caution * margin,
-            REACH - descent.current.readings[i + 1].value,
-          ),
+        : Math.min(corrections[i] + margin, REACH - descent.current.readings[i + 1].value),
     );
   }
 

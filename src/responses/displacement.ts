@@ -36,7 +36,9 @@ export function displacement(
         );
         const adjoint = await state.adjoint(`${limit.path} ${index}`, load);
         const ofWork = await done.density();
-        return state.residualDensity(index, u, adjoint).map((part, i) => part + (travel / square) * ofWork[i]);
+        return state
+          .residualDensity(index, u, adjoint)
+          .map((part, i) => part + (travel / square) * ofWork[i]);
       };
       return { value: Math.log(square / (1 + OF_TRAVEL ** 2)) / 2 - Math.log(limit.max), density };
     },
