@@ -3,13 +3,15 @@ import type { Direction, Rules } from '../grid/model.ts';
 import { forEachInBlock } from '../problem/block.ts';
 import type { LevelSet } from './level-set.ts';
 
+type Draw = NonNullable<Rules['draw']>;
+
 /** In how many directions the layer below is searched for support, in 3D. */
 const BEARINGS = 16;
 
 /** Visits each node that has one below it along a direction, layer by layer from the top or the bottom. */
 function forEachAbove(
   { grid }: LevelSet,
-  { axis, sign }: Direction,
+  { axis, sign, inHalves }: Draw,
   fromTop: boolean,
   visit: (node: number, below: number, place: readonly number[]) => void,
 ): void {
@@ -19,6 +21,7 @@ function forEachAbove(
   const place = [0, 0, 0];
   for (let i = 1; i < shape[axis]; i++) {
     const height = fromTop ? shape[axis] - i : i;
+    if (inHalves && height - 1 < (shape[axis] - 1) / 2) continue;
     const level = sign > 0 ? height : shape[axis] - 1 - height;
     const block = { start: [0, 0, 0].with(axis, level), end: shape.with(axis, level + 1) };
     forEachInBlock(block, (x, y, z) => {
@@ -30,7 +33,7 @@ function forEachAbove(
 }
 
 /** Fills below the material, so that φ never rises along the draw. */
-function fillUndercuts(levelSet: LevelSet, draw: Direction, isOutside?: Uint8Array): void {
+function fillUndercuts(levelSet: LevelSet, draw: Draw, isOutside?: Uint8Array): void {
   const { values } = levelSet;
   forEachAbove(levelSet, draw, true, (node, below) => {
     if (!isOutside?.[node] || isOutside[below])
@@ -92,4 +95,5 @@ export function closeUnderRules(
 ): void {
   if (rules?.overhang) trimOverhangs(levelSet, rules.overhang, isOutside);
   if (rules?.draw) fillUndercuts(levelSet, rules.draw, isOutside);
+  if (rules?.draw?.inHalves) fillUndercuts(levelSet, { ...rules.draw, sign: -1 }, isOutside);
 }

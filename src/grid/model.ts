@@ -21,8 +21,8 @@ export interface Rules {
   readonly symmetry: readonly number[];
   /** The axis along which it is constant. */
   readonly extrude?: number;
-  /** The way in which the mould leaves. */
-  readonly draw?: Direction;
+  /** The way in which the mould leaves. One `inHalves` parts at the grid's middle, and leaves both ways. */
+  readonly draw?: Direction & { readonly inHalves?: boolean };
   /** The way in which a print grows, and how far from it a wall may lean, in degrees. */
   readonly overhang?: Direction & { readonly angle: number };
   /** The least thickness, in cells. */

@@ -1,6 +1,6 @@
 import { closeUnderRules } from '../geometry/rule-closure.ts';
 import { nodeShape, stridesOf, type Grid } from '../grid/grid.ts';
-import type { Direction, Rules } from '../grid/model.ts';
+import type { Rules } from '../grid/model.ts';
 import type { Bounds } from './bounds.ts';
 
 /** The manufacturing rules, as they act on a nodal field. */
@@ -50,16 +50,17 @@ export class RuleProjection {
   impose(phi: Float32Array): void {
     const { grid, rules, isOutside } = this;
     if (rules?.draw) this.levelAlong(phi, rules.draw);
+    if (rules?.draw?.inHalves) this.levelAlong(phi, { ...rules.draw, sign: -1 });
     closeUnderRules({ grid, values: phi }, rules, isOutside);
     this.equalize(phi);
   }
 
   /** The nearest φ that never rises along the draw, by pooling adjacent violators. Filling alone could only add. */
-  private levelAlong(phi: Float32Array, { axis, sign }: Direction): void {
+  private levelAlong(phi: Float32Array, { axis, sign, inHalves }: NonNullable<Rules['draw']>): void {
     const [means, sizes] = [0, 1].map(() => new Float64Array(this.grid.cells[axis] + 1));
     this.forEachLine(axis, (first, stride, count) => {
       const nodeAt = (i: number): number => first + stride * (sign > 0 ? i : count - 1 - i);
-      for (let i = 0, pools = 0; i <= count; i++) {
+      for (let i = inHalves ? count >> 1 : 0, pools = 0; i <= count; i++) {
         if (i < count && !this.isOutside[nodeAt(i)]) {
           [means[pools], sizes[pools++]] = [phi[nodeAt(i)], 1];
           for (; pools > 1 && means[pools - 1] > means[pools - 2]; pools--) {

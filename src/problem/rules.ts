@@ -40,13 +40,13 @@ export function readRules(
   const { drawDirection, minMemberSize, overhang } = problem;
   const symmetry = (problem.symmetry ?? []).map((name, i) => axisOf(name, `symmetry[${i}]`));
   const extrude = problem.extrude && axisOf(problem.extrude, 'extrude');
-  const draw = drawDirection && directionOf(drawDirection, 'drawDirection');
-  if (draw && draw.axis !== extrude && symmetry.includes(draw.axis)) {
+  const draw = drawDirection && { ...directionOf(drawDirection, 'drawDirection'), ...(drawDirection.length === 1 && { inHalves: true }) };
+  if (draw && !draw.inHalves && draw.axis !== extrude && symmetry.includes(draw.axis)) {
     const name = AXIS_NAMES[draw.axis];
     refuse(
       'drawDirection',
       `is "${drawDirection}", which contradicts symmetry along ${name}: the mould would have to ` +
-        `leave both ways. For a part that is the same throughout, give "extrude": "${name}"`,
+        `leave both ways. For that, give "${name}". For a part that is the same throughout, give "extrude": "${name}"`,
     );
   }
   const rules = {

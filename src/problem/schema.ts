@@ -7,7 +7,7 @@ import { filePath, place, region } from './schema/region.ts';
 import { checkSize } from './schema/size.ts';
 import { support } from './schema/supports.ts';
 import { checkThermal, thermal } from './schema/thermal.ts';
-import { axes, axis, direction, nonZeroVector, positive, reject } from './schema/values.ts';
+import { axes, axis, direction, drawDirection, nonZeroVector, positive, reject } from './schema/values.ts';
 
 export type { Place, Primitive, Region } from './schema/region.ts';
 
@@ -33,7 +33,7 @@ const designSpace = fields({
   units: units.optional(),
   symmetry: axes.optional(),
   extrude: axis.optional(),
-  drawDirection: direction.optional(),
+  drawDirection: drawDirection.optional(),
   minMemberSize: positive.optional(),
   overhang: fields({ direction, angle: z.number().gt(0).lt(90).default(45) }).optional(),
 });

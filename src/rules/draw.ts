@@ -1,9 +1,9 @@
 import type { Triple } from '../grid/grid.ts';
-import type { Direction } from '../grid/model.ts';
+import type { Rules } from '../grid/model.ts';
 import type { Need, Visit } from './need.ts';
 import { forEachLine, isPresent, Site } from './sites.ts';
 
-/** The mould leaves upward, so a solid cell needs the next cell of the domain below it. */
+/** The mould leaves upward, so a solid cell needs the next cell of the domain below it. In halves, below is towards the middle. */
 export class Draw implements Need {
   /** For each cell the next that is not skipped, or −1. */
   readonly below: Int32Array;
@@ -11,19 +11,24 @@ export class Draw implements Need {
   private readonly sites: Uint8Array;
   private readonly solid: Uint8Array;
 
-  constructor(shape: Triple, sites: Uint8Array, solid: Uint8Array, { axis, sign }: Direction) {
+  constructor(shape: Triple, sites: Uint8Array, solid: Uint8Array, { axis, sign, inHalves }: NonNullable<Rules['draw']>) {
     this.sites = sites;
     this.solid = solid;
     this.below = new Int32Array(sites.length).fill(-1);
     this.above = this.below.slice();
-    forEachLine(shape, axis, (line) => {
+    const link = (column: Int32Array): void => {
       let last = -1;
-      for (const cell of sign > 0 ? line : line.reverse()) {
+      for (const cell of column) {
         if (sites[cell] === Site.skipped) continue;
         this.below[cell] = last;
         if (last >= 0) this.above[last] = cell;
         last = cell;
       }
+    };
+    const foot = inHalves ? shape[axis] >> 1 : sign > 0 ? 0 : shape[axis];
+    forEachLine(shape, axis, (line) => {
+      link(line.subarray(foot));
+      link(line.subarray(0, foot).reverse());
     });
   }
 

@@ -35,11 +35,11 @@ const MOST_PASSES = 12;
 
 const sineOf = (degrees: number): number => Math.sin((degrees * Math.PI) / 180);
 
-function leansOf({ extrude, draw, overhang }: Partial<Rules>): Lean[] {
+function leansOf({ extrude, draw, overhang }: Partial<Rules>, { cells }: Grid): Lean[] {
   const signs = extrude === undefined ? [] : ([1, -1] as const);
   return [
     ...signs.map((sign) => ({ axis: extrude ?? 0, sign, most: 0 })),
-    ...(draw ? [{ ...draw, most: 0 }] : []),
+    ...(draw ? [{ ...draw, most: 0, parting: draw.inHalves ? cells[draw.axis] / 2 : undefined }] : []),
     ...(overhang ? [{ ...overhang, most: sineOf(overhang.angle) }] : []),
   ];
 }
@@ -59,7 +59,7 @@ export function remesh(
   if (draft.dimension === 2) return simplifyOutline(draft, INPUT_TOLERANCE);
   const unit = edgeUnitOf(grid);
   const longestEdge = LONGEST_EDGE * unit;
-  const leans = leansOf(rules);
+  const leans = leansOf(rules, grid);
 
   // Until all faces are short enough for bins, the surface moves too little to meet another sheet.
   let editor = new Editor(new HalfEdges(draft), {

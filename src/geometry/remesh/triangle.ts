@@ -11,11 +11,15 @@ export class Triangle {
   /** The squared lengths of the side opposite the first corner, and of the longest. */
   base = 0.5;
   longest = 0.5;
+  /** Where the coordinates of its corners start. */
+  a = 0;
+  b = 0;
+  c = 0;
 
   load(p: Float64Array, first: number, second: number, third: number): this {
-    const a = 3 * first;
-    const b = 3 * second;
-    const c = 3 * third;
+    const a = (this.a = 3 * first);
+    const b = (this.b = 3 * second);
+    const c = (this.c = 3 * third);
     const ux = p[b] - p[a];
     const uy = p[b + 1] - p[a + 1];
     const uz = p[b + 2] - p[a + 2];

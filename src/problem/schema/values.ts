@@ -31,6 +31,13 @@ export const direction = z
   )
   .transform((name) => name.toLowerCase() as `${'+' | '-'}${AxisName}`);
 
+export const drawDirection = z
+  .enum(
+    EITHER_CASE.flatMap((name) => [`+${name}`, `-${name}`, name] as const),
+    'must be a sign and an axis, such as "+x" or "-z", or for a mould of two halves a bare axis',
+  )
+  .transform((name) => name.toLowerCase() as `${'+' | '-' | ''}${AxisName}`);
+
 /** Adds an issue with the field at `path`. */
 export function reject(context: z.RefinementCtx, path: PropertyKey[], message: string): void {
   context.addIssue({ code: 'custom', path, message });
