@@ -18,6 +18,7 @@ export const EXAMPLES: readonly Example[] = [
     metadata: { units: 'mm', material: 'Aluminium' },
   },
   { id: 'swing-arm', title: 'Swing arm', summary: '3D · lightest within a deflection' },
+  { id: 'milled-lever', title: 'Milled lever', summary: '3D · on two pins, cut from both sides' },
   { id: 'cantilever-3d', title: 'Cantilever', summary: '3D · clamped at one end' },
   { id: 'heat-sink-3d', title: 'Heat sink', summary: '3D · a heated cube' },
   { id: 'inverter-3d', title: 'Force inverter', summary: '3D · a quarter of a mechanism' },
@@ -28,8 +29,10 @@ export const EXAMPLES: readonly Example[] = [
     summary: '2D · from a flat mesh',
     metadata: { units: 'mm', material: 'Steel' },
   },
+  { id: 'link', title: 'Link', summary: '2D · on two pins, two load cases' },
   { id: 'l-bracket', title: 'L-bracket', summary: '2D · lightest within a stress' },
   { id: 'heat-sink', title: 'Cooled plate', summary: '2D · heat conduction' },
+  { id: 'finned-sink', title: 'Finned sink', summary: '2D · cooled by air' },
   { id: 'inverter', title: 'Flat inverter', summary: '2D · half of a mechanism' },
   { id: 'source-control', title: 'Source control', summary: '2D · tracks a wavy target' },
   {
