@@ -21,6 +21,7 @@ export interface Item {
 export const LISTS = {
   supports: { noun: 'Support', role: 'support' },
   sinks: { noun: 'Sink', role: 'support' },
+  convection: { noun: 'Convection', role: 'support' },
   loads: { noun: 'Load', role: 'load' },
   masses: { noun: 'Mass', role: 'load' },
   sources: { noun: 'Source', role: 'load' },

@@ -40,7 +40,7 @@ export function freshLoad(kind: LoadKind, old: Load, dimension: number, gravity:
     acceleration: down(gravity),
   }[kind];
   return {
-    ...(!actsOnBody(kind) && { region: [] }),
+    ...(!actsOnBody(kind) && { region: [], rigid: undefined }),
     [kind]: size,
     ...(kind === 'force' && { at: undefined }),
   };

@@ -33,6 +33,7 @@ export function freshHold(kind: SupportKind, dimension: number, stiffness = 1): 
 /** What a support holds, in a word or two. Empty for a plain clamp. */
 export function holdOf(support: Support, dimension: number): string {
   const { fix = [] } = support;
+  if (support.displacement) return 'Moved';
   return {
     fixed: fix.length < dimension ? `Holds ${fix.join(', ').toLowerCase()}` : '',
     pin: fix.includes('tangential') ? 'Keyed' : 'Pin',

@@ -19,6 +19,7 @@ function loadingOf({ of: { problem } }: KeptRun): string {
     'masses',
     'caseWeights',
     'sources',
+    'convection',
     'input',
     'output',
     'target',

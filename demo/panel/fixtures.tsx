@@ -2,6 +2,7 @@ import { Crosshair } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { Button } from '../controls/buttons.tsx';
 import { Select } from '../controls/choices.tsx';
+import { AXES } from '../model/format.ts';
 import { caughtBy, type Item } from '../model/items.ts';
 import { snapper } from '../model/placement.ts';
 import { centreOf } from '../model/project.ts';
@@ -9,12 +10,33 @@ import {
   BORE_DIRECTIONS,
   SUPPORT_KINDS,
   supportKindOf,
+  type Support,
   type SupportKind,
 } from '../model/supports.ts';
-import { inspection, part } from '../state/checks.ts';
+import { dimension, inspection, part, partLength } from '../state/checks.ts';
 import { changeSupportKind } from '../state/items.ts';
-import { read, write } from '../state/project.ts';
-import { AxisToggles, VectorField } from './fields.tsx';
+import { problem, read, write } from '../state/project.ts';
+import { AxisToggles, NumberField, TextField, VectorField } from './fields.tsx';
+
+function Displacement({ path }: { path: string }): JSX.Element {
+  const { displacement, case: name, ...held } = read<Support>(path);
+  const start = (): number[] => {
+    const axes = AXES.slice(0, dimension.value);
+    const last = axes.findLastIndex((axis) => held.fix?.some((each) => each.toLowerCase() === axis));
+    return axes.map(() => 0).with(last, -Number((partLength.value / 1000).toPrecision(1)));
+  };
+  return (
+    <>
+      <Button label="Is moved" pressed={!!displacement} onClick={() => write(path, displacement ? held : { ...held, displacement: start(), case: name })} />
+      {displacement && (
+        <>
+          <VectorField path={`${path}.displacement`} />
+          <TextField quiet label="Load case" path={`${path}.case`} placeholder="default" />
+        </>
+      )}
+    </>
+  );
+}
 
 export function SupportValues({ path }: { path: string }): JSX.Element {
   const kind = supportKindOf(read(path));
@@ -35,6 +57,7 @@ export function SupportValues({ path }: { path: string }): JSX.Element {
           spring: <VectorField path={`${path}.stiffness`} />,
         }[kind]
       }
+      {kind !== 'spring' && problem.value.physics === 'elasticity' && <Displacement path={path} />}
     </>
   );
 }
@@ -54,6 +77,22 @@ export function RemotePoint({ item }: { item: Item }): JSX.Element | null {
         onClick={() => write(path, isRemote ? undefined : middle.map(snapper(bounds)))}
       />
       {isRemote && <VectorField path={path} />}
+    </>
+  );
+}
+
+export function RigidToggle({ path }: { path: string }): JSX.Element {
+  const isRigid = read(`${path}.rigid`) === true;
+  return <Button label="Moves as one body" pressed={isRigid} onClick={() => write(`${path}.rigid`, isRigid ? undefined : true)} />;
+}
+
+export function ConvectionValues({ path }: { path: string }): JSX.Element {
+  const isOwn = read(`${path}.region`) === undefined;
+  return (
+    <>
+      <Button label="On all the design’s surface" pressed={isOwn} onClick={() => write(`${path}.region`, isOwn ? [] : undefined)} />
+      <NumberField quiet path={`${path}.coefficient`} />
+      <NumberField quiet path={`${path}.ambient`} />
     </>
   );
 }

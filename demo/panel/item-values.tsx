@@ -3,12 +3,12 @@ import { Button } from '../controls/buttons.tsx';
 import { Select } from '../controls/choices.tsx';
 import { AXES, formatDirection } from '../model/format.ts';
 import type { Item } from '../model/items.ts';
-import { casesOf, LOAD_KINDS, type LoadKind } from '../model/loads.ts';
+import { actsOnBody, casesOf, LOAD_KINDS, type LoadKind } from '../model/loads.ts';
 import { dimension } from '../state/checks.ts';
 import { changeKind, renameCase } from '../state/items.ts';
 import { problem, read, write } from '../state/project.ts';
 import { directions, NumberField, TextField, VectorField } from './fields.tsx';
-import { RemotePoint, SupportValues } from './fixtures.tsx';
+import { ConvectionValues, RemotePoint, RigidToggle, SupportValues } from './fixtures.tsx';
 
 function Directed({ path }: { path: string }): JSX.Element {
   const vector = read<number[]>(path);
@@ -101,6 +101,7 @@ export function ItemValues({ item }: { item: Item }): JSX.Element | null {
       <>
         <LoadSize path={`${path}.${kind}`} />
         {kind === 'force' && <RemotePoint item={item} />}
+        {!actsOnBody(kind) && <RigidToggle path={path} />}
         <TextField
           quiet
           label="Load case"
@@ -122,6 +123,8 @@ export function ItemValues({ item }: { item: Item }): JSX.Element | null {
       </>
     );
   }
+  if (path.startsWith('sinks')) return <NumberField quiet path={`${path}.temperature`} placeholder="0" />;
+  if (path.startsWith('convection')) return <ConvectionValues path={path} />;
   if (path.startsWith('sources')) return <NumberField quiet path={`${path}.power`} />;
   if (path !== 'input' && path !== 'output') return null;
   return (

@@ -33,6 +33,13 @@ const PHYSICS = [
   ['source-control', 'Source control'],
 ] as const;
 
+const SECTIONS: Record<Problem['physics'], readonly (keyof typeof LISTS)[]> = {
+  elasticity: ['supports', 'loads'],
+  heat: ['sinks', 'convection', 'sources'],
+  mechanism: ['supports'],
+  'source-control': [],
+};
+
 function ListSection({ list }: { list: keyof typeof LISTS }): JSX.Element {
   const { noun } = LISTS[list];
   const add = (
@@ -44,7 +51,7 @@ function ListSection({ list }: { list: keyof typeof LISTS }): JSX.Element {
     />
   );
   return (
-    <Section title={`${noun}s`} action={add}>
+    <Section title={list === 'convection' ? noun : `${noun}s`} action={add}>
       <Cards pattern={new RegExp(`^${list}`)} />
       <Notes path={list} exact />
       {list === 'loads' && (
@@ -77,9 +84,7 @@ function GridSetup({ problem }: { problem: Problem }): JSX.Element {
         )}
         <Cards pattern={/^(domain|keep)/} />
       </Section>
-      {(Object.keys(LISTS) as (keyof typeof LISTS)[])
-        .filter((list) => list in problem && list !== 'masses')
-        .map((list) => (
+      {SECTIONS[problem.physics].map((list) => (
           <ListSection key={list} list={list} />
         ))}
       {problem.physics === 'mechanism' && (

@@ -123,7 +123,7 @@ export const markers = computed(() => {
     // A field or a deformation belongs to one case, and stands with the loads of that alone.
     if (name !== undefined && name !== (caseInView.value ?? name)) continue;
     const rank = placed.filter((other) => actsOnBody(other.item.kind)).length;
-    const glyph = /^(limits|supports|sinks|masses)/.test(item.path)
+    const glyph = /^(limits|supports|sinks|convection|masses)/.test(item.path)
       ? pointerGlyph(item, bounds, length, placed)
       : loadGlyph(item, bounds, length, rank);
     if (!glyph) continue;

@@ -24,6 +24,12 @@ export function addItem(list: keyof typeof LISTS): void {
     masses: { mass: 1 },
     sources: { power: 10 },
     sinks: {},
+    // Still air, on the design's own surface.
+    convection: {
+      region: undefined,
+      coefficient: Number((10 * sizesOf(statedUnits.value).metres ** 2).toPrecision(3)),
+      ambient: 20,
+    },
     'limits.displacement': { max: Number((partLength.value / 500).toPrecision(1)) },
   }[list];
   const entries = read<unknown[] | undefined>(list) ?? [];
@@ -44,7 +50,9 @@ export function renameCase(path: string, name?: string): void {
 export function changeKind(path: string, kind: LoadKind): void {
   const gravity = STANDARD_GRAVITY / sizesOf(statedUnits.value).metres;
   const fresh = freshLoad(kind, read(path), dimension.value, Number(gravity.toPrecision(4)));
-  commit(exchanged(project.value, path, ['region', 'at', ...Object.keys(LOAD_KINDS)], fresh));
+  commit(
+    exchanged(project.value, path, ['region', 'at', 'rigid', ...Object.keys(LOAD_KINDS)], fresh),
+  );
   select(path);
 }
 

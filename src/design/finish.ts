@@ -39,7 +39,8 @@ export function isScant(finest: Level, { grid, solidLimit }: DesignSpace, pieces
 /** The rules fill in below a bridge, which opens lower ways. So it is worn down from the top. */
 function heightsOf({ grid, rules }: DesignSpace, { free }: Level): Float32Array {
   const { axis, sign } = rules?.draw ?? rules?.overhang ?? { axis: 0, sign: 0 };
-  const heightOf = (at: number): number => (rules?.draw?.inHalves ? Math.abs(at - (grid.cells[axis] - 1) / 2) : sign * at);
+  const heightOf = (at: number): number =>
+    rules?.draw?.inHalves ? Math.abs(at - (grid.cells[axis] - 1) / 2) : sign * at;
   return Float32Array.from(free, (_, cell) => heightOf(positionOf(cellShape(grid), cell)[axis]));
 }
 

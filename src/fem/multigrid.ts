@@ -49,8 +49,7 @@ export class CutMultigrid implements Hierarchy {
     this.repeatedDepth = levels
       .slice(0, -1)
       .findIndex(
-        ({ counts }) =>
-          counts.nodes <= Math.min(MOST_REPEATED_NODES, levels[0].counts.nodes / 4),
+        ({ counts }) => counts.nodes <= Math.min(MOST_REPEATED_NODES, levels[0].counts.nodes / 4),
       );
   }
 

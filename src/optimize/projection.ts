@@ -56,7 +56,10 @@ export class RuleProjection {
   }
 
   /** The nearest φ that never rises along the draw, by pooling adjacent violators. Filling alone could only add. */
-  private levelAlong(phi: Float32Array, { axis, sign, inHalves }: NonNullable<Rules['draw']>): void {
+  private levelAlong(
+    phi: Float32Array,
+    { axis, sign, inHalves }: NonNullable<Rules['draw']>,
+  ): void {
     const [means, sizes] = [0, 1].map(() => new Float64Array(this.grid.cells[axis] + 1));
     this.forEachLine(axis, (first, stride, count) => {
       const nodeAt = (i: number): number => first + stride * (sign > 0 ? i : count - 1 - i);

@@ -40,7 +40,10 @@ export function readRules(
   const { drawDirection, minMemberSize, overhang } = problem;
   const symmetry = (problem.symmetry ?? []).map((name, i) => axisOf(name, `symmetry[${i}]`));
   const extrude = problem.extrude && axisOf(problem.extrude, 'extrude');
-  const draw = drawDirection && { ...directionOf(drawDirection, 'drawDirection'), ...(drawDirection.length === 1 && { inHalves: true }) };
+  const draw = drawDirection && {
+    ...directionOf(drawDirection, 'drawDirection'),
+    ...(drawDirection.length === 1 && { inHalves: true }),
+  };
   if (draw && !draw.inHalves && draw.axis !== extrude && symmetry.includes(draw.axis)) {
     const name = AXIS_NAMES[draw.axis];
     refuse(

@@ -7,7 +7,15 @@ import { filePath, place, region } from './schema/region.ts';
 import { checkSize } from './schema/size.ts';
 import { support } from './schema/supports.ts';
 import { checkThermal, thermal } from './schema/thermal.ts';
-import { axes, axis, direction, drawDirection, nonZeroVector, positive, reject } from './schema/values.ts';
+import {
+  axes,
+  axis,
+  direction,
+  drawDirection,
+  nonZeroVector,
+  positive,
+  reject,
+} from './schema/values.ts';
 
 export type { Place, Primitive, Region } from './schema/region.ts';
 

@@ -11,7 +11,12 @@ export class Draw implements Need {
   private readonly sites: Uint8Array;
   private readonly solid: Uint8Array;
 
-  constructor(shape: Triple, sites: Uint8Array, solid: Uint8Array, { axis, sign, inHalves }: NonNullable<Rules['draw']>) {
+  constructor(
+    shape: Triple,
+    sites: Uint8Array,
+    solid: Uint8Array,
+    { axis, sign, inHalves }: NonNullable<Rules['draw']>,
+  ) {
     this.sites = sites;
     this.solid = solid;
     this.below = new Int32Array(sites.length).fill(-1);

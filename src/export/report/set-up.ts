@@ -59,7 +59,8 @@ function rulesOf(problem: Designed, units?: UnitSymbols): string {
   const rules = [
     symmetry.length > 0 && `mirror symmetry along ${symmetry.join(', ')}`,
     extrude && `extruded along ${extrude}`,
-    drawDirection && `drawn from ${drawDirection.length > 1 ? 'the mould' : 'a mould of two halves'} along ${drawDirection}`,
+    drawDirection &&
+      `drawn from ${drawDirection.length > 1 ? 'the mould' : 'a mould of two halves'} along ${drawDirection}`,
     minMemberSize && `members at least ${given(minMemberSize, units?.length)} thick`,
     overhang &&
       `printed along ${overhang.direction}, with walls that lean at most ${given(overhang.angle ?? 45)}°`,

@@ -205,8 +205,12 @@ export class Editor {
     const p = this.mesh.positions;
     let excess = 0;
     for (const { axis, sign, most, parting } of this.limits.leans) {
-      const isBelow = parting !== undefined && p[a + axis] + p[b + axis] + p[c + axis] < 3 * parting;
-      excess += Math.max(0, (isBelow ? sign : -sign) * (axis === 0 ? x : axis === 1 ? y : z) - most * size);
+      const isBelow =
+        parting !== undefined && p[a + axis] + p[b + axis] + p[c + axis] < 3 * parting;
+      excess += Math.max(
+        0,
+        (isBelow ? sign : -sign) * (axis === 0 ? x : axis === 1 ? y : z) - most * size,
+      );
     }
     return excess;
   }

@@ -39,7 +39,9 @@ function leansOf({ extrude, draw, overhang }: Partial<Rules>, { cells }: Grid): 
   const signs = extrude === undefined ? [] : ([1, -1] as const);
   return [
     ...signs.map((sign) => ({ axis: extrude ?? 0, sign, most: 0 })),
-    ...(draw ? [{ ...draw, most: 0, parting: draw.inHalves ? cells[draw.axis] / 2 : undefined }] : []),
+    ...(draw
+      ? [{ ...draw, most: 0, parting: draw.inHalves ? cells[draw.axis] / 2 : undefined }]
+      : []),
     ...(overhang ? [{ ...overhang, most: sineOf(overhang.angle) }] : []),
   ];
 }
