@@ -1,10 +1,10 @@
 import { Triangle, Vector3 } from 'three';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { expect, test } from 'vitest';
-import { resultFiles } from '../../src/index.ts';
+import { loadModel } from '../../src/problem/load.ts';
+import { finestRuledLevel } from '../../src/rules/levels.ts';
+import { designOf } from '../export/designs.ts';
 import { block, exported } from '../geometry/parts.ts';
-import { optimize } from '../support/cells.ts';
-import { cantilever } from '../support/problems.ts';
 
 /** The shares of the area, seen along y, that face the plane y = middle, and that face −y from within the box. */
 function undercutsOf(stl: Uint8Array, middle: number) {
@@ -22,16 +22,23 @@ function undercutsOf(stl: Uint8Array, middle: number) {
   return { undercut: undercut / all, pocketed: pocketed / all };
 }
 
+/** Two wavy plates, with a gap between them that is open on one side. */
+const inPlates = ({ x, y, z }) =>
+  x < 3 || (x < 13 && Math.abs(Math.abs(y - 6) - 3 - Math.sin(x / 2 + z / 3)) < 1.2);
+
 test('a mould of two halves leaves the STL both ways, where one of a single half would not', async () => {
-  const problem = cantilever([12, 8, 6], { volumeFraction: 0.3, drawDirection: 'y' });
-  const result = await optimize(problem, { backend: 'cpu' });
-  const files = await resultFiles(result, { problem, formats: ['stl'] });
-  const { undercut, pocketed } = undercutsOf(files.get('design.stl'), 4);
+  const problem = block([16, 12, 6], { resolution: 16, drawDirection: 'y' });
+  const { model } = await loadModel(problem);
+  const { ruled } = finestRuledLevel(model);
+  ruled.close(designOf(model.grid, inPlates));
+  const cellAt = ({ x, y, z }) => Math.floor(x) + 16 * (Math.floor(y) + 12 * Math.floor(z));
+  const { stl } = await exported(problem, (point) => ruled.solid[cellAt(point)] === 1);
+  const { undercut, pocketed } = undercutsOf(stl, 6);
   expect(undercut).toBeLessThan(1e-4);
   expect(pocketed).toBeGreaterThan(0.1);
 });
 
-test('the same check finds the undercuts of two plates with a gap between them', async () => {
-  const { stl } = await exported(block([12, 12, 6]), ({ x, y }) => x < 2 || Math.abs(y - 6) > 3);
-  expect(undercutsOf(stl, 6).undercut).toBeGreaterThan(0.3);
+test('without the rule the same design has undercuts', async () => {
+  const { stl } = await exported(block([16, 12, 6], { resolution: 16 }), inPlates);
+  expect(undercutsOf(stl, 6).undercut).toBeGreaterThan(0.1);
 });
