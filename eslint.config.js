@@ -49,7 +49,7 @@ const PARTS = {
     ...src('solver', 'physics', 'balance.ts', 'geometry', 'cut', 'fem', 'modes'),
   ],
   'src/shapes.ts': [...ENGINE, ...src('problem', 'geometry', 'verify')],
-  'src/responses': [...ENGINE, ...src('solver', 'geometry', 'cut', 'fem')],
+  'src/responses': [...ENGINE, ...src('solver', 'geometry', 'cut', 'fem', 'modes')],
   'src/optimize': [...METHOD, ...src('geometry', 'cut', 'fem', 'responses')],
   'src/shaping': [...METHOD, ...src('design', 'geometry', 'optimize', 'shapes.ts')],
   'src/custom': src('errors.ts', 'problem', 'trust-region', 'record.ts'),

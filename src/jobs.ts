@@ -60,7 +60,7 @@ export async function optimizeModel(
   if (model.physics === 'source-control') return runSourceControl(backend, model, options);
   const { onShape, onWarning } = options;
   const canShape = onShape && model.physics === 'elasticity' && !model.volumePrice;
-  if (canShape && model.limits) return onShape(backend, model, options);
+  if (canShape && (model.limits ?? model.modal)) return onShape(backend, model, options);
   const { warnings, isStarved, ...searched } = await inCanonicalOrder(
     model,
     options,

@@ -123,9 +123,13 @@ export interface ShapeSurface {
 export interface LimitCheck {
   /** Its field, such as `limits.vonMises`. */
   readonly limit: string;
+  /** Empty for a limit on the frequency. */
   readonly case: string;
   readonly value: number;
+  /** Infinite, and null in JSON, if the limit is a `min`. */
   readonly max: number;
+  /** The least frequency or buckling factor that is allowed. */
+  readonly min?: number;
   readonly met: boolean;
 }
 

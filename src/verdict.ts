@@ -1,4 +1,4 @@
-import type { ShapeCase } from './record.ts';
+import type { LimitCheck, ShapeCase } from './record.ts';
 
 type Buckling = ShapeCase & { readonly bucklingFactor: number };
 
@@ -28,4 +28,9 @@ export function bucklingVerdict(cases: readonly ShapeCase[] = []): string | unde
     bucklingFactor < safetyFactor ? `, before it yields at ${round(safetyFactor)} times` : '',
     others.length > 0 ? `. Buckling also governs in ${others.length} of its other cases.` : '.',
   ].join('');
+}
+
+/** How much of a limit a shape uses up. Above 1 it is not met. */
+export function shareUsed({ value, max, min }: LimitCheck): number {
+  return min === undefined ? value / max : min / value;
 }

@@ -25,7 +25,7 @@ export function Limits({ record, of }: Props): JSX.Element | null {
   return (
     <Section title="Limits">
       <ul class="verdicts">
-        {limits.map(({ limit, case: name, value, max, met }) => {
+        {limits.map(({ limit, case: name, value, max, min, met }) => {
           const title = items.find(({ path }) => path === limit)?.title;
           // A safety factor is checked as the stress that it allows.
           const field = title ? `${limit}.max` : limit.replace('safetyFactor', 'vonMises');
@@ -38,8 +38,8 @@ export function Limits({ record, of }: Props): JSX.Element | null {
                 {hasCases && <small>{name}</small>}
               </span>
               <b>
-                {formatNumber(value)} {value > max ? '>' : '≤'}{' '}
-                {formatQuantity(max, unitAt(field, unitsOf(of.problem)).symbol)}
+                {formatNumber(value)} {min ? (met ? '≥' : '<') : met ? '≤' : '>'}{' '}
+                {formatQuantity(min ?? max, unitAt(field, unitsOf(of.problem)).symbol)}
               </b>
             </li>
           );

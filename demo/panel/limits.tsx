@@ -25,7 +25,7 @@ const STRESS_LIMITS = [
   ['safetyFactor', 'Safety factor'],
 ] as const;
 
-const AIMS = ['volumeFraction', 'volumePrice', 'limits'];
+const AIMS = ['volumeFraction', 'volumePrice', 'maximize', 'limits'];
 const SAFETY_FACTOR = 2;
 
 export function isLightest({ volumeFraction, volumePrice }: ElasticProblem): boolean {
@@ -68,6 +68,8 @@ export function LimitFields({ problem }: { problem: ElasticProblem }): JSX.Eleme
       <Select label="Stress" value={kind} options={STRESS_LIMITS} onChange={choose} />
       {kind === 'vonMises' && <NumberField path="limits.vonMises" />}
       {kind === 'safetyFactor' && <NumberField path="limits.safetyFactor" />}
+      <NumberField path="limits.bucklingFactor" placeholder="No limit" />
+      <NumberField path="limits.frequency" placeholder="No limit" />
       <Notes path="limits" exact />
     </>
   );

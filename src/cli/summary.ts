@@ -65,12 +65,15 @@ function modeRows({ shape }: RunRecord): Row[] {
 }
 
 function limitRows({ limits = [], cases = [], units, objective }: RunRecord): Row[] {
-  return limits.map(({ limit, case: name, value, max, met }) => {
+  return limits.map(({ limit, case: name, value, max, min, met }) => {
     if (objective === Infinity) return [limit, 'NOT MET'];
     const unit = limit.startsWith('limits.displacement') ? units?.length : units?.stress;
-    const figures = `${formatFigure(value, unit)} against at most ${formatFigure(max, unit)}`;
+    const hertz = limit === 'limits.frequency' ? 'Hz' : undefined;
+    const figures = min
+      ? `${formatFigure(value, hertz)} against at least ${formatFigure(min, hertz)}`
+      : `${formatFigure(value, unit)} against at most ${formatFigure(max, unit)}`;
     const quantity = limit === 'limits.safetyFactor' ? 'von Mises ' : '';
-    const where = cases.length > 1 ? ` in case ${formatName(name)}` : '';
+    const where = name && cases.length > 1 ? ` in case ${formatName(name)}` : '';
     return [limit, `${met ? 'met' : 'NOT MET'}${where}: ${quantity}${figures}`];
   });
 }

@@ -111,6 +111,11 @@ export interface Conditions {
     readonly max: number;
     readonly cases: readonly number[];
   })[];
+  /** In Hz. */
+  readonly leastFrequency?: number;
+  readonly leastBucklingFactor?: number;
+  /** At a volume. Stiffness, if absent. */
+  readonly maximize?: 'stiffness' | 'frequency' | 'buckling';
   readonly stressLimit?: { readonly path: string; readonly max: number };
 }
 

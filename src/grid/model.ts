@@ -124,6 +124,8 @@ export interface ElasticityModel extends DesignSpace {
   /** With a density: what it carries, and for each axis the weights that give its centre's motion. */
   readonly masses?: readonly { readonly mass: number; readonly motions: readonly NodalVector[] }[];
   readonly limits?: Limits;
+  /** Present if its goal or a limit is a frequency or a buckling factor, which only the shape has. */
+  readonly modal?: { readonly vibrates: boolean; readonly buckles: boolean };
   /** 1 for each cell next to a load or support on a point or an edge, where stress has no limit. */
   readonly singular?: Uint8Array;
 }

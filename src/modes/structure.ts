@@ -50,6 +50,7 @@ interface Space<Vector> {
 export class Structure {
   /** Finest first. */
   readonly meshes: readonly Mesh[];
+  /** A plate's modes are mostly the lowest, and finding them first spares work on the others. */
   readonly families: readonly Family[];
   private readonly arena: Arena;
   private readonly discretized: Pick<Discretized, 'assembly' | 'system'>;
@@ -59,7 +60,7 @@ export class Structure {
     this.arena = arena.child();
     this.discretized = discretized;
     this.meshes = discretized.system.multigrid.levels.map(({ terms }) => terms.mesh);
-    this.families = discretized.assembly.conditions.isPlate ? ['solid', 'plate'] : ['solid'];
+    this.families = discretized.assembly.conditions.isPlate ? ['plate', 'solid'] : ['solid'];
   }
 
   /** For each element of one level, that of a coarser one which it is part of. */
@@ -73,7 +74,7 @@ export class Structure {
   /** The problem is given on the finest level. */
   async modesOf(problem: Eigenproblem, search: ModeSearch): Promise<Modes> {
     const { assembly, system } = this.discretized;
-    const { family, depth, wanted } = search;
+    const { family, depth, wanted, relevant } = search;
     const mesh = this.meshes[depth];
     const here = system.multigrid.descents
       .slice(0, depth)
@@ -94,7 +95,11 @@ export class Structure {
     );
     const solve = async <Vector>({ pencil, upload, download }: Space<Vector>): Promise<Modes> => {
       const start = this.startOf(search, wanted + GUARDS).map(upload);
-      const { values, vectors, ...outcome } = await lobpcg(pencil, start, { ...search, floor: 1 });
+      const { values, vectors, ...outcome } = await lobpcg(pencil, start, {
+        ...search,
+        floor: 1,
+        relevant: relevant && { ...relevant, rival: relevant.rival / problem.floor },
+      });
       const shapes = await Promise.all(vectors.map(async (x) => download(x, system.unit ** -0.5)));
       return { family, mesh, values: values.map((mu) => mu * problem.floor), shapes, ...outcome };
     };

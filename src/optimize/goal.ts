@@ -1,6 +1,8 @@
 import type { Conditions } from '../grid/conditions.ts';
+import { buckling, bucklingLimits } from '../responses/buckling.ts';
 import { compliance } from '../responses/compliance.ts';
 import { displacement } from '../responses/displacement.ts';
+import { frequency, frequencyLimits } from '../responses/frequency.ts';
 import { weightedSum, type Constraint, type Response } from '../responses/response.ts';
 import { StressLimit } from '../responses/stress.ts';
 import { volume } from '../responses/volume.ts';
@@ -10,6 +12,16 @@ export interface Goal {
   readonly objective: Response;
   readonly constraints: readonly Constraint[];
 }
+
+/** What `maximize` can name. */
+const OBJECTIVES: Record<
+  NonNullable<Conditions['maximize']>,
+  (conditions: Conditions) => Response
+> = {
+  stiffness: ({ cases }) => compliance(cases.map(({ weight }) => weight)),
+  frequency: () => frequency(),
+  buckling: ({ cases }) => buckling([...cases.keys()]),
+};
 
 /** Each gives the constraints of one kind that a problem has. A new kind is one more line. */
 const CONSTRAINTS: readonly ((conditions: Conditions) => Constraint[])[] = [
@@ -21,6 +33,8 @@ const CONSTRAINTS: readonly ((conditions: Conditions) => Constraint[])[] = [
     c.cases.flatMap((_, index) =>
       c.stressLimit ? [new StressLimit(c, c.stressLimit, index)] : [],
     ),
+  frequencyLimits,
+  bucklingLimits,
 ];
 
 /**
@@ -29,14 +43,14 @@ const CONSTRAINTS: readonly ((conditions: Conditions) => Constraint[])[] = [
  */
 const STIFFNESS_WEIGHT = 0.02;
 
-/** The stiffest shape of a volume, or without one the lightest. `domainVolume` is an area in 2D. */
+/** The best shape of a volume, or without one the lightest. `domainVolume` is an area in 2D. */
 export function goalOf(conditions: Conditions, domainVolume: number): Goal {
   const { cases, thickness, volumeFraction } = conditions;
   const limits = CONSTRAINTS.flatMap((kind) => kind(conditions));
   if (volumeFraction !== undefined) {
     const bound = volume(volumeFraction * domainVolume, thickness);
     return {
-      objective: compliance(cases.map(({ weight }) => weight)),
+      objective: OBJECTIVES[conditions.maximize ?? 'stiffness'](conditions),
       constraints: [bound, ...limits],
     };
   }

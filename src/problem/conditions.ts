@@ -170,6 +170,9 @@ async function elastic(
     })),
     displacementLimits: await Promise.all(displacementLimits),
     stressLimit: limits?.stress,
+    leastFrequency: problem.limits?.frequency,
+    leastBucklingFactor: problem.limits?.bucklingFactor,
+    maximize: problem.maximize,
   };
 }
 

@@ -11,7 +11,7 @@ import { layRigid, type RigidLoad } from './load-kinds/rigid.ts';
 import { forEachCellAt } from './load-path.ts';
 import type { Load } from './loads.ts';
 import { solidOf } from './material.ts';
-import type { Terms } from './messages.ts';
+import { refuse, type Terms } from './messages.ts';
 import { crossWorkOf } from './moves.ts';
 import type { RegionReader } from './regions.ts';
 import type { ProblemOf } from './schema.ts';
@@ -44,6 +44,13 @@ export async function elasticityModel(
 ): Promise<ElasticityModel> {
   const { units, limits, thickness = 1 } = problem;
   const solid = solidOf(problem, layout.warn);
+  const vibrates = problem.maximize === 'frequency' || limits?.frequency !== undefined;
+  const buckles = problem.maximize === 'buckling' || limits?.bucklingFactor !== undefined;
+  if (vibrates && !solid.density)
+    refuse(
+      limits?.frequency ? 'limits.frequency' : 'maximize',
+      'a frequency needs material.density, or a named material',
+    );
   const stress = limits && stressLimitOf(limits, solid);
   const stiffness = cellStiffness({ grid: layout.grid, thickness }, solid.youngsModulus);
   const shapes = await laySupports(problem.supports, stiffness, layout, regions);
@@ -106,6 +113,7 @@ export async function elasticityModel(
     loadCases,
     ...(solid.density && masses.length > 0 && { masses: masses.map((each) => each.inertia()) }),
     crossWork: crossWorkOf(loadCases, space.solidLimit * space.grid.cellSize ** body.dimension),
+    ...((vibrates || buckles) && { modal: { vibrates, buckles } }),
     limits: limits && { displacement, stress },
     singular: singularCells(shapes, layout, space),
   };

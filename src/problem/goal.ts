@@ -9,5 +9,11 @@ export function withAnyGoal(problem: Problem): Problem {
   const fields: Record<string, unknown> = { ...problem };
   const lacksGoal =
     WITH_GOALS.includes(fields.physics) && GOALS.every((key) => fields[key] === undefined);
-  return lacksGoal ? ({ ...problem, volumeFraction: 1 } as Problem) : problem;
+  // Without loads or moved supports there are only frequencies to find.
+  const isMoved =
+    Array.isArray(fields.supports) &&
+    fields.supports.some((each) => 'displacement' in Object(each));
+  const isUnloaded = fields.physics === 'elasticity' && fields.loads === undefined && !isMoved;
+  const goal = isUnloaded && { maximize: 'frequency' };
+  return lacksGoal ? ({ ...goal, ...problem, volumeFraction: 1 } as Problem) : problem;
 }

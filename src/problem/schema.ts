@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { refuse } from './messages.ts';
 import { explainIssue, fields, isRecord, refuseFirstIssue } from './schema-errors.ts';
-import { checkCaseNames, loading } from './schema/loading.ts';
+import { checkAim, checkCaseNames, loading } from './schema/loading.ts';
 import { checkMaterial, conductor, solid, units } from './schema/material.ts';
 import { filePath, place, region } from './schema/region.ts';
 import { checkSize } from './schema/size.ts';
@@ -71,6 +71,7 @@ const elasticity = fields({
 })
   .superRefine(requireOneGoal('volumePrice', 'limits'))
   .superRefine(checkMaterial)
+  .superRefine(checkAim)
   .superRefine(checkCaseNames);
 
 const heat = fields({

@@ -1,4 +1,5 @@
 import type { LimitCheck, ShapeFindings, ShapeSurface } from '../record.ts';
+import { shareUsed } from '../verdict.ts';
 import type { ShapeState } from './state.ts';
 
 /** A value, and on request its gradient density: at each of the state's surface points, its change for a cell of added material. */
@@ -39,7 +40,23 @@ export interface Constraint extends Response {
 /** The verified logarithm of one limit's value over its bound. */
 export function verifiedLimit({ limits = [] }: Verdict, path: string, name: string): number {
   const check = limits.find((each) => each.limit === path && each.case === name);
-  return check ? Math.log(check.value / check.max) : Infinity;
+  return check ? Math.log(shareUsed(check)) : Infinity;
+}
+
+/** A response as the constraint that verification checks under this path and case. It is `scale` times that logarithm. */
+export function limitOn(
+  response: Response,
+  margin: number,
+  path: string,
+  name: string,
+  scale = 1,
+): Constraint {
+  return {
+    margin,
+    read: (state) => response.read(state),
+    adapt: async (...args) => response.adapt?.(...args),
+    verified: (verdict) => scale * verifiedLimit(verdict, path, name),
+  };
 }
 
 /** Σ weight·response */

@@ -1,5 +1,6 @@
 import { Arena } from '../backend/arena.ts';
 import type { Backend } from '../backend/backend.ts';
+import { HewnError } from '../errors.ts';
 import { discretize } from '../fem/analysis.ts';
 import type { Assembly } from '../fem/assembly.ts';
 import { carrier } from '../fem/carry.ts';
@@ -9,6 +10,8 @@ import { moduliOf, type CutSystem, type NodalField, type Solution } from '../fem
 import type { Boundary } from '../geometry/boundary.ts';
 import type { Conditions } from '../grid/conditions.ts';
 import type { Grid } from '../grid/grid.ts';
+import type { Eigenproblem } from '../modes/eigenproblem.ts';
+import { Structure, type Modes, type ModeSearch } from '../modes/structure.ts';
 import type { Moduli } from '../solver/operator.ts';
 import { surfacePointsOf, type SurfacePoints } from './surface-points.ts';
 
@@ -39,6 +42,7 @@ export class ShapeState {
   private readonly earlier: ReadonlyMap<string, Solution>;
   private readonly carriers = new Map<Mesh, (field: NodalField) => NodalField>();
   private readonly gradients = new Map<NodalField, Float32Array>();
+  private modal?: Structure;
   private points?: SurfacePoints;
 
   /** `last` is a nearby shape on the same lattice. */
@@ -68,6 +72,10 @@ export class ShapeState {
 
   get mesh(): Assembly['mesh'] {
     return this.assembly.mesh;
+  }
+
+  get structure(): Structure {
+    return (this.modal ??= new Structure(this.arena, this));
   }
 
   get surface(): SurfacePoints {
@@ -109,6 +117,20 @@ export class ShapeState {
   async adjoint(name: string, load: NodalField): Promise<NodalField> {
     const stopping = { tolerance: ADJOINT_TOLERANCE, signal: this.signal };
     return this.keep(name, await this.system.solve(load, stopping, this.guess(name))).u;
+  }
+
+  /** It throws if they do not converge, as a solve does. */
+  async modesOf(problem: Eigenproblem, search: Omit<ModeSearch, 'depth'>): Promise<Modes> {
+    const modes = await this.structure.modesOf(problem, {
+      ...search,
+      depth: 0,
+      signal: this.signal,
+    });
+    this.cost.solves += search.wanted;
+    this.cost.iterations += modes.cycles;
+    this.cost.cellsSolved += search.wanted * this.mesh.count;
+    if (!modes.converged) throw new HewnError('solver', 'The eigen-solver did not converge.');
+    return modes;
   }
 
   /** A field of the last shape on this one's mesh, if it had one of that name. */

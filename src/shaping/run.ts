@@ -14,6 +14,7 @@ import { STAGES } from '../optimize/schedule.ts';
 import type { Result, Sized } from '../record.ts';
 import type { Shapes } from '../shapes.ts';
 import type { Trial } from '../trust-region/descend.ts';
+import { shareUsed } from '../verdict.ts';
 import { analyseCells, cellsOf, snapshotOf } from './cells.ts';
 import { startingSets } from './starts.ts';
 
@@ -77,7 +78,7 @@ export async function runOnShape(
     if (limits)
       sizing.push({
         volumeFraction: shape.volumeFraction,
-        ratio: Math.max(...limits.map(({ value, max }) => value / max)),
+        ratio: Math.max(...limits.map(shareUsed)),
       });
     return verified;
   };

@@ -11,6 +11,7 @@ import { Cell, type ElasticityModel } from '../grid/model.ts';
 import { elasticity } from '../physics/elasticity.ts';
 import { checkLimits } from '../physics/limit-checks.ts';
 import { fieldsOfCase } from '../physics/stress.ts';
+import { withStandIns } from './stand-ins.ts';
 
 /** The start decides the topology, and none wins everywhere. A 3D part takes the first alone. */
 const STARTS: readonly RelaxedStart[] = [
@@ -45,44 +46,51 @@ function neededShare(
       ? flow / max
       : ((value / max) * flow ** 2) / stressSum(fields, index, 2);
   });
-  return needs.length > 0
-    ? Math.min(Math.max(Math.max(...needs) / domainCells, LEAST_SHARE), 1)
-    : USUAL_SHARE;
+  const least = model.modal || needs.length === 0 ? USUAL_SHARE : LEAST_SHARE;
+  return Math.min(Math.max(Math.max(...needs) / domainCells, least), 1);
 }
 
 /** The sets to descend from. It refuses limits that not even the solid part meets. */
 export async function startingSets(
   backend: Backend,
-  model: ElasticityModel,
+  given: ElasticityModel,
   share: number | undefined,
   ledger: Ledger,
   warn: (warning: string) => void,
 ): Promise<Uint8Array[]> {
-  const { grid, rules, limits } = model;
-  const solid = model.cells.map((cell) => Number(cell !== Cell.outside));
-  const [arena, solves, domainCells] = [
-    new Arena(backend),
-    model.loadCases.length,
-    countSolid(solid),
-  ];
-  const { fields, solverIterations } = await analyseDesign(
-    arena,
-    model,
-    elasticity(model),
-    solid,
-    ledger.signal,
-  ).finally(() => arena.release());
-  ledger.charge({ solves, iterations: solverIterations, cellsSolved: solves * domainCells });
-  checkSolid(checkLimits(model, fields), model, fields).forEach(warn);
+  const { grid, rules, limits } = given;
+  const solid = given.cells.map((cell) => Number(cell !== Cell.outside));
+  const [arena, domainCells] = [new Arena(backend), countSolid(solid)];
+  const analyse = async (loaded: ElasticityModel): Promise<readonly Field[]> => {
+    const solves = loaded.loadCases.length;
+    const analysed = await analyseDesign(
+      arena,
+      loaded,
+      elasticity(loaded),
+      solid,
+      ledger.signal,
+    ).finally(() => arena.release());
+    ledger.charge({
+      solves,
+      iterations: analysed.solverIterations,
+      cellsSolved: solves * domainCells,
+    });
+    return analysed.fields;
+  };
+  const model = await withStandIns(given, analyse);
+  const fields = await analyse(model);
+  checkSolid(checkLimits(given, fields), given, fields).forEach(warn);
 
   // A light case needs members too, and by its compliance alone would get none.
   const energies = model.loadCases.map(
     ({ weight = 1 }, index) => weight * stressSum(fields, index, 2),
   );
-  const loadCases = model.loadCases.map((each, index) => ({
-    ...each,
-    weight: (each.weight ?? 1) * Math.sqrt(Math.max(...energies) / energies[index]),
-  }));
+  const loadCases = model.loadCases
+    .map((each, index) => ({
+      ...each,
+      weight: (each.weight ?? 1) * Math.sqrt(Math.max(...energies) / energies[index]),
+    }))
+    .filter((_, index) => energies[index] > 0);
   const space = {
     ...model,
     loadCases,
@@ -94,7 +102,7 @@ export async function startingSets(
     ...(sparse > 2 ? [{ ...STARTS[0], filter: sparse }] : []),
   ];
   const [from, to] = ledger.span;
-  const wanted = share ?? neededShare(model, fields, domainCells);
+  const wanted = share ?? neededShare(given, fields, domainCells);
   const sets: Uint8Array[] = [];
   for (const [index, start] of starts.entries()) {
     ledger.span = [index, index + 1].map((done) => from + ((to - from) * done) / starts.length) as [

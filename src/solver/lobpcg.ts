@@ -21,6 +21,8 @@ export interface EigenStopping {
   readonly tolerance: number;
   /** An eigenvalue below this need only be shown to be so. */
   readonly floor: number;
+  /** Nor need one converge that is below this share of the largest, or of a rival from elsewhere. */
+  readonly relevant?: { readonly share: number; readonly rival: number };
   readonly signal?: AbortSignal;
 }
 
@@ -133,7 +135,7 @@ class SearchSpace<Vector> {
 export async function lobpcg<Vector>(
   pencil: Pencil<Vector>,
   start: readonly Vector[],
-  { wanted, tolerance, floor, signal }: EigenStopping,
+  { wanted, tolerance, floor, relevant, signal }: EigenStopping,
 ): Promise<Eigenpairs<Vector>> {
   const space = new SearchSpace(pencil, floor);
   for (const vector of start) space.add(vector);
@@ -143,7 +145,11 @@ export async function lobpcg<Vector>(
   const last = start.map(() => ({ residual: Infinity, value: -Infinity }));
   for (let iterations = 0, cycles = 0; ; iterations++) {
     const values = valuesNow();
-    const least = Math.max(values[Math.min(wanted, count) - 1], floor);
+    const least = Math.max(
+      values[Math.min(wanted, count) - 1],
+      floor,
+      relevant ? relevant.share * Math.max(values[0], relevant.rival) : 0,
+    );
     const active = [...values.keys()].filter((i) => {
       const { residual, value } = last[i];
       const gain = values[i] - value;

@@ -84,14 +84,14 @@ async function spectrumOfFamily(
   }
 }
 
-/** The lowest eigenvalues of all families. A plate's come first, and mostly spare the others' refinement. */
+/** The lowest eigenvalues of all families. */
 export async function spectrumOf(
   structure: Structure,
   problem: Eigenproblem,
   search: SpectrumSearch,
 ): Promise<Spectrum> {
   let [lowest, work]: [Eigenvalue[], number] = [[], 0];
-  for (const family of structure.families.toReversed()) {
+  for (const family of structure.families) {
     const above = lowest.at(search.wanted - 1)?.value ?? Infinity;
     const own = await spectrumOfFamily(structure, problem, family, search, above);
     work += own.work;

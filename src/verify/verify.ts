@@ -11,11 +11,11 @@ import type { LimitCheck, ShapeCase, ShapeFindings, ShapeSurface } from '../reco
 import { resultantOf } from './equilibrium.ts';
 import { extrapolatedField, longest, probe, valuesAt } from './figures.ts';
 import { modeFields } from './mode-fields.ts';
-import { findModes } from './modes.ts';
+import { checkModalLimits, findModes } from './modes.ts';
 import { findPeaks } from './peaks.ts';
 import { thermalFigures } from './temperature.ts';
 import { extrapolate, solveUntilSettled, type Subject, type TwoMeshes } from './two-meshes.ts';
-import { drawingOf } from './vertices.ts';
+import { drawingOf, type Drawing } from './vertices.ts';
 import { cavityWarning, figureWarnings } from './warnings.ts';
 
 export interface Verification {
@@ -32,7 +32,10 @@ export interface Verification {
 }
 
 type Response = Omit<ShapeFindings, 'volume' | 'volumeFraction' | 'mass' | 'pieces' | 'cavities'> &
-  Pick<Verification, 'surface' | 'modes'> & { readonly doubts?: readonly string[] };
+  Pick<Verification, 'surface' | 'modes'> & {
+    readonly doubts?: readonly string[];
+    readonly modalLimits?: readonly LimitCheck[];
+  };
 
 /** What fitting the stress, and sampling its mean, may leave even where two meshes agree. */
 const LEAST_STRESS_ERROR = 0.02;
@@ -87,18 +90,18 @@ function thermalResponse({ conditions, boundary }: Subject, solved: TwoMeshes): 
   };
 }
 
-async function elasticResponse(
+async function staticResponse(
   arena: Arena,
   subject: Subject,
   solved: TwoMeshes,
+  drawn: Drawing,
 ): Promise<Response> {
-  const { conditions, boundary } = subject;
+  const { conditions } = subject;
   const { assembly } = solved;
   const { mesh } = assembly;
   const { output, yieldStrength } = conditions;
-  const modal = await findModes(arena, subject, solved).finally(() => arena.release());
   const { map, peaks, work } = await findPeaks(arena, subject, solved);
-  const { sites, firstInner, drawing } = drawingOf(mesh, boundary, conditions.grid.cellSize);
+  const { sites, firstInner, drawing } = drawn;
   const inner = {
     elements: sites.elements.subarray(firstInner),
     points: sites.points.subarray(3 * firstInner),
@@ -140,12 +143,10 @@ async function elasticResponse(
       maxVonMisesAt: at,
       maxVonMisesAtSupports: atSupports,
       ...(yieldStrength && maxVonMises > 0 && { safetyFactor: yieldStrength / maxVonMises }),
-      ...modal.cases[index],
       load: resultantOf(mesh, assembly.loadOf(index)),
       reactions: assembly.reactionsTo(solved.cases[index].fine, index),
     };
   });
-  const { onSurface: modesOnSurface, onGrid } = modeFields(modal, sites, conditions.grid);
   const travel = output && probe(assembly, output, solved.cases[0]);
   const compliance = Math.max(
     ...[...compliances, travel ?? compliances[0]].map(({ error }) => error),
@@ -157,19 +158,45 @@ async function elasticResponse(
           (sum, each, index) => sum + conditions.cases[index].weight * each.compliance,
           0,
         ),
-    ...modal.figures,
     ...(travel && { outputDisplacement: travel.value }),
     cases,
     // A submodel is driven by the displacements, so it has their error too.
     error: {
       compliance,
       stress: Math.max(...peaks.map(({ error }) => error), LEAST_STRESS_ERROR) + compliance / 2,
-      ...modal.error,
     },
-    work: solved.work + work + modal.work,
-    surface: { ...drawing, fields: [...fields, ...modesOnSurface] },
+    work: solved.work + work,
+    surface: { ...drawing, fields },
+  };
+}
+
+/** The response to the loads, if there are any, and the modes. */
+async function elasticResponse(
+  arena: Arena,
+  subject: Subject,
+  solved: TwoMeshes,
+): Promise<Response> {
+  const {
+    conditions: { grid },
+    boundary,
+  } = subject;
+  const modal = await findModes(arena, subject, solved).finally(() => arena.release());
+  const drawn = drawingOf(solved.assembly.mesh, boundary, grid.cellSize);
+  const { cases, error, work, surface, ...figures } =
+    solved.cases.length > 0
+      ? await staticResponse(arena, subject, solved, drawn)
+      : { ...UNCARRIED, objective: 0 };
+  const { onSurface, onGrid } = modeFields(modal, drawn.sites, grid);
+  return {
+    ...figures,
+    ...modal.figures,
+    cases: cases.map((each, index) => ({ ...each, ...modal.cases[index] })),
+    error: { ...error, ...modal.error },
+    work: work + modal.work,
+    surface: { ...drawn.drawing, fields: [...(surface?.fields ?? []), ...onSurface] },
     modes: onGrid,
     doubts: modal.doubts,
+    modalLimits: modal.limits,
   };
 }
 
@@ -187,7 +214,7 @@ export async function verify(
   domainVolume: number,
 ): Promise<Verification> {
   const { conditions, boundary } = subject;
-  const { grid, thickness, density, displacementLimits, stressLimit } = conditions;
+  const { grid, thickness, density } = conditions;
   const arena = new Arena(backend);
   let solved: TwoMeshes | undefined;
   let fault: HewnError | undefined;
@@ -206,7 +233,7 @@ export async function verify(
     arena.release();
   }
   const { volume, pieces, cavities } = measure(boundary);
-  const { surface, modes, doubts = [], work, ...figures } = response;
+  const { surface, modalLimits, modes, doubts = [], work, ...figures } = response;
   const shape = {
     volume: thickness * volume,
     volumeFraction: volume / domainVolume,
@@ -216,7 +243,10 @@ export async function verify(
     ...figures,
     work: (work * grid.cellSize ** boundary.dimension) / domainVolume,
   };
-  const limits = checkLimits(conditions, shape.cases, solved);
+  const limits = [
+    ...checkLimits(conditions, shape.cases, solved),
+    ...(modalLimits ?? checkModalLimits(conditions)),
+  ];
   const warnings = [
     ...(fault
       ? [`shape: could not be analysed, so it has no figures and meets no limit. ${fault.message}`]
@@ -226,7 +256,7 @@ export async function verify(
   ];
   return {
     shape,
-    ...((stressLimit ?? displacementLimits.length > 0) && { limits }),
+    ...(limits.length > 0 && { limits }),
     surface,
     modes,
     warnings,

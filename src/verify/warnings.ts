@@ -38,7 +38,7 @@ export function figureWarnings(
   limits: readonly LimitCheck[],
 ): string[] {
   const { grid, cases, stressLimit } = conditions;
-  const inCase = (name: string): string => (cases.length > 1 ? ` in case "${name}"` : '');
+  const inCase = (name: string): string => (name && cases.length > 1 ? ` in case "${name}"` : '');
   const length = grid.cellSize * Math.max(...grid.cells);
   const [mover, large] = conditions.output
     ? ['input', LARGE_STROKE]
@@ -67,9 +67,9 @@ export function figureWarnings(
       );
     }
   }
-  for (const { limit, value, max, case: name } of limits.filter(({ met }) => !met)) {
+  for (const { limit, value, max, min, case: name } of limits.filter(({ met }) => !met)) {
     warnings.push(
-      `${limit}: is not met. The shape reaches ${Number(value.toPrecision(4))}${inCase(name)}, against a limit of ${max}.`,
+      `${limit}: is not met. The shape reaches ${Number(value.toPrecision(4))}${inCase(name)}, against a limit of ${min ?? max}.`,
     );
   }
   return warnings;

@@ -76,6 +76,12 @@ function elasticRows(problem: Elasticity, units?: UnitSymbols): Row[] {
       'the whole part',
     ]);
   }
+  for (const words of [
+    limits?.frequency && `lowest frequency at least ${given(limits.frequency, 'Hz')}`,
+    limits?.bucklingFactor && `buckling factor at least ${given(limits.bucklingFactor)}`,
+  ]) {
+    if (words) limitRows.push([`Limit ${limitRows.length + 1}`, words, 'the whole part']);
+  }
   const massRows = (problem.masses ?? []).map(({ region, mass, at }, i) => [
     `Mass ${i + 1}`,
     given(mass, units?.mass) + placeOf(at),

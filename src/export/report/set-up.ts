@@ -44,11 +44,18 @@ const AIMS = {
   'source-control': 'the state nearest to the target',
 };
 
+const MAXIMIZED = {
+  stiffness: '',
+  frequency: 'the highest first frequency',
+  buckling: 'the highest buckling factor',
+};
+
 function goalOf(problem: Problem): string {
   if ('limits' in problem && problem.limits) return 'the least material that meets the limits';
   const bound = 'volumeFraction' in problem && problem.volumeFraction;
   return joined([
-    AIMS[problem.physics],
+    ('maximize' in problem && problem.maximize && MAXIMIZED[problem.maximize]) ||
+      AIMS[problem.physics],
     bound && `with at most ${percent(bound)} of the domain solid`,
     problem.volumePrice && `at a price of ${given(problem.volumePrice)} for a unit of volume`,
   ]);

@@ -46,13 +46,24 @@ const limits = fields({
     .optional(),
   vonMises: positive.optional(),
   safetyFactor: positive.optional(),
-}).superRefine(({ displacement = [], vonMises, safetyFactor }, context) => {
-  if (vonMises !== undefined && safetyFactor !== undefined) {
-    reject(context, ['safetyFactor'], 'cannot be given with vonMises; give one of the two');
-  } else if (displacement.length === 0 && (vonMises ?? safetyFactor) === undefined) {
-    reject(context, [], 'is empty; give a displacement, vonMises or safetyFactor');
-  }
-});
+  frequency: positive.optional(),
+  bucklingFactor: positive.optional(),
+}).superRefine(
+  ({ displacement = [], vonMises, safetyFactor, frequency, bucklingFactor }, context) => {
+    if (vonMises !== undefined && safetyFactor !== undefined) {
+      reject(context, ['safetyFactor'], 'cannot be given with vonMises; give one of the two');
+    } else if (
+      displacement.length === 0 &&
+      (vonMises ?? safetyFactor ?? frequency ?? bucklingFactor) === undefined
+    ) {
+      reject(
+        context,
+        [],
+        'is empty; give a displacement, vonMises, safetyFactor, frequency or bucklingFactor',
+      );
+    }
+  },
+);
 
 /** What an elastic part must bear. */
 export const loading = fields({
@@ -60,6 +71,7 @@ export const loading = fields({
   masses: z.array(fields({ region: place, mass: positive, at: vector.optional() })).optional(),
   caseWeights: z.record(z.string(), positive).optional(),
   limits: limits.optional(),
+  maximize: z.enum(['stiffness', 'frequency', 'buckling']).optional(),
 });
 
 export type LoadFields = z.output<typeof load>;
@@ -79,13 +91,7 @@ export function caseNamesOf({ loads, supports }: Loading): string[] {
 
 export function checkCaseNames(problem: Loading, context: z.RefinementCtx): void {
   const [{ caseWeights = {}, limits }, names] = [problem, caseNamesOf(problem)];
-  if (names.length === 0) {
-    return reject(
-      context,
-      ['loads'],
-      'must not be empty; give a load, or a support with a displacement',
-    );
-  }
+  if (names.length === 0) return;
   const check = (name: string, path: PropertyKey[]): void => {
     if (names.includes(name)) return;
     const quoted = names.map((known) => JSON.stringify(known));
@@ -97,4 +103,21 @@ export function checkCaseNames(problem: Loading, context: z.RefinementCtx): void
   limits?.displacement?.forEach(({ case: name }, i) => {
     if (name !== undefined) check(String(name), ['limits', 'displacement', i, 'case']);
   });
+}
+
+/** Only a frequency can be designed for without loads, and only at a volume can anything be maximized. */
+export function checkAim(
+  problem: Loading & Partial<Record<'volumeFraction' | 'volumePrice', number>>,
+  context: z.RefinementCtx,
+): void {
+  const { limits, maximize, volumeFraction, volumePrice } = problem;
+  const { frequency, displacement = [], ...ofLoads } = limits ?? {};
+  const isOfFrequency =
+    volumeFraction === undefined ? frequency !== undefined : maximize === 'frequency';
+  const limitsLoads =
+    displacement.length > 0 || Object.values<number | undefined>(ofLoads).some(Boolean);
+  if (caseNamesOf(problem).length === 0 && (!isOfFrequency || limitsLoads))
+    reject(context, ['loads'], 'must not be empty; give a load, or a support with a displacement');
+  if (maximize && volumeFraction === undefined && !(maximize === 'stiffness' && volumePrice))
+    reject(context, ['maximize'], 'needs a volumeFraction');
 }
