@@ -8,7 +8,8 @@ import { evaluate, optimize } from '../support/cells.ts';
 import { cantilever, sourceControl } from '../support/problems.ts';
 import { essence, hastyClock } from './runs.ts';
 
-const beam = cantilever([16, 8]);
+// Its members are thick enough for the cells, so the run can be replayed to its end.
+const beam = cantilever([16, 8], { volumeFraction: 0.7 });
 
 /** The real adapters, with a list of the devices that they have given. */
 async function watchedGpu() {

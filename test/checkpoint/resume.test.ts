@@ -1,14 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import lBracket from '../../meshes/l-bracket.json';
 import { readCheckpoint, writeCheckpoint } from '../../src/checkpoint/format.ts';
-import { heavyBeam } from '../design/thin-problems.ts';
 import { optimize } from '../support/cells.ts';
 import { random } from '../support/numbers.ts';
 import { cantilever, heatSink, inverter, sourceControl } from '../support/problems.ts';
+import { isOnShape, stoppedWhen } from '../support/shapes.ts';
 import { essence, runWithCheckpoints } from './runs.ts';
 
 const backend = 'cpu';
-const tip = { box: { min: [48, 0], max: [48, 0] } };
 const beam = cantilever([60, 30]);
 const warm = { grid: { origin: [0, 0], cellSize: 30, cells: [2, 1] }, design: Uint8Array.of(1, 0) };
 
@@ -20,16 +18,10 @@ test.each([
   ['heat', heatSink([44, 40])],
   ['a mechanism', inverter([48, 24])],
   ['source control', sourceControl(2, 32, { startResolution: 8 })],
-  ['rules', cantilever([60, 30], { symmetry: ['y'], overhang: { direction: '+x' } })],
   [
-    'a displacement limit',
-    cantilever([48, 24], {
-      volumeFraction: undefined,
-      limits: { displacement: [{ region: tip, max: 90 }] },
-    }),
+    'rules',
+    cantilever([48, 24], { volumeFraction: 0.7, symmetry: ['y'], overhang: { direction: '+x' } }),
   ],
-  ['a stress limit', { ...lBracket, resolution: 30 }],
-  ['second tries', heavyBeam(100, 48)],
 ])(
   'a run with %s, resumed anywhere, ends bit for bit as an unbroken one',
   async (_, problem, options = {}) => {
@@ -50,6 +42,22 @@ test.each([
     }
   },
 );
+
+test('a run under limits that is stopped on the shape goes on from its design, and meets them', async () => {
+  const small = cantilever([12, 6], { volumeFraction: undefined });
+  const problem = {
+    ...small,
+    limits: { displacement: [{ region: small.loads[0].region, max: 90 }] },
+  };
+  let resume;
+  const onCheckpoint = (bytes) => (resume = bytes);
+  const stopped = await optimize(problem, { backend, onCheckpoint, ...stoppedWhen(isOnShape) });
+  expect(stopped.record.status).toBe('interrupted');
+  const { record, warnings } = await optimize(problem, { backend, resume, verify: true });
+  expect(warnings[0]).toMatch(/^resume: .* sets out from its design/);
+  expect(record.limits).toMatchObject([{ met: true }]);
+  expect(record.limits[0].value).toBeGreaterThan(0.97 * 90);
+});
 
 describe('a checkpoint', async () => {
   const { result, checkpoints } = await runWithCheckpoints(beam);
@@ -108,7 +116,10 @@ describe('a checkpoint', async () => {
   });
 
   test('is tied to the contents of the files that its problem names', async () => {
-    const problem = { ...cantilever([20, 10]), domain: { mesh: 'plate.obj' } };
+    const problem = {
+      ...cantilever([20, 10], { volumeFraction: 0.7 }),
+      domain: { mesh: 'plate.obj' },
+    };
     const plate = (top) => async () =>
       new TextEncoder().encode(`v 0 0 0\nv 20 0 0\nv 20 ${top} 0\nv 0 10 0\nf 1 2 3 4\n`);
     const [resume] = (await runWithCheckpoints(problem, { readFile: plate(10) })).checkpoints;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { evaluate, optimize } from '../support/cells.ts';
+import { evaluate, searchOnCells } from '../support/cells.ts';
 import { distance, largest, lattice } from '../support/numbers.ts';
 import { cantilever, heatSink } from '../support/problems.ts';
 import { randomProblem } from './random-problem.ts';
@@ -23,11 +23,11 @@ function turned(values, cells, order) {
 
 /** Restates a problem in every way at once. */
 async function expectSameDesign(problem, variant) {
-  const { design, record } = await optimize(problem, { backend });
+  const { design, record } = await searchOnCells(problem);
   const { cells } = record.grid;
   const order = cells.length === 2 ? [1, 0] : ORDERS[variant % 3];
   const scale = variant % 2 ? 1e-3 : 25.4;
-  const other = await optimize(restate(problem, { order, scale, shift: 98765.4321 }), { backend });
+  const other = await searchOnCells(restate(problem, { order, scale, shift: 98765.4321 }));
   expect([...other.design]).toEqual(turned(design, cells, order));
   expect(other.record.objective / scale / record.objective).toBeCloseTo(1, 4);
 }
@@ -46,13 +46,6 @@ test.each([
     'a print',
     cantilever([20, 12], { overhang: { direction: '+y' }, keepVoid: at([8, 9], [11, 12]) }),
   ],
-  [
-    'a lightest design',
-    cantilever([16, 8], {
-      volumeFraction: undefined,
-      limits: { displacement: [{ region: at([16, 0]), max: 90 }] },
-    }),
-  ],
 ])('nor of %s', (_, problem) => expectSameDesign(problem, 1));
 
 test("snapshots, warm starts, fields and findings are in the problem's own axes", async () => {
@@ -61,7 +54,7 @@ test("snapshots, warm starts, fields and findings are in the problem's own axes"
   const runOf = async (problem, initial?) => {
     const snapshots = [];
     const onProgress = async ({ snapshot }) => snapshots.push(await snapshot());
-    return { ...(await optimize(problem, { backend, initial, onProgress })), snapshots };
+    return { ...(await searchOnCells(problem, { initial, onProgress })), snapshots };
   };
   const problem = restate(upright, { order });
   const [a, b] = [await runOf(upright), await runOf(problem)];

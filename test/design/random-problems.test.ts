@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findPieces } from '../../src/grid/pieces.ts';
 import { check } from '../../src/index.ts';
-import { evaluate, optimize } from '../support/cells.ts';
+import { evaluate, optimize, searchOnCells } from '../support/cells.ts';
 import { sum } from '../support/numbers.ts';
 import { cantilever, heatSink, inverter } from '../support/problems.ts';
 import { randomProblem } from './random-problem.ts';
@@ -37,7 +37,7 @@ test('a beam on rollers ends in one piece, on its supports, at its volume', asyn
       ],
       loads: [{ region: at(size.with(0, x)), force: zero.with(-1, -1) }],
     });
-    const { design, record } = await optimize(problem, { backend });
+    const { design, record } = await searchOnCells(problem);
     expect(sum(design)).toBe(Math.floor(volumeFraction * design.length + 1e-9));
     expect(findPieces([...size, 1].slice(0, 3), design).count).toBe(1);
     // This solves for the void too, which would show if it had to hold the design.
@@ -47,11 +47,11 @@ test('a beam on rollers ends in one piece, on its supports, at its volume', asyn
   await fc.assert(property, { seed: 8, numRuns: 20 });
 });
 
-/** The flaws of a problem's design, or nothing if `check` finds it at fault. */
+/** The flaws of the design that the search on cells finds, or nothing if `check` finds it at fault. */
 async function flawsOfRun(problem) {
   const report = await check(problem).catch((error) => void expect(error.code).toBe('input'));
   if (!report) return undefined;
-  const flaws = flawsOf(problem, (await optimize(problem, { backend })).design);
+  const flaws = flawsOf(problem, (await searchOnCells(problem)).design);
   const lacksSink = report.warnings.some((warning) => warning.includes('to a sink'));
   return flaws.filter((flaw) => !(lacksSink && flaw === 'not held'));
 }

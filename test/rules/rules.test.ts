@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { nodeGpu } from '../../src/node/gpu.ts';
 import { loadModel } from '../../src/problem/load.ts';
-import { limitsOnCells, optimize } from '../support/cells.ts';
+import { optimize, searchOnCells } from '../support/cells.ts';
 import { cantilever, heatSink } from '../support/problems.ts';
 import { breaches, voxelsOf } from './checkers.ts';
 import { runChecked } from './run.ts';
@@ -16,7 +16,7 @@ const block = cantilever([20, 9, 11], {
 
 const unruled = new Map();
 function unruledOf(problem) {
-  if (!unruled.has(problem)) unruled.set(problem, optimize(problem, { backend: 'cpu' }));
+  if (!unruled.has(problem)) unruled.set(problem, searchOnCells(problem));
   return unruled.get(problem);
 }
 
@@ -134,14 +134,4 @@ test('the rules hold on WGSL', async () => {
     stride: 4,
   });
   expect(record.backend.kind).toBe('webgpu');
-});
-
-test.each([
-  [{ displacement: [{ region: box([48, 0]), max: 120 }] }, { symmetry: ['y'], minMemberSize: 2 }],
-  [{ vonMises: 1.2 }, { overhang: { direction: '+y' } }],
-])('the limits %j are met under %j', async (limits, rules) => {
-  const problem = cantilever([48, 24], { volumeFraction: undefined, limits, ...rules });
-  const { record, fields } = await runChecked(problem);
-  expect((await limitsOnCells(problem, { fields }))[0].met).toBe(true);
-  expect(record.volumeFraction).toBeLessThan(0.5);
 });

@@ -1,15 +1,14 @@
 import { expect } from 'vitest';
 import { loadModel } from '../../src/problem/load.ts';
-import { optimize } from '../support/cells.ts';
+import { optimize, searchOnCells } from '../support/cells.ts';
 import { breaches, countPieces, voxelsOf } from './checkers.ts';
 
-/** Optimizes, and holds every `stride`th snapshot and the result to all that the problem asks. */
+/** Searches on cells, and holds every `stride`th snapshot and the result to all that the problem asks. */
 export async function runChecked(problem, { stride = 1, onProgress, ...options } = {}) {
   const { model } = await loadModel(problem);
   const seen = new Set();
   let count = 0;
-  const result = await optimize(problem, {
-    backend: 'cpu',
+  const result = await (options.backend ? optimize : searchOnCells)(problem, {
     ...options,
     onProgress: async (progress) => {
       onProgress?.(progress);

@@ -12,7 +12,9 @@ import { cantilever } from '../support/problems.ts';
 const SWEEP = 'sweep p.json --backend cpu --out out --vary';
 const VERIFIED = { status: 'stationary', verified: true, hasLimits: true };
 const project = () =>
-  temporaryFolder({ 'p.json': cantilever([40, 20], { resolution: 20, filterRadius: 4 }) });
+  temporaryFolder({
+    'p.json': cantilever([40, 20], { resolution: 20, filterRadius: 4, volumeFraction: 0.7 }),
+  });
 const read = (folder, name) => readFileSync(join(folder, 'out', name), 'utf8');
 const table = (folder) => parse(read(folder, 'sweep.csv'), { columns: true, cast: true });
 
@@ -20,19 +22,19 @@ test('a sweep gathers a run made by hand, makes the rest, and refuses a changed 
   const folder = project();
   await hewn(
     folder,
-    'run p.json --backend cpu --set volumeFraction=0.6 --out out/volumeFraction=0.6',
+    'run p.json --backend cpu --set volumeFraction=0.8 --out out/volumeFraction=0.8',
   );
-  const byHand = read(folder, 'volumeFraction=0.6/result.json');
-  expect((await hewn(folder, `${SWEEP} volumeFraction=[0.4,0.6]`)).status).toBe(0);
-  expect(read(folder, 'volumeFraction=0.6/result.json')).toBe(byHand);
+  const byHand = read(folder, 'volumeFraction=0.8/result.json');
+  expect((await hewn(folder, `${SWEEP} volumeFraction=[0.6,0.8]`)).status).toBe(0);
+  expect(read(folder, 'volumeFraction=0.8/result.json')).toBe(byHand);
   const [light, heavy] = table(folder).map(({ objective, mass }) => [objective, mass]);
   const { shape } = JSON.parse(byHand);
   expect(heavy).toEqual([shape.objective, shape.volume]);
   expect(light[0]).toBeGreaterThan(heavy[0]);
-  expect(light[1] / 800).toBeCloseTo(0.4, 1);
+  expect(light[1] / 800).toBeCloseTo(0.6, 1);
   expect(read(folder, 'sweep.svg').match(/<circle/g)).toHaveLength(2);
 
-  const changed = await hewn(folder, `${SWEEP} volumeFraction=[0.4] --set resolution=24`);
+  const changed = await hewn(folder, `${SWEEP} volumeFraction=[0.6] --set resolution=24`);
   expect(changed).toMatchObject({ status: 2, stderr: expect.stringContaining('another problem') });
 });
 

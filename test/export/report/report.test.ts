@@ -145,7 +145,11 @@ test('without findings or the problem, the peaks come from the fields', async ()
 });
 
 test.each([
-  ['elasticity in 3D', cantilever([10, 4, 4]), ['Displacement', 'Von Mises stress']],
+  [
+    'elasticity in 3D',
+    cantilever([8, 6, 6], { volumeFraction: 0.8 }),
+    ['Displacement', 'Von Mises stress'],
+  ],
   ['heat', heatSink([16, 16]), ['Temperature in the design', 'Temperature over the domain']],
   ['a mechanism', inverter([16, 8]), ['Displacement', 'Von Mises stress']],
   [
