@@ -10,6 +10,8 @@ export interface Bounds {
   readonly least: Float32Array;
   /** And it ends at the walls, but for those that hold the part. */
   readonly most: Float32Array;
+  /** The nodes next to a support. */
+  readonly anchors: readonly number[];
 }
 
 /** In cells of φ: its value far from the boundary. */
@@ -93,10 +95,13 @@ export function boundsOf(conditions: Conditions, grid: Grid, rules?: Rules): Bou
       least[node] = Math.min(Math.max(least[node], depth), FAR);
     });
   }
+  const anchors: number[] = [];
   for (const member of held) {
     forEachNear(grid, member, FAR * cellSize, (node, x, y, z) => {
-      if (Math.abs(member.distance(x, y, z)) < FAR * cellSize) most[node] = FAR;
+      const gap = Math.abs(member.distance(x, y, z)) / cellSize;
+      if (gap < FAR) most[node] = FAR;
+      if (gap < 1.5) anchors.push(node);
     });
   }
-  return { wall, least, most };
+  return { wall, least, most, anchors };
 }

@@ -9,7 +9,7 @@ import { ShapeState, type Cost } from '../responses/state.ts';
 import type { Step } from '../trust-region/search.ts';
 import { Band } from './band.ts';
 import type { Goal } from './goal.ts';
-import { usageOf } from './idle-material.ts';
+import { countAdrift, usageOf } from './idle-material.ts';
 import { Iterate } from './iterate.ts';
 import { combine, meritOf, modelStep, pricesAt, type Penalty } from './lagrangian.ts';
 import { addScaled, InverseHessian } from './quasi-newton.ts';
@@ -52,6 +52,8 @@ export function unlessBroken(error: unknown): undefined {
 /** Steps on one grid that move the boundary by fractions of a cell, towards a goal. */
 export class Descent {
   current!: Point;
+  /** The kept nodes that no support held when the round began. */
+  adrift = Infinity;
   /** Added to each constraint's value. */
   shifts: number[];
   private readonly context: Context;
@@ -110,6 +112,7 @@ export class Descent {
       },
     );
     [this.band, this.prices, this.hessian] = [new Band(space, phi), prices, new InverseHessian()];
+    this.adrift = countAdrift(space, phi);
     await this.adopt(point);
   }
 
@@ -179,6 +182,8 @@ export class Descent {
     const { current, penalties } = this;
     const iterate = new Iterate(current.iterate.space, phi ?? this.pending.phi);
     this.discard();
+    // A step that cuts a load off counts as doubling the objective.
+    if (countAdrift(iterate.space, iterate.phi) > this.adrift) return Math.LN2;
     this.trial = await this.analyse(
       iterate,
       current.state.mesh.lattice,
@@ -188,7 +193,6 @@ export class Descent {
     const change =
       this.trial &&
       meritOf(this.valuesOf(this.trial), penalties) - meritOf(this.valuesOf(current), penalties);
-    // A step that cuts a load off counts as doubling the objective.
     return change !== undefined && change < Math.LN2 ? change : Math.LN2;
   }
 

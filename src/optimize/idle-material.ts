@@ -102,16 +102,31 @@ export function withoutIdleMaterial(
     : undefined;
 }
 
+/** 1 for each solid node that a support holds. */
+function anchored(space: ShapeSpace, phi: Float32Array): Uint8Array {
+  const { anchors, wall } = space.bounds;
+  const isSolid = (node: number): boolean => phi[node] > 0 && wall[node] > 0;
+  return flood(space, anchors.filter(isSolid), isSolid);
+}
+
+/** How many of the nodes that must be solid no support holds. The analysis would miss a gap within one of its cells. */
+export function countAdrift(space: ShapeSpace, phi: Float32Array): number {
+  const { least, wall } = space.bounds;
+  const held = anchored(space, phi);
+  let count = 0;
+  for (let node = 0; node < phi.length; node++)
+    count += +(least[node] > 0 && wall[node] > 0 && !held[node]);
+  return count;
+}
+
 /** φ without the pieces that hold nothing kept, or if nothing is kept, no support. In place. */
 export function dropLoosePieces(space: ShapeSpace, phi: Float32Array): Float32Array {
-  const { least, most, wall } = space.bounds;
+  const { least, anchors, wall } = space.bounds;
   const isSolid = (node: number): boolean => phi[node] > 0 && wall[node] > 0;
-  const [kept, held]: number[][] = [[], []];
-  for (let node = 0; node < phi.length; node++) {
-    if (!isSolid(node)) continue;
-    if (least[node] > 0) kept.push(node);
-    else if (most[node] === FAR && wall[node] < 1) held.push(node);
-  }
+  const kept: number[] = [];
+  for (let node = 0; node < phi.length; node++)
+    if (least[node] > 0 && isSolid(node)) kept.push(node);
+  const held = anchors.filter(isSolid);
   if (kept.length + held.length === 0) return phi;
   const joined = flood(space, kept.length > 0 ? kept : held, isSolid);
   for (let node = 0; node < phi.length; node++)

@@ -7,7 +7,7 @@ import { descend, type Outcome, type Trial } from '../trust-region/descend.ts';
 import { FAR } from './bounds.ts';
 import { Descent, unlessBroken, type Context } from './descent.ts';
 import { goalOf, type Goal } from './goal.ts';
-import { dropLoosePieces, withoutIdleMaterial } from './idle-material.ts';
+import { countAdrift, dropLoosePieces, withoutIdleMaterial } from './idle-material.ts';
 import { Iterate } from './iterate.ts';
 import { redistanced } from './redistance.ts';
 import { pricesOf } from './schedule.ts';
@@ -24,6 +24,8 @@ const MOST_TRAVEL = FAR - 1.2;
 const REACH = 0.12;
 /** A shape that has become this many times as soft has lost a member. */
 const SOFTENING = 1.3;
+/** In cells of φ: how far the surface of such a shape is moved outwards instead. */
+const THICKENING = 0.15;
 /** Of the mean stress: below what material counts as idle, at first and at most. */
 const IDLE = [0.1, 0.5];
 
@@ -66,18 +68,21 @@ export class Rounds {
   /** Begins a round. With a verdict on the present shape, the constraints are set to agree with it. */
   async begin(progress: number, verdict?: Verdict): Promise<void> {
     const { descent, space, goal } = this;
-    const prices = pricesOf(this.context.part, space.fineness);
+    const prices = pricesOf(this.context.part, this.context.conditions, space.fineness);
     const lattice = space.latticeOf(this.count++);
     const begin = (phi: Float32Array): Promise<true> =>
       descent.begin(space, phi, lattice, prices, progress, verdict).then(() => true);
     const { values } = this.levelSet;
+    const adrift = countAdrift(space, values);
     const bearable = this.count > 1 ? SOFTENING * descent.current.state.compliance : Infinity;
     // Making φ a distance moves the boundary a little, and a member that hangs by a thread cannot bear that.
     const isWhole =
       !verdict &&
       (await begin(this.distanceOf(values.slice())).catch(unlessBroken)) &&
-      descent.current.state.compliance <= bearable;
-    if (!isWhole) await begin(values);
+      descent.current.state.compliance <= bearable &&
+      descent.adrift <= adrift;
+    if (!isWhole)
+      await begin(verdict ? values : space.project(values.map((value) => value + THICKENING)));
     this.next = undefined;
     const { iterate, regularization } = descent.current;
     const cut = progress < 1 && withoutIdleMaterial(iterate, regularization.usage, this.idleShare);

@@ -1,6 +1,7 @@
 import type { Boundary } from '../geometry/boundary.ts';
 import { shellsOf } from '../geometry/measure.ts';
 import type { Part } from '../geometry/part.ts';
+import type { Conditions } from '../grid/conditions.ts';
 import type { Prices } from './regularization.ts';
 import type { Fineness } from './space.ts';
 
@@ -32,6 +33,8 @@ const LEAST_THICKNESS = 2.2;
 const AREA_PRICE = 0.3;
 /** An idle member ends up a tenth under the least thickness, and 3% under a member size that is asked for. */
 const [FIRMNESS, RULE_FIRMNESS, RULE_MARGIN] = [2.5, 10, 1.035];
+/** Under its own weight, material far from the supports costs about ten times its volume. */
+const WEIGHT_FIRMNESS = 20;
 
 /** The fineness of a stage, for a shape like this one that was at `last`. */
 export function finenessOf(
@@ -60,10 +63,11 @@ export function finenessOf(
   return { design, analysis: halvings };
 }
 
-export function pricesOf({ rules }: Part, { design }: Fineness): Prices {
+export function pricesOf({ rules }: Part, { cases }: Conditions, { design }: Fineness): Prices {
   const asked = RULE_MARGIN * (rules?.memberCells ?? 0) * 2 ** design;
   const area = AREA_PRICE * 2 ** design;
+  const weight = cases.some(({ bodyForce }) => bodyForce) ? WEIGHT_FIRMNESS : 0;
   return asked > LEAST_THICKNESS
-    ? { area, least: asked, firmness: RULE_FIRMNESS }
-    : { area, least: LEAST_THICKNESS, firmness: FIRMNESS };
+    ? { area, least: asked, firmness: RULE_FIRMNESS + weight }
+    : { area, least: LEAST_THICKNESS, firmness: FIRMNESS + weight };
 }

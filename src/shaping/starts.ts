@@ -24,6 +24,14 @@ const SPARSE_FILTER = 4.5;
 const USUAL_SHARE = 0.15;
 const LEAST_SHARE = 0.04;
 
+/** Grey material weighs more than it bears, so under much weight it forms no member to a light load. */
+function weightless(model: ElasticityModel): ElasticityModel {
+  const loadCases = model.loadCases.map((each) =>
+    each.forces.nodes.length > 0 ? { ...each, bodyForce: undefined } : each,
+  );
+  return { ...model, loadCases };
+}
+
 /** Σ σᵖ over the cells, in one load case. */
 function stressSum(fields: readonly Field[], index: number, power: number): number {
   return fieldsOfCase(fields, index).stress.reduce((sum, stress) => sum + stress ** power, 0);
@@ -109,7 +117,8 @@ export async function startingSets(
       number,
       number,
     ];
-    sets.push(await relaxedSet(backend, space, elasticity(space), ledger, wanted, start));
+    const own = index === 0 ? weightless(space) : space;
+    sets.push(await relaxedSet(backend, own, elasticity(own), ledger, wanted, start));
   }
   return sets;
 }
