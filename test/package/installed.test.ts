@@ -86,7 +86,7 @@ describe('with nothing else installed,', () => {
       }
     }
     const texts = [...files].map((file) => read(file));
-    expect(texts.join()).toContain('@compute');
+    expect(texts.join()).toContain('relaxed start');
     expect(
       texts.join().match(/WebGLRenderer:|endsolid|VTKFile|ISO-10303|LWPOLYLINE/)?.[0],
     ).toBeUndefined();
