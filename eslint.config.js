@@ -31,6 +31,7 @@ const PARTS = {
   'src/record.ts': [...BASE, ...src('backend', 'trust-region')],
   'src/verdict.ts': src('record.ts'),
   'src/shown.ts': src('record.ts'),
+  'src/certificate.ts': src('record.ts'),
   'src/checkpoint': [...BASE, ...src('backend', 'record.ts', 'trust-region')],
   'src/solver': ENGINE,
   'src/physics': [...ENGINE, 'src/solver'],
@@ -58,6 +59,7 @@ const PARTS = {
   'src/export': [
     ...BASE,
     ...src('rules', 'problem', 'geometry', 'record.ts', 'verdict.ts', 'shown.ts', 'ode'),
+    'src/certificate.ts',
   ],
 
   'src/devices.ts': [...RUNS, 'src/solver'],
@@ -100,7 +102,8 @@ const PARTS = {
     ...src('text.ts', 'shown.ts'), // as in the sweep
     'src/node/files.ts', // these two list the faces of a CAD file
     'src/problem/cad/describe.ts',
-    'src/verdict.ts', // says what the report and the warnings say
+    'src/node/initial.ts', // reads the file of --initial
+    ...src('verdict.ts', 'certificate.ts'), // say what the report and the warnings say
     'src/problem/goal.ts', // checks a problem as `evaluate` reads it
   ],
   'src/viewer': PUBLIC,
@@ -135,6 +138,7 @@ const PARTS = {
     ...src('element/index.ts', 'viewer', 'worker', 'checkout'),
     'meshes',
     'src/errors.ts', // as in the worker
+    'src/certificate.ts', // says what the command line and the report say
     'src/problem/schema.ts', // the types of the fields that its forms edit
     'src/problem/schema/material.ts',
     'src/problem/material.ts', // these three fill its menus of materials and units

@@ -4,10 +4,12 @@ import { hashOf } from './checkpoint/hash.ts';
 import { checkChoice, onBackend, type DeviceOptions } from './devices.ts';
 import { HewnError } from './errors.ts';
 import { dimensionOf, type Grid } from './grid/grid.ts';
+import { Cell } from './grid/model.ts';
 import { checkModel, evaluateModel, type JobOptions } from './jobs.ts';
 import { peakMemory } from './memory.ts';
 import { withAnyGoal } from './problem/goal.ts';
 import { loadModel, type LoadedModel, type ReadFile, type RegionReport } from './problem/load.ts';
+import { refuse } from './problem/messages.ts';
 import type { Problem } from './problem/schema.ts';
 import type { Evaluation, Progress, Result } from './record.ts';
 import { Resumable } from './resumable.ts';
@@ -33,8 +35,10 @@ export interface SolveOptions extends CheckOptions, DeviceOptions {
 export interface OptimizeOptions extends SolveOptions {
   /** If it gives a promise, the run waits for it. That is how to pause. */
   readonly onProgress?: (progress: Progress) => unknown;
-  /** A warm start: an earlier design, on any grid, to set out from. */
-  readonly initial?: { readonly grid: Grid; readonly design: Uint8Array };
+  /** A warm start, which races the usual ones: a design on any grid, or a solid in a file. */
+  readonly initial?:
+    | { readonly grid: Grid; readonly design: Uint8Array }
+    | { readonly name: string; readonly bytes: Uint8Array };
   /** Called with a checkpoint at intervals, and when the run is stopped. The run waits for it. */
   readonly onCheckpoint?: (checkpoint: Uint8Array) => unknown;
   /** A checkpoint of this problem to go on from. It holds its run's `initial`. */
@@ -105,6 +109,20 @@ function shapesOf(
     (await import('./shapes.ts')).Shapes.of(problem, { ...loaded, model }, readFile, warn);
 }
 
+/** A warm start as cells. Those of a shape are the ones whose centres it holds. */
+async function placed(
+  initial: OptimizeOptions['initial'],
+  { model: { grid, cells } }: LoadedModel,
+  shapes?: () => Promise<Shapes>,
+): Promise<JobOptions['initial']> {
+  if (!initial || !('bytes' in initial)) return initial;
+  if (!shapes) refuse('initial', 'source control has no shape; give a design');
+  const { design } = await (await shapes()).read(initial, 'initial');
+  if (!design.some((solid, cell) => solid && cells[cell] !== Cell.outside))
+    refuse('initial', 'the shape holds no cell of the domain. Is it in other units or elsewhere?');
+  return { grid, design };
+}
+
 /** Validates and voxelizes a problem. It needs no device. */
 export async function check(problem: Problem, options: CheckOptions = {}): Promise<Report> {
   const loaded = await loadModel(problem, options.readFile);
@@ -125,7 +143,7 @@ export function optimize(problem: Problem, options: OptimizeOptions = {}): Promi
       if (resume || onCheckpoint) hashes.push(hashOf(bytes));
       return bytes;
     });
-  return solving(problem, { ...options, readFile: readAndHash }, (loaded, onWarning) => {
+  return solving(problem, { ...options, readFile: readAndHash }, async (loaded, onWarning) => {
     const fingerprint = fingerprintOf(problem, hashes);
     const shapes = options.verify !== false && shapesOf(problem, loaded, options, onWarning);
     const verified = shapes && new VerifiedRun({ ...options, onWarning }, shapes);
@@ -138,6 +156,7 @@ export function optimize(problem: Problem, options: OptimizeOptions = {}): Promi
     };
     const resumable = new Resumable(loaded.model, fingerprint, {
       ...options,
+      initial: await placed(options.initial, loaded, shapesOf(problem, loaded, options, onWarning)),
       onShape,
       searchShare: verified ? SEARCH_SHARE : 1,
       onProgress,

@@ -131,6 +131,8 @@ export interface LimitCheck {
   /** The least frequency or buckling factor that is allowed. */
   readonly min?: number;
   readonly met: boolean;
+  /** The unit vector along which a displacement is measured, if the limit names one. */
+  readonly direction?: readonly number[];
 }
 
 /** What an engineer asks of an elastic design. Each is present if the problem allows it. */
@@ -146,7 +148,7 @@ export interface Findings {
   readonly limits?: readonly LimitCheck[];
 }
 
-/** A sharp design that a search for least mass has tried. */
+/** A shape that has been verified against the limits. */
 export interface Sized {
   readonly volumeFraction: number;
   /** The highest of its values over their limits. */
@@ -166,15 +168,19 @@ export interface RunRecord extends Findings {
   readonly volumePrice?: number;
   readonly cost?: number;
   /**
-   * With `status` and `epsilon`, the certificate: ∫ |min(0, g)| dμ where the descent ended. NaN,
-   * and null in JSON, if the run was interrupted before its first trial step.
+   * With `status` and `epsilon`, the certificate: ∫ |min(0, g)| dμ where the descent ended. On the
+   * shape it is the predicted relative gain of moving each part of the boundary half a cell the way
+   * that pays, plus any violation of a constraint. NaN, and null in JSON, if the run was interrupted
+   * before its first trial step.
    */
   readonly instationarity: number;
   /** The instationarity below which the status is `stationary`. */
   readonly epsilon: number;
   /** For source control, an estimate of the L¹ error that the mesh leaves in g. */
   readonly discretisationError?: number;
-  /** With `limits`: the designs that were tried on the finest grid, in order. */
+  /** By phase, the steps on relaxed densities. They are no trial steps, and not in `history`. */
+  readonly relaxedSteps?: Readonly<Record<string, number>>;
+  /** With `limits`: the shapes that were verified, in order. The result is one of them. */
   readonly sizing?: readonly Sized[];
   /** Cells in all solves, over the finest grid's domain cells. */
   readonly work: number;

@@ -3,6 +3,7 @@ import type { RunOptions } from './design/ledger.ts';
 import type { Progress, Result, Snapshot } from './record.ts';
 import type { Shapes } from './shapes.ts';
 
+type Options = Pick<RunOptions, 'signal' | 'onProgress' | 'onWarning'>;
 type Searched = Omit<Result, 'warnings'>;
 
 /** Of a run's progress. Verification takes up to about as long as the search. */
@@ -15,13 +16,13 @@ function snapshotOf({ record: { grid }, design }: Searched): Snapshot {
 
 /** A search, and then the verification of its shape. After the loss of a device only the rest is done. */
 export class VerifiedRun {
-  private readonly options: RunOptions;
+  private readonly options: Options;
   private readonly shapes: () => Promise<Shapes>;
   private levels = 1;
   private searched?: Searched;
   private started = 0;
 
-  constructor(options: RunOptions, shapes: () => Promise<Shapes>) {
+  constructor(options: Options, shapes: () => Promise<Shapes>) {
     this.options = options;
     this.shapes = shapes;
   }

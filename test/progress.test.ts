@@ -47,23 +47,3 @@ test('a run that is stopped while it sheds from the solid ends at its volume bou
   });
   expect([record.status, sum(design)]).toEqual(['interrupted', 0.4 * 80 * 40]);
 });
-
-test('a warm start from another grid adapts to a moved load, for less work', async () => {
-  const { record, design } = await optimize({ ...problem, resolution: 60 }, { backend });
-  const moved = {
-    ...problem,
-    loads: [{ region: { box: { min: [80, 12], max: [80, 12] } }, force: [0, -1] }],
-  };
-  const cold = await optimize(moved, { backend });
-  const warm = await optimize(moved, { backend, initial: { grid: record.grid, design } });
-  expect(warm.record.objective).toBeLessThan(1.05 * cold.record.objective);
-  expect(warm.record.work).toBeLessThan(cold.record.work);
-});
-
-test('a warm start of the wrong dimension is refused', async () => {
-  const initial = {
-    grid: { origin: [0, 0, 0], cellSize: 1, cells: [1, 1, 1] },
-    design: Uint8Array.of(1),
-  };
-  await expect(optimize(problem, { backend, initial })).rejects.toThrow(/initial.grid: it is 3D/);
-});

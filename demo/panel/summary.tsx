@@ -1,5 +1,6 @@
 import { TriangleAlert } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { belowEpsilon, relaxedPhases, type Certificate } from '../../src/certificate.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Section } from '../controls/layout.tsx';
 import {
@@ -23,6 +24,20 @@ const ENDINGS = {
   'iteration-limit': 'The run used all of its steps.',
   interrupted: 'The run was stopped. This is the design so far.',
 };
+
+function Ending({ record }: { record: Certificate }): JSX.Element {
+  const [below, relaxed] = [belowEpsilon(record), relaxedPhases(record)];
+  return (
+    <p class="aside">
+      {below && record.status !== 'interrupted'
+        ? `At the end, ${below.replace('ε', 'the tolerance')}.`
+        : ENDINGS[record.status]}{' '}
+      {Number.isFinite(record.instationarity) &&
+        `Instationarity ${formatNumber(record.instationarity, 2)}, tolerance ${formatNumber(record.epsilon, 2)}.`}
+      {relaxed && ` Steps on grey densities: ${relaxed}.`}
+    </p>
+  );
+}
 
 function Figures({ figures }: { figures: readonly Figure[] }): JSX.Element {
   return (
@@ -125,13 +140,7 @@ export function Summary({ session }: { session: Session }): JSX.Element {
       ))}
       <Figures figures={[...figures, ...effortOf(session)]} />
       {shownRun.value && <Verification run={shownRun.value} />}
-      {record && (
-        <p class="aside">
-          {ENDINGS[record.status]}{' '}
-          {Number.isFinite(record.instationarity) &&
-            `Instationarity ${formatNumber(record.instationarity, 2)}, tolerance ${formatNumber(record.epsilon, 2)}.`}
-        </p>
-      )}
+      {record && <Ending record={record} />}
     </Section>
   );
 }

@@ -1,7 +1,8 @@
+import { belowEpsilon, relaxedPhases, type Certificate } from '../certificate.ts';
 import type { RunRecord } from '../index.ts';
 import { formatNumber } from './format.ts';
 
-type Certified = Pick<RunRecord, 'status' | 'instationarity' | 'epsilon' | 'seconds' | 'sizing'>;
+type Row = [label: string, value: string];
 
 const REASONS: Record<RunRecord['status'], string> = {
   stationary: 'the instationarity is below ε',
@@ -11,15 +12,16 @@ const REASONS: Record<RunRecord['status'], string> = {
 };
 
 /** Why a run stopped, and how near to stationary, as rows of its summary. */
-export function certificateRows(record: Certified): [label: string, value: string][] {
+export function certificateRows(record: Certificate & Pick<RunRecord, 'seconds'>): Row[] {
   const { status, instationarity, epsilon, seconds } = record;
   const reached = Number.isFinite(instationarity) ? formatNumber(instationarity) : 'not known';
-  const isSized = record.sizing && status === 'iteration-limit';
-  const reason = isSized
-    ? 'this is the best design of those tried, and ε is not certified'
-    : REASONS[status];
+  const relaxed = relaxedPhases(record);
   return [
-    ['status', `${status}, after ${seconds.toFixed(1)} s: ${reason}`],
+    ...(relaxed ? [['relaxed steps', `${relaxed}, on grey densities`] satisfies Row] : []),
+    [
+      'status',
+      `${status}, after ${seconds.toFixed(1)} s: ${belowEpsilon(record) ?? REASONS[status]}`,
+    ],
     ['instationarity', `${reached}, against ε = ${formatNumber(epsilon)}`],
   ];
 }

@@ -31,6 +31,10 @@ export function createProgram(): Command {
   problemCommand(program, 'run')
     .description('optimize, and write the result and its record')
     .requiredOption('--out <folder>', 'where to write the files')
+    .option(
+      '--initial <file>',
+      'one more start: a design.npy, or a shape in any format of a domain',
+    )
     .option('--resume', 'go on from the checkpoint in --out')
     .option(
       '--formats <list>',

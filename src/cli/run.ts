@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { checkExport, optimize, resultFiles, type ResultFormat } from '../index.ts';
+import { readInitialFile } from '../node/initial.ts';
 import { CheckpointFile } from './checkpoint-file.ts';
 import { formatTable } from './format.ts';
 import { checkInput, printWarnings, readProblem, type ProblemFlags } from './input.ts';
@@ -11,6 +12,7 @@ import { runSwitching, switchingIn } from './switching.ts';
 interface RunFlags extends ProblemFlags {
   readonly out: string;
   readonly resume?: boolean;
+  readonly initial?: string;
   readonly formats?: ResultFormat[];
 }
 
@@ -31,12 +33,17 @@ export async function runCommand(path: string, flags: RunFlags): Promise<void> {
 
   const input = await checkInput(file);
   await checkExport(input.report.grid, flags.formats);
+  const initial =
+    flags.initial === undefined
+      ? undefined
+      : await readInitialFile(flags.initial, input.report.grid);
   await prepareFolder(flags.out, input.sources);
   const checkpoint = new CheckpointFile(flags.out);
   const resume = await (flags.resume ? checkpoint.read() : checkpoint.setAside());
   const result = await solve(input, flags, (options) =>
     optimize(input.problem, {
       ...options,
+      initial,
       resume,
       onCheckpoint: (bytes) => checkpoint.write(bytes, options.onWarning),
     }),

@@ -65,14 +65,17 @@ function modeRows({ shape }: RunRecord): Row[] {
 }
 
 function limitRows({ limits = [], cases = [], units, objective }: RunRecord): Row[] {
-  return limits.map(({ limit, case: name, value, max, min, met }) => {
+  return limits.map(({ limit, case: name, value, max, min, met, direction }) => {
     if (objective === Infinity) return [limit, 'NOT MET'];
     const unit = limit.startsWith('limits.displacement') ? units?.length : units?.stress;
     const hertz = limit === 'limits.frequency' ? 'Hz' : undefined;
     const figures = min
       ? `${formatFigure(value, hertz)} against at least ${formatFigure(min, hertz)}`
       : `${formatFigure(value, unit)} against at most ${formatFigure(max, unit)}`;
-    const quantity = limit === 'limits.safetyFactor' ? 'von Mises ' : '';
+    const along = direction
+      ? `along (${direction.map((part) => formatFigure(part)).join(', ')}), `
+      : '';
+    const quantity = limit === 'limits.safetyFactor' ? 'von Mises ' : along;
     const where = name && cases.length > 1 ? ` in case ${formatName(name)}` : '';
     return [limit, `${met ? 'met' : 'NOT MET'}${where}: ${quantity}${figures}`];
   });

@@ -44,9 +44,13 @@ export async function evaluateSwitching(problem: SwitchingFile, design?: string)
 export async function runSwitching(
   problem: SwitchingFile,
   { sources }: ProblemFile,
-  { out: folder, formats }: { out: string; formats?: unknown },
+  { out: folder, formats, initial }: { out: string; formats?: unknown; initial?: string },
 ): Promise<void> {
   if (formats) throw new HewnError('input', '--formats: does not apply to an ODE problem');
+  if (initial !== undefined) {
+    const cause = 'an "ode" problem has no grid; give its control as "start"';
+    throw new HewnError('input', `--initial: ${cause}`);
+  }
   // A fault of the problem should leave no folder behind.
   switchingProblem(problem);
   await prepareFolder(folder, sources);

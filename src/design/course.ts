@@ -6,12 +6,13 @@ import type { Limits, Search, Step } from '../trust-region/search.ts';
 import type { Brief } from './brief.ts';
 import { roundedDraftOf, type Draft } from './draft.ts';
 import type { Pass } from './passes.ts';
-import { fractionDone, type Plan } from './plan.ts';
+import { fractionDone, passesOf, type Plan } from './plan.ts';
 import { makeSound } from './repair.ts';
 import { takeSnapshot } from './snapshot.ts';
 import { Stage } from './stage.ts';
 
-const PARAMETERS = { sigma1: 0.05, sigma2: 0.6, omega: 0.5 };
+/** Gradients and steps are those of the discrete problem itself, so no part of ε is kept as a margin. */
+const PARAMETERS = { sigma1: 0.05, sigma2: 0.6, omega: 0 };
 /** In full-size solves for each load case. The polish stops there, once it has had its least steps. */
 const WORK_BUDGET = 25;
 /** As a share of the material. In 3D a load has more ways round the damage of a large step. */
@@ -25,8 +26,10 @@ export class Course implements Search {
   readonly measure = 1;
   stage: Stage;
   readonly brief: Brief;
-  /** The best start so far, on the present level, in case the run is stopped before a rival is done. */
-  fallback?: Uint8Array;
+  /** The best start so far, in case the run is stopped before a rival is done. */
+  fallback?: { readonly pass: Pass; readonly solid: Uint8Array };
+  /** Work that the budget does not count. */
+  extraWork = 0;
   /** The lowest value of any design so far that was within the bound. */
   lowest = Infinity;
   private readonly backend: Backend;
@@ -37,7 +40,7 @@ export class Course implements Search {
   private rival = Infinity;
 
   constructor(backend: Backend, brief: Brief, plan: Plan) {
-    const [[first]] = plan.relaxedStarts;
+    const [first] = passesOf(plan.starts[0]);
     this.backend = backend;
     this.brief = brief;
     this.plan = plan;
@@ -50,7 +53,8 @@ export class Course implements Search {
     const { pass, stage, brief } = this;
     // This step and the final analysis are still to be paid for.
     const { solves, cellsSolved } = stage.current;
-    const work = brief.ledger.totals.work + (2.1 * cellsSolved) / brief.domainCells;
+    const work =
+      brief.ledger.totals.work - this.extraWork + (2.1 * cellsSolved) / brief.domainCells;
     if (pass.leastSteps < pass.mostSteps && work > WORK_BUDGET * solves) {
       return { ...pass, mostSteps: pass.leastSteps };
     }
@@ -67,10 +71,14 @@ export class Course implements Search {
     return physics.selfWeightRatio !== undefined ? Math.min(this.stage.volume, limit) : limit;
   }
 
-  /** Carries the design to the pass's level, exactly. It is not yet evaluated there. */
+  /** Carries the design to the pass's level, exactly and unevaluated. A coarser level begins empty. */
   enter(pass: Pass): void {
     this.pass = pass;
     this.steps = 0;
+    if (pass.level.depth > this.stage.field.level.depth) {
+      this.stage.arena.release();
+      this.stage = new Stage(new Arena(this.backend), pass.level, this.brief, pass.regularization);
+    }
     for (const level of this.plan.levels) {
       const parent = this.stage;
       if (level.depth >= parent.field.level.depth || level.depth < pass.level.depth) continue;
@@ -92,7 +100,10 @@ export class Course implements Search {
 
   /** What a run that was stopped has arrived at, carried to the finest level without a solve. */
   draftSoFar(polish: Pass): Promise<Draft> {
-    if (this.fallback) this.stage.assume(this.fallback);
+    if (this.fallback) {
+      this.enter(this.fallback.pass);
+      this.stage.assume(this.fallback.solid);
+    }
     this.enter(polish);
     return roundedDraftOf(this.stage, this.wanted);
   }

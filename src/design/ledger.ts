@@ -38,6 +38,7 @@ export class Ledger {
   private readonly domainCells: number;
   private started = performance.now();
   private readonly history: HistoryEntry[] = [];
+  private readonly relaxedSteps: Record<string, number> = {};
   private fraction?: number;
   private last: Cost = { solves: 0, iterations: 0, cellsSolved: 0 };
   private total: Cost = this.last;
@@ -52,14 +53,19 @@ export class Ledger {
     this.total = { solves, iterations, cellsSolved: work * domainCells };
     this.started -= 1000 * seconds;
     this.history.push(...history);
+    Object.assign(this.relaxedSteps, earlier.relaxedSteps);
     this.fraction = 0;
   }
 
-  get totals(): Pick<RunRecord, 'work' | 'solves' | 'solverIterations' | 'seconds' | 'history'> {
+  get totals(): Pick<
+    RunRecord,
+    'work' | 'solves' | 'solverIterations' | 'relaxedSteps' | 'seconds' | 'history'
+  > {
     return {
       work: this.total.cellsSolved / this.domainCells,
       solves: this.total.solves,
       solverIterations: this.total.iterations,
+      ...(Object.keys(this.relaxedSteps).length > 0 && { relaxedSteps: this.relaxedSteps }),
       seconds: (performance.now() - this.started) / 1000,
       history: this.history,
     };
@@ -89,6 +95,10 @@ export class Ledger {
       iterations: this.total.iterations + cost.iterations,
       cellsSolved: this.total.cellsSolved + cost.cellsSolved,
     };
+  }
+
+  countRelaxedStep(phase: string): void {
+    this.relaxedSteps[phase] = (this.relaxedSteps[phase] ?? 0) + 1;
   }
 
   /** Reports where the run stands, and the trial step that was last charged, if one was judged. */

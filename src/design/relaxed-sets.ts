@@ -6,6 +6,7 @@ import { EPSILON } from './brief.ts';
 import { Course } from './course.ts';
 import type { Ledger } from './ledger.ts';
 import { Passes } from './passes.ts';
+import { evenly } from './plan.ts';
 import { relax } from './starts.ts';
 
 /** A set to begin a descent on the shape from. Volumes are over the one that the shape is to have. */
@@ -54,20 +55,15 @@ export async function relaxedSet(
   const passes = levels.map((level, index) =>
     all.relaxed(all.descent('relaxed start', level, index ? SHARPENING_STEPS : FORMING_STEPS)),
   );
-  const plan = {
-    levels,
-    startOn: ({ free }: (typeof levels)[number]) =>
-      new Float32Array(free.length).fill(all.startDensity),
-    relaxedStarts: [passes],
-    finish: [],
-  };
+  const only = { densitiesOn: evenly(all.startDensity), relaxed: [passes] };
+  const plan = { levels, starts: [only], finish: [] };
   const course = new Course(
     backend,
     { physics, ledger, domainCells, keptCells, limit, cellPrice: 0, epsilon: EPSILON },
     plan,
   );
   try {
-    await relax(course, passes, plan);
+    await relax(course, passes, only);
     return await course.outline(rounded);
   } finally {
     course.stage.arena.release();

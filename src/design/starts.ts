@@ -1,6 +1,6 @@
 import type { Course } from './course.ts';
 import { sharp, type Pass } from './passes.ts';
-import type { Plan } from './plan.ts';
+import { passesOf, type Plan, type Start } from './plan.ts';
 import { makeSound } from './repair.ts';
 
 /** A design in one piece, and its value without a filter, which would favour thick members. */
@@ -20,15 +20,16 @@ const GENEROUS_SHARES = [1.15, 1.35, 1.7];
 export async function relax(
   course: Course,
   passes: readonly Pass[],
-  { startOn }: Plan,
+  { densitiesOn }: Start,
 ): Promise<void> {
   for (const pass of passes) {
     course.enter(pass);
     await (pass === passes[0]
-      ? course.stage.reset(startOn(pass.level))
+      ? course.stage.reset(densitiesOn(pass.level))
       : course.stage.reevaluate());
     for (let step = 0; step < pass.mostSteps; step++) {
       await course.stage.relax(course.brief.physics.flexes ? FLEXING_MOVE_LIMIT : MOVE_LIMIT);
+      course.brief.ledger.countRelaxedStep(pass.phase);
       await course.note();
     }
   }
@@ -66,35 +67,49 @@ async function round(course: Course): Promise<Entrant> {
   return best;
 }
 
+/** Takes a start through its passes. Its descent gives up above the value `rival`. */
+async function run(course: Course, start: Start, rival: number): Promise<void> {
+  const { relaxed, descent, densitiesOn } = start;
+  const rounded: Entrant[] = [];
+  for (const passes of relaxed) {
+    await relax(course, passes, start);
+    if (descent) rounded.push(await round(course));
+  }
+  if (!descent) return;
+  course.enter(descent);
+  await (rounded.length > 0
+    ? course.stage.restart(rounded.reduce(better).solid)
+    : course.stage.reset(densitiesOn(descent.level)));
+  await course.descend([], relaxed.length > 0 ? Infinity : rival);
+}
+
 /**
  * The start decides the topology, and none wins everywhere: rounded grey densities tend to a truss,
- * and shedding from the solid to a few webs. Leaves the best one as the design.
+ * shedding from the solid to a few webs, and a warm start to the members that it had. Leaves the best
+ * one as the design.
  */
-export async function raceStarts(course: Course, plan: Plan): Promise<void> {
-  const { relaxedStarts, race } = plan;
-  const rounded: Entrant[] = [];
-  for (const passes of relaxedStarts) {
-    await relax(course, passes, plan);
-    if (!race) return;
-    rounded.push(await round(course));
+export async function raceStarts(course: Course, { starts }: Plan): Promise<void> {
+  if (starts.length === 1) return run(course, starts[0], Infinity);
+  let best: (Entrant & { pass: Pass; densities?: Float32Array }) | undefined;
+  let [rival, isInPlace] = [Infinity, false];
+  for (const start of starts) {
+    await run(course, start, rival);
+    const { stage, brief } = course;
+    isInPlace = false;
+    // The solid may have given up before it had shed enough.
+    if (start.relaxed.length === 0 && !stage.feasible) continue;
+    rival = stage.current.value + RIVAL_MARGIN;
+    const densities = start.descent ? undefined : await stage.read('design');
+    const entrant = await appraise(course, await (densities ? course.outline() : stage.download()));
+    if (start.isWarm) course.extraWork = brief.ledger.totals.work;
+    if (best && better(best, entrant) === best) continue;
+    best = { ...entrant, pass: passesOf(start).slice(-1)[0], densities };
+    course.fallback = best;
+    isInPlace = !densities;
   }
-  if (!race) return;
-  const { stage } = course;
-  course.enter(race.relaxed);
-  await stage.restart(rounded.reduce(better).solid);
-  await course.descend();
-  if (!race.solid) return;
-
-  const rival = stage.current.value + RIVAL_MARGIN;
-  const first = await appraise(course, await stage.download());
-  course.fallback = first.solid;
-  course.enter(race.solid);
-  await stage.reset(new Float32Array(stage.field.count).fill(1));
-  await course.descend([], rival);
-  const second = stage.feasible ? await appraise(course, await stage.download()) : first;
-  if (better(first, second) === first) {
-    course.enter(race.relaxed);
-    await stage.restart(first.solid);
+  if (best && !isInPlace) {
+    course.enter(best.pass);
+    await course.stage.restart(best.densities ?? best.solid);
   }
   course.fallback = undefined;
 }

@@ -30,10 +30,12 @@ export class Session {
     onUpdate: (update: Update) => void,
   ): Run & { readonly result: Promise<Result> } {
     // As with the problem, a reactive proxy must stay behind.
-    const initial = settings.initial && {
-      grid: JSON.parse(JSON.stringify(settings.initial.grid)) as Grid,
-      design: settings.initial.design,
-    };
+    const given = settings.initial;
+    const initial =
+      given &&
+      ('bytes' in given
+        ? { name: given.name, bytes: given.bytes }
+        : { grid: JSON.parse(JSON.stringify(given.grid)) as Grid, design: given.design });
     const run = this.#workers.solver.solve(
       job,
       { ...settings, initial, shareDevice: true },

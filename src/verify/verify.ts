@@ -48,7 +48,7 @@ function checkLimits(
 ): LimitCheck[] {
   const { displacementLimits, stressLimit } = conditions;
   const check = (
-    { path, max }: { path: string; max: number },
+    { path, max, direction }: { path: string } & Pick<LimitCheck, 'max' | 'direction'>,
     index: number,
     value = Infinity,
   ): LimitCheck => ({
@@ -57,6 +57,7 @@ function checkLimits(
     value,
     max,
     met: value <= max,
+    ...(direction && { direction: direction.slice(0, conditions.grid.cells.length) }),
   });
   return [
     ...displacementLimits.flatMap((limit) =>

@@ -84,6 +84,23 @@ test('a shape that does not carry its loads has no figures, also when it is read
   ]);
 });
 
+test.each(['resolution-limit', 'iteration-limit', 'interrupted'])(
+  'the status %s is called uncertified only above a figure that is not below ε',
+  (status) => {
+    const said = (instationarity) =>
+      Object.fromEntries(summaryRows({ ...plain, status, instationarity })).status;
+    expect(said(9e-5)).toMatch(/below ε/);
+    expect(said(9e-5)).not.toMatch(/not certified/);
+    for (const figure of [1e-4, NaN, null]) expect(said(figure)).toMatch(/not certified/);
+  },
+);
+
+test('a limit names its direction', () => {
+  const shape = { objective: 1, volumeFraction: 0.2, cases: [], error: { compliance: 0.01 } };
+  const rows = summaryRows({ ...plain, shape, limits: [{ ...limits[0], direction: [0.6, -0.8] }] });
+  expect(rows).toContainEqual([limits[0].limit, 'met: along (0.6, -0.8), 0.1 against at most 0.2']);
+});
+
 test('evaluate prints the findings of a bar in tension', async () => {
   const folder = temporaryFolder({ 'bar.json': bar });
   const { stdout } = await hewn(folder, 'evaluate bar.json --backend cpu');

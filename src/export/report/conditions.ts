@@ -54,14 +54,16 @@ function elasticRows(problem: Elasticity, units?: UnitSymbols): Row[] {
       load.region ? describe(load.region) : 'the whole part',
     ];
   });
-  const limitRows: Row[] = (limits?.displacement ?? []).map(({ region, max, case: name }, i) => [
-    `Limit ${i + 1}`,
-    [
-      `mean displacement at most ${given(max, units?.length)}`,
-      name !== undefined && html`<small>case “${name}”</small>`,
+  const limitRows: Row[] = (limits?.displacement ?? []).map(
+    ({ region, max, direction, case: name }, i) => [
+      `Limit ${i + 1}`,
+      [
+        `mean displacement${direction ? ` along ${given(direction)}` : ''} at most ${given(max, units?.length)}`,
+        name !== undefined && html`<small>case “${name}”</small>`,
+      ],
+      describe(region),
     ],
-    describe(region),
-  ]);
+  );
   if (limits?.vonMises) {
     limitRows.push([
       `Limit ${limitRows.length + 1}`,

@@ -3,7 +3,7 @@ import { percent } from '../../text.ts';
 import { shareUsed } from '../../verdict.ts';
 import { html, type Content } from './html.ts';
 import { note, section, table } from './layout.ts';
-import { measure } from './words.ts';
+import { figure, measure } from './words.ts';
 
 export function isOfDisplacement({ limit }: LimitCheck): boolean {
   return limit.startsWith('limits.displacement');
@@ -27,6 +27,7 @@ function worded(
       : ['Von Mises stress', units?.stress]);
   const scope = [
     index && `limit ${Number(index) + 1}`,
+    check.direction && `along (${check.direction.map((part) => figure(part)).join(', ')})`,
     check.limit === 'limits.safetyFactor' && 'against yield strength ÷ safety factor',
     check.case && cases.length > 1 && `case “${check.case}”`,
   ];

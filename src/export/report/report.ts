@@ -54,7 +54,7 @@ export function toReport({ result, shape, problem, loaded }: Subject): string {
     modesSection(subject, sight),
     domainFieldsSection(subject, responses, sight),
     verificationSection(record),
-    convergenceSection(record),
+    convergenceSection(subject),
     certificateSection(subject),
     assumptionsSection(subject),
   ];

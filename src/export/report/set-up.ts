@@ -51,12 +51,14 @@ const MAXIMIZED = {
 };
 
 function goalOf(problem: Problem): string {
-  if ('limits' in problem && problem.limits) return 'the least material that meets the limits';
+  const hasLimits = 'limits' in problem && problem.limits !== undefined;
   const bound = 'volumeFraction' in problem && problem.volumeFraction;
+  if (hasLimits && !bound) return 'the least material that meets the limits';
   return joined([
     ('maximize' in problem && problem.maximize && MAXIMIZED[problem.maximize]) ||
       AIMS[problem.physics],
     bound && `with at most ${percent(bound)} of the domain solid`,
+    hasLimits && 'within the limits',
     problem.volumePrice && `at a price of ${given(problem.volumePrice)} for a unit of volume`,
   ]);
 }

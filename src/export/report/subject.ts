@@ -14,6 +14,12 @@ export interface Subject {
 
 export type Physics = Problem['physics'];
 
+/** Whether the goal is the least mass. Without the problem, limits are taken to say so. */
+export function seeksLeastMass({ result: { record }, problem }: Subject): boolean {
+  if (!problem) return (record.limits ?? record.sizing) !== undefined;
+  return 'limits' in problem && !!problem.limits && problem.volumeFraction === undefined;
+}
+
 /** Without the problem the fields tell, though not a mechanism from a structure. */
 export function physicsOf({ result, problem }: Subject): Physics | undefined {
   if (problem) return problem.physics;
