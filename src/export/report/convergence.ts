@@ -1,3 +1,4 @@
+import { endsOnShape } from '../../certificate.ts';
 import type { HistoryEntry, RunRecord } from '../../record.ts';
 import { counted, percent } from '../../text.ts';
 import { chart, type Series } from './figures/chart.ts';
@@ -59,6 +60,7 @@ function sizingChart({ sizing = [] }: RunRecord): Content {
 export function convergenceSection(subject: Subject): Markup {
   const { record } = subject.result;
   const isOfVolume = seeksLeastMass(subject);
+  const plotted = endsOnShape(record) ? 'The compliance' : 'The objective';
   const descents = descentsOf(record.history);
   const sizing = sizingChart(record);
   if (descents.length === 0 && !sizing)
@@ -67,7 +69,7 @@ export function convergenceSection(subject: Subject): Markup {
     'Convergence',
     descents.length > 0 &&
       note([
-        isOfVolume ? 'The solid share of the domain' : 'The objective',
+        isOfVolume ? 'The solid share of the domain' : plotted,
         ' after each trial step; hollow dots are rejected steps. Each phase and level has a grid or a',
         ' filter of its own, so values are not comparable between the plots, or with the final',
         ' design’s. They can rise while a volume or a limit is being met. Level 1 is the coarsest.',
