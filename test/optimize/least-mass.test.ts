@@ -48,9 +48,9 @@ describe('a displacement limit in two load cases', () => {
     expect(result.record.shape.volumeFraction).toBeLessThan(0.55);
   });
 
-  test('is met by the exported file', async () => {
+  test('is met by its surface as a file', async () => {
     const exported = await evaluateExport(problem, result);
-    expectTight(exported, 0.95);
+    expectTight(exported, 0.97);
     expect(exported.shape.volume / result.record.shape.volume).toBeCloseTo(1, 2);
   });
 
