@@ -115,8 +115,13 @@ const problem = z.discriminatedUnion('physics', [elasticity, heat, mechanism, so
 
 export { problem as problemSchema };
 
+/** A file may leave these lists out when they are empty. Programs count on the type to have them. */
+type WithLists<Given> = Given extends unknown
+  ? Given & Required<Pick<Given, Extract<keyof Given, 'loads' | 'sinks' | 'sources'>>>
+  : never;
+
 /** A problem as it is written. */
-export type Problem = z.input<typeof problem>;
+export type Problem = WithLists<z.input<typeof problem>>;
 export type ParsedProblem = z.output<typeof problem>;
 export type LayoutFields = z.output<typeof layout>;
 export type DesignSpaceFields = z.output<typeof designSpace>;

@@ -55,7 +55,8 @@ function neededShare(
       : ((value / max) * flow ** 2) / stressSum(fields, index, 2);
   });
   const least = model.modal || needs.length === 0 ? USUAL_SHARE : LEAST_SHARE;
-  return Math.min(Math.max(Math.max(...needs) / domainCells, least), 1);
+  const keptCells = model.cells.reduce((count, role) => count + Number(role === Cell.kept), 0);
+  return Math.min(Math.max(Math.max(...needs) / domainCells, least) + keptCells / domainCells, 1);
 }
 
 /** The sets to descend from. It refuses limits that not even the solid part meets. */
