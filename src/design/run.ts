@@ -1,5 +1,5 @@
 import type { Backend } from '../backend/backend.ts';
-import type { Grid } from '../grid/grid.ts';
+import { dimensionOf } from '../grid/grid.ts';
 import { countDomain, countKept } from '../grid/levels.ts';
 import type { DesignSpace } from '../grid/model.ts';
 import type { Physics } from '../physics/physics.ts';
@@ -10,7 +10,6 @@ import { checkVolume } from './finish.ts';
 import { Ledger, type RunOptions } from './ledger.ts';
 import { planRun, polishOf } from './plan.ts';
 import { raceStarts } from './starts.ts';
-import { countSolid } from './volume.ts';
 
 /** A search's result, and what to say of it if nothing comes after it. */
 export interface Searched extends Result {
@@ -18,32 +17,16 @@ export interface Searched extends Result {
   readonly isStarved: boolean;
 }
 
-/** A search that stops with this much of its objective still to gain was held back by the cells. */
-const STARVED_INSTATIONARITY = 0.05;
-/** In cells. Members that are this thin on average cannot get any thinner. */
-const STARVED_THICKNESS = 1.3;
-
-/** Twice the volume over the surface, in cells. It is the thickness of a plate. */
-function meanThickness(grid: Grid, design: Uint8Array): number {
-  let [stride, faces] = [1, 0];
-  for (const count of grid.cells) {
-    for (let cell = 0; cell < design.length; cell++) {
-      if (design[cell] && !(Math.floor(cell / stride) % count > 0 && design[cell - stride]))
-        faces += 2;
-    }
-    stride *= count;
-  }
-  return (2 * countSolid(design)) / faces;
-}
+/**
+ * A search that stops with this much of its objective still to gain was held back by the cells. It is
+ * by dimension, since in 3D the descent on the shape takes fifty times as long as the search.
+ */
+const STARVED_INSTATIONARITY = { 2: 0.05, 3: 0.25 };
 
 function isStarved(found: Attempt, { grid }: DesignSpace): boolean {
   const { status, instationarity } = found.ending;
   if (status === 'interrupted') return false;
-  return (
-    isBroken(found) ||
-    instationarity > STARVED_INSTATIONARITY ||
-    meanThickness(grid, found.design) < STARVED_THICKNESS
-  );
+  return isBroken(found) || instationarity > STARVED_INSTATIONARITY[dimensionOf(grid)];
 }
 
 function warningsOf(found: Attempt, space: DesignSpace, physics: Physics): string[] {
