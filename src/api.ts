@@ -152,7 +152,7 @@ export function optimize(problem: Problem, options: OptimizeOptions = {}): Promi
       const { runOnShape } = await import('./shaping/run.ts');
       const { Shapes } = await import('./shapes.ts');
       const own = await Shapes.of(problem, { ...loaded, model }, read, onWarning);
-      return runOnShape(backend, model, own, { ...given, verify: options.verify }, searched);
+      return runOnShape(backend, model, own, given, searched);
     };
     const resumable = new Resumable(loaded.model, fingerprint, {
       ...options,

@@ -24,6 +24,8 @@ export interface RunOptions {
   readonly onMark?: (lasting?: Lasting) => void;
   readonly onWarning?: (warning: string) => void;
   readonly signal?: AbortSignal;
+  /** `false` asks for a quick answer, and no analysis of the shape. */
+  readonly verify?: boolean;
   /** The share of the run's progress that a search on cells takes, if more comes after it. */
   readonly searchShare?: number;
 }

@@ -23,20 +23,22 @@ export interface Searched extends Result {
  */
 const STARVED_INSTATIONARITY = { 2: 0.05, 3: 0.25 };
 
-function isStarved(found: Attempt, { grid }: DesignSpace): boolean {
+function isStarved(found: Attempt, { grid }: DesignSpace, { verify }: RunOptions): boolean {
   const { status, instationarity } = found.ending;
   if (status === 'interrupted') return false;
-  return isBroken(found) || instationarity > STARVED_INSTATIONARITY[dimensionOf(grid)];
+  const isHeldBack = instationarity > STARVED_INSTATIONARITY[dimensionOf(grid)];
+  return isBroken(found) || (isHeldBack && verify !== false);
 }
+
+export const TAKES_LESS =
+  'volumeFraction: the design takes less, since more would add more weight than it bears. If the part has something to carry, give that as a load or as keepSolid.';
 
 function warningsOf(found: Attempt, space: DesignSpace, physics: Physics): string[] {
   const { ending, wanted } = found;
   const takesLess =
     physics.selfWeightRatio !== undefined && !space.volumePrice && wanted < 0.95 * space.solidLimit;
   return [
-    takesLess &&
-      ending.status !== 'interrupted' &&
-      'volumeFraction: the design takes less, since more would add more weight than it bears. If the part has something to carry, give that as a load or as keepSolid.',
+    takesLess && ending.status !== 'interrupted' && TAKES_LESS,
     isBroken(found) &&
       ((space.rules?.memberCells ?? 0) > 2
         ? 'minMemberSize: the volume pays for few members of this size, and the design is much weaker for it. Lower the size or raise the volume.'
@@ -81,5 +83,5 @@ export async function runDesign(
     ...ledger.totals,
   };
   const warnings = warningsOf(found, space, physics);
-  return { record, design, fields, warnings, isStarved: isStarved(found, space) };
+  return { record, design, fields, warnings, isStarved: isStarved(found, space, options) };
 }

@@ -1,6 +1,7 @@
 import type { Backend } from '../backend/backend.ts';
 import { EPSILON } from '../design/brief.ts';
 import { Ledger, type RunOptions } from '../design/ledger.ts';
+import { TAKES_LESS } from '../design/run.ts';
 import { countSolid } from '../design/volume.ts';
 import { HewnError } from '../errors.ts';
 import { levelSetOf } from '../geometry/design-level-set.ts';
@@ -61,7 +62,7 @@ export async function runOnShape(
   backend: Backend,
   model: ElasticityModel,
   shapes: Shapes,
-  options: RunOptions & { readonly verify?: boolean },
+  options: RunOptions,
   searched?: Run,
 ): Promise<Run> {
   const { part, conditions } = shapes;
@@ -116,6 +117,9 @@ export async function runOnShape(
     verified?.shape.volumeFraction ?? (boundary ? measure(boundary).volume / part.volume : 1);
   const design = levelSet ? cellsOf(model, levelSet, volumeFraction) : (searched?.design ?? solid);
   const { fields, ...onCells } = await analyseCells(backend, model, design);
+  const weighs = conditions.cases.some(({ bodyForce }) => bodyForce);
+  if (shaped && weighs && volumeFraction < 0.95 * (conditions.volumeFraction ?? 0))
+    onWarning(TAKES_LESS);
   verified?.warnings.forEach(onWarning);
   const { work, history, ...totals } = ledger.totals;
   const { status, instationarity } = ending;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { evaluate, optimize } from '../../src/index.ts';
 import { flawsOf } from '../design/soundness.ts';
-import { starvedBeam, unevenBeam } from '../design/thin-problems.ts';
+import { heavyBeam, slenderBeam, starvedBeam, unevenBeam } from '../design/thin-problems.ts';
 import { isOnShape, stoppedWhen, evaluateExport } from '../support/shapes.ts';
 import { flatObj } from '../verify/parts.ts';
 
@@ -58,4 +58,10 @@ test('a run that is stopped on the shape, after its search, gives a whole design
   expect(surface.triangles.length).toBeGreaterThan(0);
   const { objective } = await evaluate(problem, { backend, design, verify: false });
   expect(record.objective / objective).toBeCloseTo(1, 2);
+});
+
+test('a beam of 30 times its load is far stiffer than one shaped without its weight', async () => {
+  const problem = heavyBeam(30);
+  const plain = await evaluateExport(problem, await optimize(slenderBeam(), { backend }));
+  expect((await shapeOf(problem)).objective).toBeLessThan(0.8 * plain.shape.objective);
 });
