@@ -83,7 +83,9 @@ export class Driver<Verified extends Verdict> {
     span: (share: number) => number,
   ): Promise<Outcome> {
     const before = STAGES.slice(0, stage).reduce((sum, each) => sum + each.rounds, 0);
-    for (let round = 0; ; round++) {
+    // A stage that is too large to be refined has little new to learn.
+    const isCut = rounds.space.fineness.analysis < STAGES[stage].analysis;
+    for (let round = isCut ? STAGES[stage].rounds - 2 : 0; ; round++) {
       const position = { phase, stage, fraction: span(round / STAGES[stage].rounds), rounds };
       await rounds.begin((before + round) / (ALL_ROUNDS - 1));
       const outcome = await rounds.descend(STEPS_A_ROUND, (trial) =>

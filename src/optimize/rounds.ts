@@ -122,10 +122,17 @@ export class Rounds {
       accept: () => descent.accept(),
       refine: () => Promise.resolve(false),
     };
-    return descend(search, { ...PARAMETERS, epsilon: this.context.epsilon }, (trial) => {
-      travel += +trial.accepted * trial.measure;
-      return report(trial);
-    }).finally(() => descent.discard());
+    const outcome = await descend(
+      search,
+      { ...PARAMETERS, epsilon: this.context.epsilon },
+      (trial) => {
+        travel += +trial.accepted * trial.measure;
+        return report(trial);
+      },
+    ).finally(() => descent.discard());
+    return travel > MOST_TRAVEL && outcome.status === 'resolution-limit'
+      ? { ...outcome, status: 'iteration-limit' }
+      : outcome;
   }
 
   /** A shape of this space, with its free surface moved outwards to add about this share to its volume. */

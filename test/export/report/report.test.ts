@@ -113,7 +113,7 @@ test('the verdict is good only if every limit is met and nothing yields', async 
   const text = await show(withRecord(stretched, { limits: [check, broken] }));
   expect(await read('.verdict.bad strong')).toEqual([expect.stringContaining('1 of 2 checks')]);
   expect((await read('.verdict'))[0]).toContain(
-    'Mean displacement (limit 1) governs: 0.02 mm, where 0.01 mm is allowed. Buckling',
+    'Mean displacement (limit 1) governs: 0.02 mm, where 0.01 mm is allowed. Fatigue',
   );
   expect(text).toMatch(/Largest displacement 0.020\d* mm ± \S+ limits are on a mean/);
   expect(text).toContain('100 MPa 125 MPa met 80.0% used');
@@ -130,7 +130,9 @@ test('the verdict is good only if every limit is met and nothing yields', async 
 test('a search for least mass shows what it tried, and claims no optimum', async () => {
   const limits = [{ limit: 'limits.vonMises', case: 'default', value: 99, max: 100, met: true }];
   const sizing = [1.2, 0.8, 0.99].map((ratio) => ({ ratio, volumeFraction: 0.3 / ratio }));
-  const text = await show(withRecord(stretched, { limits, sizing, status: 'stationary' }));
+  const problem = { ...bar, volumeFraction: undefined, limits: { vonMises: 100 } };
+  const tried = withRecord(stretched, { limits, sizing, status: 'stationary' });
+  const text = await show({ ...tried, problem });
   const dots = await page.$$eval('.dot', (all) => all.map((dot) => dot.matches('.hollow')));
   expect(dots).toEqual([true, false, false]);
   expect(text).toContain('Nothing proves that it is the lightest');
