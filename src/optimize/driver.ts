@@ -33,7 +33,9 @@ const ALL_ROUNDS = STAGES.reduce((sum, { rounds }) => sum + rounds, 0);
 /** A shape that is this near to one of its limits has nothing to gain from another round. */
 const CLOSE = 0.04;
 /** An offset aims this far inside the limits. */
-const [OVERSHOOT, MOST_OFFSETS] = [0.006, 6];
+const OVERSHOOT = 0.006;
+/** An offset adds at most this share of the volume, lest it go far past the limits. */
+const [MOST_GROWTH, MOST_OFFSETS] = [0.25, 8];
 
 /** The descent on the shape: a race of the starts, finer and finer stages, and verification. */
 export class Driver<Verified extends Verdict> {
@@ -137,7 +139,7 @@ export class Driver<Verified extends Verdict> {
       !isBounded && last.excess > 0 && count < MOST_OFFSETS;
       count++
     ) {
-      const share = Math.min((last.excess + OVERSHOOT) / gain, 1);
+      const share = Math.min((last.excess + OVERSHOOT) / gain, MOST_GROWTH);
       const next = await judge(rounds.grown(last.levelSet, share), last);
       gain = Math.max(Math.min((last.excess - next.excess) / share, 3) || 0, gain / 3);
       last = next;

@@ -48,7 +48,10 @@ function vonMisesLaw(conditions: Conditions): Moduli {
   };
 }
 
-/** The share of the stress at a point that counts: less next to a support, and none next to a point or an edge. */
+/**
+ * The share of the stress at a point that counts. It is less next to a support, and none if that is
+ * a point or an edge, or lies in what is kept solid: no shape can do much about those.
+ */
 function relevance(conditions: Conditions): (point: ArrayLike<number>, first: number) => number {
   const supports = conditions.supports.map((support) => ({
     ...support,
@@ -58,12 +61,14 @@ function relevance(conditions: Conditions): (point: ArrayLike<number>, first: nu
     singularZone(conditions),
     singularZone({ ...conditions, supports }),
   ];
-  return (p, i) =>
-    !isNear(p[i], p[i + 1], p[i + 2])
-      ? 1
-      : isSingular(p[i], p[i + 1], p[i + 2])
-        ? 0
-        : 1 / AT_SUPPORTS;
+  const isKept = (x: number, y: number, z: number): boolean =>
+    conditions.keepSolid.members.some(
+      (member) => member.distance(x, y, z) < conditions.grid.cellSize / 2,
+    );
+  return (p, i) => {
+    const [x, y, z] = [p[i], p[i + 1], p[i + 2]];
+    return !isNear(x, y, z) ? 1 : isSingular(x, y, z) || isKept(x, y, z) ? 0 : 1 / AT_SUPPORTS;
+  };
 }
 
 /**
@@ -150,7 +155,8 @@ export class StressLimit implements Constraint {
       GAIN * this.power * Math.log(Math.min(Math.max(highest[cell] / AIM, fall), RISE));
     if (progress > EARLY && isNew) this.weights.scale(change, WEIGHTS);
     if (progress >= LATE && isNew) {
-      const excess = (verdict ? this.verified(verdict) : Math.log(peak)) + this.margin;
+      const excess =
+        Math.max(Math.log(peak), verdict ? this.verified(verdict) : -Infinity) + this.margin;
       this.excess += Math.min(Math.max(EXCESS_GAIN * excess, -0.1), 0.15);
     }
     this.progress = progress;
@@ -162,12 +168,7 @@ export class StressLimit implements Constraint {
 
   /** Half the estimated error is kept in hand, since the analysis nears a peak from below. */
   verified(verdict: Verdict): number {
-    const atSupports =
-      this.verifiedStress(verdict)?.ratios.reduce((most, ratio) => Math.max(most, ratio), 0) ?? 0;
-    return (
-      Math.max(verifiedLimit(verdict, this.limit.path, this.name), Math.log(atSupports)) +
-      verdict.shape.error.stress / 2
-    );
+    return verifiedLimit(verdict, this.limit.path, this.name) + verdict.shape.error.stress / 2;
   }
 
   private async ownStress(state: ShapeState): Promise<SurfaceStress> {

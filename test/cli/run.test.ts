@@ -51,7 +51,7 @@ test('run writes every file, and evaluate agrees with its record', async () => {
   expect(run.stderr.includes('(software')).toBe(record.backend.software);
   expect(run.stderr).toMatch(/level 1\/\d .* objective \d/);
   expect(run.stdout).toMatch(
-    /^objective +\d.*\nvolume +\d.*%\nunder load +displacement .*\nverified +on the shape.*\nstatus/,
+    /^objective +\d.*\nvolume +\d.*%\nunder load +displacement .*\nverified +on the shape.*\nrelaxed steps .*\nstatus/,
   );
   expect(Number(/^objective +(\S+)/.exec(run.stdout)[1]) / record.shape.objective).toBeCloseTo(
     1,

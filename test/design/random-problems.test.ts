@@ -85,8 +85,8 @@ test.each([cantilever, heatSink])('a large island that nothing holds stays empty
 
 test('a design that must cut a member to meet its volume says so, and finer cells cure it', async () => {
   const problem = randomProblem(301);
-  const coarse = await optimize(problem, { backend });
-  const fine = await optimize({ ...problem, resolution: 3 * problem.resolution }, { backend });
+  const coarse = await searchOnCells(problem);
+  const fine = await searchOnCells({ ...problem, resolution: 3 * problem.resolution });
   const saysSo = ({ warnings }) => warnings.some((each) => each.startsWith('resolution: at this'));
   expect([coarse, fine].map(saysSo)).toEqual([true, false]);
   expect(fine.record.objective).toBeLessThan(coarse.record.objective / 2);
