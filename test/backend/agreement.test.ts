@@ -253,6 +253,16 @@ describe.each([
   });
 });
 
+test('the back ends agree about the shape of a lug with a stiff pin', async () => {
+  const problem = stiffPin(2);
+  const shapes = await Shapes.of(problem, await loadModel(problem), undefined, () => undefined);
+  const boundary = await shapes.boundaryOf();
+  const objective = async ({ backend }) => [
+    (await shapes.verify(backend, boundary)).shape.objective,
+  ];
+  expect(await disagreement(objective)).toBeLessThan(1e-3);
+});
+
 test('the tests above have compared every kernel', () => {
   expect(Object.keys(KERNELS).filter((kernel) => !shadersRun.has(kernel))).toEqual([]);
 });
