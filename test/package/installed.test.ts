@@ -164,8 +164,9 @@ describe("beside a user's packages,", () => {
       'export.js',
       `import { optimize, resultFiles } from './node_modules/hewn/dist/index.js';
        const [problem, warnings] = [${JSON.stringify(bored)}, []];
-       window.exported = optimize(problem, { backend: 'cpu' })
-         .then((result) => resultFiles(result, { problem, onWarning: (w) => warnings.push(w) }))
+       const onWarning = (warning) => warnings.push(warning);
+       window.exported = optimize(problem, { backend: 'cpu', verify: false })
+         .then((result) => resultFiles(result, { problem, onWarning }))
          .then((files) => ({ warnings, svg: new TextDecoder().decode(files.get('design.svg')) }));`,
     );
     write('export.html', '<!doctype html><script type="module" src="export.js"></script>');

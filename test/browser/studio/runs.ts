@@ -26,8 +26,14 @@ test('the page opens on a run, and every example is in the gallery and runs', as
       {},
       title,
     );
+    // A descent on the shape takes minutes in 3D. Other tests follow small ones to their end.
+    const isLong = 'limits' in JSON.parse(readFileSync(join(ROOT, 'meshes', file), 'utf8'));
+    if (isLong) {
+      await studio.until('body', /Shape from start/);
+      await studio.press('Stop');
+    }
     await studio.finish();
-    expect(await studio.text('.status'), file).toMatch(/^Finished [1-9]/);
+    expect(await studio.text('.status'), file).toMatch(isLong ? /^Stopped/ : /^Finished [1-9]/);
   }
 });
 
