@@ -1,7 +1,6 @@
 import type { Backend } from '../backend/backend.ts';
 import { EPSILON } from '../design/brief.ts';
 import { Ledger, type RunOptions } from '../design/ledger.ts';
-import { TAKES_LESS } from '../design/run.ts';
 import { countSolid } from '../design/volume.ts';
 import { HewnError } from '../errors.ts';
 import { levelSetOf } from '../geometry/design-level-set.ts';
@@ -18,6 +17,7 @@ import type { Trial } from '../trust-region/descend.ts';
 import { shareUsed } from '../verdict.ts';
 import { analyseCells, cellsOf, snapshotOf } from './cells.ts';
 import { startingSets } from './starts.ts';
+import { descentWarnings } from './warnings.ts';
 
 type Run = Omit<Result, 'warnings'>;
 
@@ -117,9 +117,7 @@ export async function runOnShape(
     verified?.shape.volumeFraction ?? (boundary ? measure(boundary).volume / part.volume : 1);
   const design = levelSet ? cellsOf(model, levelSet, volumeFraction) : (searched?.design ?? solid);
   const { fields, ...onCells } = await analyseCells(backend, model, design);
-  const weighs = conditions.cases.some(({ bodyForce }) => bodyForce);
-  if (shaped && weighs && volumeFraction < 0.95 * (conditions.volumeFraction ?? 0))
-    onWarning(TAKES_LESS);
+  if (shaped && verified) descentWarnings(conditions, verified).forEach(onWarning);
   verified?.warnings.forEach(onWarning);
   const { work, history, ...totals } = ledger.totals;
   const { status, instationarity } = ending;
