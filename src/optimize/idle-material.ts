@@ -3,7 +3,6 @@ import { toGlobal } from '../fem/mesh.ts';
 import { centroidStresses, vonMises } from '../fem/stress.ts';
 import { nodeShape, stridesOf } from '../grid/grid.ts';
 import type { ShapeState } from '../responses/state.ts';
-import { FAR } from './bounds.ts';
 import type { Iterate } from './iterate.ts';
 import type { ShapeSpace } from './space.ts';
 

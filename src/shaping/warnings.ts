@@ -4,7 +4,7 @@ import type { Verdict } from '../responses/response.ts';
 import { shareUsed } from '../verdict.ts';
 
 /** A lightest part that uses less than this of its limits was held back by its thinnest members. */
-const SLACK = 0.8;
+const SLACK = 0.7;
 
 /** What a finished descent should say of its shape, beside what verification does. */
 export function descentWarnings(
