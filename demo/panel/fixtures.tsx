@@ -22,12 +22,20 @@ function Displacement({ path }: { path: string }): JSX.Element {
   const { displacement, case: name, ...held } = read<Support>(path);
   const start = (): number[] => {
     const axes = AXES.slice(0, dimension.value);
-    const last = axes.findLastIndex((axis) => held.fix?.some((each) => each.toLowerCase() === axis));
+    const last = axes.findLastIndex((axis) =>
+      held.fix?.some((each) => each.toLowerCase() === axis),
+    );
     return axes.map(() => 0).with(last, -Number((partLength.value / 1000).toPrecision(1)));
   };
   return (
     <>
-      <Button label="Is moved" pressed={!!displacement} onClick={() => write(path, displacement ? held : { ...held, displacement: start(), case: name })} />
+      <Button
+        label="Is moved"
+        pressed={!!displacement}
+        onClick={() =>
+          write(path, displacement ? held : { ...held, displacement: start(), case: name })
+        }
+      />
       {displacement && (
         <>
           <VectorField path={`${path}.displacement`} />
@@ -83,14 +91,24 @@ export function RemotePoint({ item }: { item: Item }): JSX.Element | null {
 
 export function RigidToggle({ path }: { path: string }): JSX.Element {
   const isRigid = read(`${path}.rigid`) === true;
-  return <Button label="Moves as one body" pressed={isRigid} onClick={() => write(`${path}.rigid`, isRigid ? undefined : true)} />;
+  return (
+    <Button
+      label="Moves as one body"
+      pressed={isRigid}
+      onClick={() => write(`${path}.rigid`, isRigid ? undefined : true)}
+    />
+  );
 }
 
 export function ConvectionValues({ path }: { path: string }): JSX.Element {
   const isOwn = read(`${path}.region`) === undefined;
   return (
     <>
-      <Button label="On all the design’s surface" pressed={isOwn} onClick={() => write(`${path}.region`, isOwn ? [] : undefined)} />
+      <Button
+        label="On all the design’s surface"
+        pressed={isOwn}
+        onClick={() => write(`${path}.region`, isOwn ? [] : undefined)}
+      />
       <NumberField quiet path={`${path}.coefficient`} />
       <NumberField quiet path={`${path}.ambient`} />
     </>

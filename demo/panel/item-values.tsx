@@ -123,7 +123,8 @@ export function ItemValues({ item }: { item: Item }): JSX.Element | null {
       </>
     );
   }
-  if (path.startsWith('sinks')) return <NumberField quiet path={`${path}.temperature`} placeholder="0" />;
+  if (path.startsWith('sinks'))
+    return <NumberField quiet path={`${path}.temperature`} placeholder="0" />;
   if (path.startsWith('convection')) return <ConvectionValues path={path} />;
   if (path.startsWith('sources')) return <NumberField quiet path={`${path}.power`} />;
   if (path !== 'input' && path !== 'output') return null;

@@ -85,8 +85,8 @@ function GridSetup({ problem }: { problem: Problem }): JSX.Element {
         <Cards pattern={/^(domain|keep)/} />
       </Section>
       {SECTIONS[problem.physics].map((list) => (
-          <ListSection key={list} list={list} />
-        ))}
+        <ListSection key={list} list={list} />
+      ))}
       {problem.physics === 'mechanism' && (
         <Section title="Ports">
           <Cards pattern={/^(input|output)/} />

@@ -26,7 +26,18 @@ function Choice({
       <Select
         label={label}
         value={read<string | undefined>(path)?.toLowerCase() ?? ''}
-        options={[NONE, ...values.map((value) => [value, path === 'drawDirection' && value.length === 1 ? `Both ways along ${value}` : formatDirection(value)] as const)]}
+        options={[
+          NONE,
+          ...values.map(
+            (value) =>
+              [
+                value,
+                path === 'drawDirection' && value.length === 1
+                  ? `Both ways along ${value}`
+                  : formatDirection(value),
+              ] as const,
+          ),
+        ]}
         onChange={(value) => write(path, value || undefined)}
       />
       <Notes path={path} />
@@ -63,7 +74,13 @@ const RULES: Record<string, () => JSX.Element> = {
   extrude: () => (
     <Choice label="Extrude along" path="extrude" values={AXES.slice(0, dimension.value)} />
   ),
-  drawDirection: () => <Choice label="Draw towards" path="drawDirection" values={directions().flatMap((way) => (way[0] === '-' ? [way, way[1]] : way))} />,
+  drawDirection: () => (
+    <Choice
+      label="Draw towards"
+      path="drawDirection"
+      values={directions().flatMap((way) => (way[0] === '-' ? [way, way[1]] : way))}
+    />
+  ),
   overhang: Overhang,
 };
 
