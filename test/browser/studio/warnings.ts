@@ -29,5 +29,6 @@ test("a guessed encoding, and a shape that the host's policy keeps from being cu
   await studio.finish();
   const loops = readSvgLoops(readFileSync(await studio.download('Shape'), 'utf8'));
   expect(loops.reduce((sum, loop) => sum + areaOf(loop), 0) / (24 * 12)).toBeCloseTo(0.4, 1);
-  expect(await studio.alert()).toMatch(/^Design space: Could not be cut exactly .+unsafe-eval/s);
+  // The shape is made during the run, so this is one of the run's warnings.
+  await studio.until('.warning', /^Design space: Could not be cut exactly [^]+unsafe-eval/);
 });
