@@ -13,6 +13,7 @@ const filesOf = (grid, holds) =>
     record: { ...solved.record, grid },
     design: designOf(grid, holds),
     fields: [],
+    surface: undefined,
   });
 
 test.each([

@@ -173,8 +173,8 @@ describe("beside a user's packages,", () => {
     const { page, errors } = await openSite(browser, folder, 'export.html');
     const { warnings, svg } = await page.evaluate(() => window.exported);
     expect(warnings).toEqual([expect.stringMatching(/^domain: could not be cut.+unsafe-eval/s)]);
-    // The hole is that of its two cells, and not the disc of 1.54.
-    expect(readSvgLoops(svg).map(areaOf)).toContainEqual(expect.closeTo(-2, 1));
+    // The hole is that of its two cells less their corners, and not the disc of 1.54.
+    expect(readSvgLoops(svg).map(areaOf)).toContainEqual(expect.closeTo(-1.5, 2));
     expect(errors).toEqual([]);
   });
 

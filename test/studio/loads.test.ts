@@ -4,6 +4,7 @@ import { withLoads } from '../../demo/model/loads.ts';
 const loadsIn = (...names) => names.map((name) => ({ gravity: '-y', case: name }));
 const problem = {
   physics: 'elasticity',
+  supports: [],
   loads: loadsIn(undefined, 2, 2),
   caseWeights: { default: 3, 2: 5 },
   limits: { displacement: [{ case: 'default' }, { case: 2 }, {}] },
