@@ -19,9 +19,10 @@ test('a slider of the dashboard optimizes each part again, from its last design'
   await page.keyboard.press('ArrowRight');
   const heavy = await recordsAt(0.4);
   expect(heavy).toHaveLength(3);
-  heavy.forEach(({ objective, history }, i) => {
+  heavy.forEach(({ objective, relaxedSteps }, i) => {
     expect(objective).toBeLessThan(light[i].objective);
-    expect([light[i].history[0].phase, history[0].phase]).toEqual(['relaxed start', 'warm start']);
+    expect(light[i].relaxedSteps).not.toHaveProperty('warm start');
+    expect(relaxedSteps).toHaveProperty('warm start');
   });
   const cards = await page.$$eval('hewn-optimizer', (all) =>
     all.map(
