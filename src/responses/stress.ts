@@ -13,8 +13,8 @@ import type { ShapeState } from './state.ts';
 
 /** The norm's exponent at the start of a descent, and at its end. */
 const POWERS = [4, 12];
-/** Next to a support the stress may be this many times the limit, and more where it cannot be reshaped. */
-const AT_SUPPORTS = [1.25, 1.6];
+/** Next to a support the stress may be this many times the limit. */
+const AT_SUPPORTS = 1.25;
 /** The least and the most weight of a place. */
 const WEIGHTS = [0.4, 30] as const;
 /** The weights follow this power of the stress, for each unit of the exponent. */
@@ -48,7 +48,10 @@ function vonMisesLaw(conditions: Conditions): Moduli {
   };
 }
 
-/** The share of the stress at a point that counts: less next to a support, and none next to a point or an edge. */
+/**
+ * The share of the stress at a point that counts. It is less next to a support, and none if that is
+ * a point or an edge, or lies in what is kept solid: no shape can do much about those.
+ */
 function relevance(conditions: Conditions): (point: ArrayLike<number>, first: number) => number {
   const supports = conditions.supports.map((support) => ({
     ...support,
@@ -64,8 +67,7 @@ function relevance(conditions: Conditions): (point: ArrayLike<number>, first: nu
     );
   return (p, i) => {
     const [x, y, z] = [p[i], p[i + 1], p[i + 2]];
-    if (!isNear(x, y, z)) return 1;
-    return isSingular(x, y, z) ? 0 : 1 / AT_SUPPORTS[+isKept(x, y, z)];
+    return !isNear(x, y, z) ? 1 : isSingular(x, y, z) || isKept(x, y, z) ? 0 : 1 / AT_SUPPORTS;
   };
 }
 
