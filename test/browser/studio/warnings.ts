@@ -13,7 +13,8 @@ const STRICT = {
 test("a guessed encoding, and a shape that the host's policy keeps from being cut, are warned of", async () => {
   const legacy = (fields) => Buffer.from(JSON.stringify(cantilever([24, 12], fields)), 'latin1');
   const folder = temporaryFolder({
-    'beam.json': legacy({ name: 'Pièce' }),
+    // A plain box would need no cut.
+    'beam.json': legacy({ name: 'Pièce', keepVoid: { sphere: { center: [12, 6], radius: 1.5 } } }),
     'lost.json': legacy({ domain: { mesh: 'é.stl' } }),
   });
   const studio = await visit('backend=cpu&example=fishing', { headers: STRICT });
@@ -30,5 +31,8 @@ test("a guessed encoding, and a shape that the host's policy keeps from being cu
   const loops = readSvgLoops(readFileSync(await studio.download('Shape'), 'utf8'));
   expect(loops.reduce((sum, loop) => sum + areaOf(loop), 0) / (24 * 12)).toBeCloseTo(0.4, 1);
   // The shape is made during the run, so this is one of the run's warnings.
-  await studio.until('.warning', /^Design space: Could not be cut exactly [^]+unsafe-eval/);
+  const notes = await studio.page.$$eval('.warning', (all) => all.map((each) => each.textContent));
+  expect(notes).toContainEqual(
+    expect.stringMatching(/^Design space: Could not be cut exactly .+unsafe-eval/s),
+  );
 });
