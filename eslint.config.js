@@ -52,7 +52,7 @@ const PARTS = {
   'src/shapes.ts': [...ENGINE, ...src('problem', 'geometry', 'verify')],
   'src/responses': [...ENGINE, ...src('solver', 'geometry', 'cut', 'fem', 'modes')],
   'src/optimize': [...METHOD, ...src('geometry', 'cut', 'fem', 'responses')],
-  'src/shaping': [...METHOD, ...src('design', 'geometry', 'optimize', 'shapes.ts')],
+  'src/shaping': [...METHOD, ...src('design', 'geometry', 'optimize', 'responses', 'shapes.ts')],
   'src/custom': src('errors.ts', 'problem', 'trust-region', 'record.ts'),
   'src/ode': src('errors.ts', 'problem', 'custom'),
   'src/project': src('errors.ts', 'problem', 'ode'),

@@ -103,7 +103,7 @@ test('a hollow ball and a loose block are two solids, and the cavity stays', asy
   expect(bodies.map(({ faces }) => faces.length)).toContain(6);
 });
 
-test('arcs stay within 0.03 cells of any smooth outline, and are far fewer than its sides', () => {
+test('arcs stay within 0.005 cells of any smooth outline, and are far fewer than its sides', () => {
   const wave = fc.tuple(fc.integer({ min: 2, max: 7 }), fc.double({ min: 0, max: 4, noNaN: true }));
   const property = fc.property(fc.array(wave, { maxLength: 3 }), (waves) => {
     const loop = Array.from({ length: 600 }, (_, i) => {
@@ -122,7 +122,7 @@ test('arcs stay within 0.03 cells of any smooth outline, and are far fewer than 
           ? Math.hypot(x - circle.centre[0], y - circle.centre[1]) - circle.radius
           : ((x - from[0]) * (to[1] - from[1]) - (y - from[1]) * (to[0] - from[0])) /
             Math.hypot(to[0] - from[0], to[1] - from[1]);
-        expect(Math.abs(off)).toBeLessThanOrEqual(0.03);
+        expect(Math.abs(off)).toBeLessThanOrEqual(0.005);
       }
     });
   });

@@ -19,7 +19,7 @@ export interface Span {
 }
 
 /** In cells: how far a fitted curve may stray, and a point from a line that it is meant to be on. */
-const [TOLERANCE, EXACT] = [0.03, 5e-4];
+const [TOLERANCE, EXACT] = [0.005, 5e-4];
 /** In cells. A straight stretch of this length is a seat, and stays just where it is. */
 const LEAST_SEAT = 2;
 /** In radians. A shorter stretch along a known circle may only touch it. */
