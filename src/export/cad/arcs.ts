@@ -20,6 +20,8 @@ export interface Span {
 
 /** In cells: how far a fitted curve may stray, and a point from a line that it is meant to be on. */
 const [TOLERANCE, EXACT] = [0.005, 5e-4];
+/** In cells. A whole outline this near to a circle is a bore that came as a polygon. */
+const ROUND = 0.03;
 /** In cells. A straight stretch of this length is a seat, and stays just where it is. */
 const LEAST_SEAT = 2;
 /** In radians. A shorter stretch along a known circle may only touch it. */
@@ -117,7 +119,7 @@ export function fitLoop(given: Polygon, known: readonly KnownCircle[], cellSize:
     samplesOf(chain).every((point) => offCircle(circle, point) <= circle.sag);
   const start = sharpestOf(loop);
   const ring = [...loop.slice(start), ...loop.slice(0, start + 1)];
-  const whole = [...known, { ...circleLike(ring), sag: tolerance }].find((each) =>
+  const whole = [...known, { ...circleLike(ring), sag: ROUND * cellSize }].find((each) =>
     follows(each, ring),
   );
   if (whole) {
