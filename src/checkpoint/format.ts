@@ -7,7 +7,7 @@ import { hashOf } from './hash.ts';
 import { decodeRuns, encodeRuns } from './runs.ts';
 import type { Recording } from './tape.ts';
 
-/** A run, as far as it has come. docs/checkpoints.md gives the layout. */
+/** A run, as far as it has come. docs/development.md gives the layout. */
 export interface Checkpoint {
   readonly problem: Fingerprint;
   readonly seconds: number;

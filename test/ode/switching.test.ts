@@ -6,7 +6,11 @@ import { expectRefusal } from '../custom/problems.ts';
 import { fishing, objectiveByRk4 } from './fishing.ts';
 
 test('the example in the docs ends stationary, near the relaxed bound', async () => {
-  const { check, result, files } = await runExample('switching.md', 'check, result, files');
+  const { check, result, files } = await runExample(
+    'custom-problems.md',
+    'check, result, files',
+    1,
+  );
   const { status, objective, instationarity, gradientError } = result.record;
   expect([check.verdict, status]).toEqual(['passed', 'stationary']);
   expect(instationarity + gradientError).toBeLessThan(0.002);

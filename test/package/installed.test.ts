@@ -121,7 +121,7 @@ describe("beside a user's packages,", () => {
   });
 
   test('the Node sample runs', async () => {
-    const [sample, ...others] = samplesIn('docs/embedding.md', 'js');
+    const [sample, ...others] = samplesIn('docs/api.md', 'js');
     expect(others).toEqual([]);
     expect((await node(sample)).stdout).toMatch(/^polish \d.*^\d{3,} triangles$/ms);
   });
