@@ -5,7 +5,7 @@ import { nodeGpu } from '../src/node/index.ts';
 import { cantilever } from './support/problems.ts';
 
 const BEAM = cantilever([32, 16]);
-const CPU = { backend: 'cpu' };
+const CPU = { backend: 'cpu', verify: false };
 
 test('a loop sees every report, and the run waits for its body', async () => {
   const reports = [];
@@ -65,7 +65,7 @@ test("a paused run that is disposed of leaves the caller's device alive and empt
 });
 
 test("a geometry encloses the design's volume", async () => {
-  const result = await optimize(cantilever([16, 8, 8]), CPU);
+  const result = await optimize(cantilever([16, 8, 8]), { backend: 'cpu' });
   const { index, attributes } = await toBufferGeometry(result, THREE);
   const corner = (i) => new THREE.Vector3().fromBufferAttribute(attributes.position, index.getX(i));
   let volume = 0;

@@ -11,7 +11,7 @@ import { hewn } from './hewn.ts';
 const own = { origin: [0, 0], cellSize: 1, cells: [24, 12] };
 const coarse = { origin: [0, 0], cellSize: 12, cells: [2, 1] };
 const files = {
-  'beam.json': cantilever([24, 12]),
+  'beam.json': cantilever([24, 12], { volumeFraction: 0.7 }),
   'chord.obj': shapeFile(rectangle([0, 0], [24, 5])).bytes,
   'coarse/design.npy': writeNpy(coarse, Uint8Array.of(1, 0)),
   'coarse/result.json': { grid: coarse },

@@ -12,6 +12,10 @@ const RUN = 'run beam.json --out out --backend cpu';
 const RESUME = `${RUN} --resume`;
 const CHECKPOINT = 'checkpoint.hewn';
 
+const material = { youngsModulus: 1000, poissonRatio: 0.3 };
+/** Its members are thick enough for any of the grids here, so no run descends on the shape. */
+const STOUT = cantilever([40, 20], { material, volumeFraction: 0.7 });
+
 const recordIn = (files) => JSON.parse(String(files['result.json']));
 
 /** The outcome of a run that gets a signal once it has written a checkpoint. */
@@ -29,7 +33,7 @@ describe.skipIf(process.platform === 'win32')('hewn run', () => {
     `killed ${KILLS} times and resumed ends with the design of an unbroken run`,
     async () => {
       const folder = temporaryFolder({
-        'beam.json': cantilever([96, 48], { material: { youngsModulus: 1000, poissonRatio: 0.3 } }),
+        'beam.json': cantilever([96, 48], { material }),
       });
       expect((await hewn(folder, RUN.replace('out out', 'out whole'), paced())).status).toBe(0);
       const whole = filesIn(folder, 'whole');
@@ -58,9 +62,7 @@ describe.skipIf(process.platform === 'win32')('hewn run', () => {
   );
 
   test('leaves a foreign or damaged checkpoint as it is, and keeps one that it does not resume', async () => {
-    const folder = temporaryFolder({
-      'beam.json': cantilever([40, 20], { material: { youngsModulus: 1000, poissonRatio: 0.3 } }),
-    });
+    const folder = temporaryFolder({ 'beam.json': STOUT });
     await signalled(folder, RUN, 'SIGKILL');
     const path = join(folder, 'out', CHECKPOINT);
     const refusal = async (flags, cause) => {
@@ -80,9 +82,7 @@ describe.skipIf(process.platform === 'win32')('hewn run', () => {
   });
 
   test('that cannot write its files leaves the earlier ones whole', async () => {
-    const folder = temporaryFolder({
-      'beam.json': cantilever([20, 10], { material: { youngsModulus: 1000, poissonRatio: 0.3 } }),
-    });
+    const folder = temporaryFolder({ 'beam.json': { ...STOUT, resolution: 20 } });
     await hewn(folder, RUN);
     const before = filesIn(folder, 'out');
     // A limit on the size of files stands in for a full disk.

@@ -97,7 +97,7 @@ test("a switching problem's name stays text", async () => {
 test('swept values stay text, and name no folder outside the sweep', async () => {
   const values = [`=cmd()/../..,"${NAME.slice(0, 200)}`, ' @SUM(A1);-1+1'];
   const list = JSON.stringify(values).replaceAll(' ', '\\u0020');
-  const problem = cantilever([8, 4], { name: NAME });
+  const problem = cantilever([12, 6], { name: NAME, volumeFraction: 0.8 });
   const { folder, read } = await run(problem, `sweep --out out --vary name=${list}`);
   const rows = parseCsv(read('sweep.csv'), { columns: true });
   expect(rows.map(({ value }) => value)).toEqual([

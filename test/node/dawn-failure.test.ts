@@ -13,7 +13,7 @@ const WHY = /Dawn, the WebGPU for Node, did not load \(.*GLIBC_2.34.*\)\. It /;
 
 /** Runs the checkout's launcher on a small problem, as this script of package.json would. */
 async function launch(script, preload, ...flags) {
-  const cwd = temporaryFolder({ 'beam.json': cantilever([12, 6]) });
+  const cwd = temporaryFolder({ 'beam.json': cantilever([12, 6], { volumeFraction: 0.8 }) });
   const args = [join(ROOT, 'src/checkout/hewn.js'), 'run', 'beam.json', '--out', 'out', ...flags];
   const env = { ...process.env, npm_lifecycle_event: script, INIT_CWD: cwd };
   const outcome = await outcomeOf(spawn(process.execPath, [...preload, ...args], { cwd, env }));

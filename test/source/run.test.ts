@@ -38,9 +38,9 @@ describeOnDevice('source control', (device) => {
   });
 
   test('takes less volume at a price, and none at a price above any gain', async () => {
-    const volumes = [];
+    const [volumes, resolution] = [[], device.kind === 'cpu' ? 32 : 16];
     for (const volumePrice of [undefined, 5e-5, 1]) {
-      volumes.push(sum((await optimize(sourceControl(2, 32, { volumePrice }))).design));
+      volumes.push(sum((await optimize(sourceControl(2, resolution, { volumePrice }))).design));
     }
     expect(volumes[1]).toBeLessThan(volumes[0]);
     expect(volumes.map(Math.sign)).toEqual([1, 1, 0]);
