@@ -60,6 +60,7 @@ const PARTS = {
     ...BASE,
     ...src('rules', 'problem', 'geometry', 'record.ts', 'verdict.ts', 'shown.ts', 'ode'),
     'src/certificate.ts',
+    'src/checkpoint/hash.ts',
   ],
 
   'src/devices.ts': [...RUNS, 'src/solver'],

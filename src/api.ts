@@ -162,8 +162,12 @@ export function optimize(problem: Problem, options: OptimizeOptions = {}): Promi
       onProgress,
       onWarning,
     });
-    return (backend) =>
-      verified ? verified.run(backend, () => resumable.run(backend)) : resumable.run(backend);
+    return async (backend) => {
+      const search = (): ReturnType<Resumable['run']> => resumable.run(backend);
+      const found = await (verified ? verified.run(backend, search) : search());
+      const { surface, design } = found;
+      return surface ? { ...found, surface: { ...surface, designHash: hashOf(design) } } : found;
+    };
   });
 }
 

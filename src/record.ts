@@ -117,6 +117,8 @@ export interface ShapeSurface {
   readonly outline?: Uint32Array;
   /** The verified fields at the vertices, under the names that `Result.fields` has. */
   readonly fields: readonly Field[];
+  /** Of the `Result.design` that it belongs to. By this `resultFiles` knows a design that has changed. */
+  readonly designHash?: number;
 }
 
 /** One limit in one load case, measured on the shape. */

@@ -47,9 +47,12 @@ export function to3mf(
   }
   model.add('</vertices><triangles>');
   for (let at = 0; at < triangles.length; at += 3) {
-    model.add(
-      `<triangle v1="${triangles[at]}" v2="${triangles[at + 1]}" v3="${triangles[at + 2]}"/>`,
-    );
+    model.append('<triangle v1="').appendCount(triangles[at]);
+    model.append('" v2="').appendCount(triangles[at + 1]);
+    model
+      .append('" v3="')
+      .appendCount(triangles[at + 2])
+      .append('"/>\n');
   }
   model.add(
     '</triangles></mesh></object></resources>',

@@ -1,3 +1,4 @@
+import { hashOf } from '../checkpoint/hash.ts';
 import type { Boundary } from '../geometry/boundary.ts';
 import { shapeOf } from '../geometry/design-shape.ts';
 import { boundaryOfDrawable } from '../geometry/drawable.ts';
@@ -74,46 +75,77 @@ async function shapeFiles(
   return [...files, ...(await cadFiles(boundary, { ...options, ...wanted }, warn))];
 }
 
+/** The result without its shape, if a program has changed the design since that was made. */
+function upToDate(result: Result, warn: Warn): Result {
+  const { surface, design, record } = result;
+  if (surface?.designHash === undefined || surface.designHash === hashOf(design)) return result;
+  warn('design', 'has changed since its run, so its shape is made anew, and is not verified');
+  return {
+    ...result,
+    surface: undefined,
+    record: { ...record, shape: undefined, limits: undefined },
+  };
+}
+
+/** The files that show the shape. */
+async function drawnFiles(
+  result: Result,
+  loaded: LoadedModel | undefined,
+  options: ExportOptions,
+  wants: Wish,
+  warn: Warn,
+): Promise<NamedFile[]> {
+  const { record, design, surface } = result;
+  const { grid } = record;
+  const { problem, readFile } = options;
+  const boundary = surface
+    ? boundaryOfDrawable(surface)
+    : await shapeOf(
+        problem && loaded ? await readPart(problem, loaded.model, readFile) : partOfGrid(grid),
+        design,
+        warn,
+      );
+  const files = await shapeFiles(record, boundary, options, wants, warn);
+  const shape = drawingOf(boundary, grid);
+  if (wants('preview.png')) files.push(['preview.png', toPreviewPng(grid, shape)]);
+  if (wants('report.html'))
+    files.push(['report.html', encode(toReport({ result, shape, problem, loaded }))]);
+  return files;
+}
+
 /** The wanted files of a design on a grid, but result.json. */
 export async function designFiles(
-  result: Result,
+  given: Result,
   options: ExportOptions,
   wants: Wish,
 ): Promise<NamedFile[]> {
-  const { record, design, fields } = result;
+  const { record, design, fields } = given;
   const { grid, units } = record;
-  const { problem, readFile, onWarning } = options;
-  const warnings = [...result.warnings];
+  const { problem, formats, onWarning } = options;
+  const warnings = [...given.warnings];
   const warn: Warn = (where, cause) => {
     warnings.push(`${where}: ${cause}`);
     onWarning?.(`${where}: ${cause}`);
   };
-  const loaded = problem && (await reload(result, options));
-  const model = loaded?.model;
-
-  const files: NamedFile[] = [];
-  if (wants('design.npy')) files.push(['design.npy', writeNpy(grid, design)]);
-  if (wants('design.vti')) files.push(['design.vti', toVti(grid, design, fields)]);
-  if (wants('design.inp') && model && model.physics !== 'source-control') {
-    const obstacle = deckObstacle(model, design);
-    if (obstacle) warn('design.inp', obstacle);
-    else files.push(['design.inp', toInp(model, design, { name: problem?.name, units })]);
-  }
-  if (options.formats?.every((format) => OF_CELLS.includes(format))) return files;
-
-  const boundary = result.surface
-    ? boundaryOfDrawable(result.surface)
-    : await shapeOf(
-        problem && model ? await readPart(problem, model, readFile) : partOfGrid(grid),
-        design,
-        warn,
-      );
-  files.push(...(await shapeFiles(record, boundary, options, wants, warn)));
-  const shape = drawingOf(boundary, grid);
-  if (wants('preview.png')) files.push(['preview.png', toPreviewPng(grid, shape)]);
-  if (wants('report.html')) {
-    const report = toReport({ result: { ...result, warnings }, shape, problem, loaded });
-    files.push(['report.html', encode(report)]);
-  }
+  const result = upToDate({ ...given, warnings }, warn);
+  const others = async (): Promise<NamedFile[]> => {
+    const loaded = problem && (await reload(result, options));
+    const model = loaded?.model;
+    const files: NamedFile[] = [];
+    if (wants('design.npy')) files.push(['design.npy', writeNpy(grid, design)]);
+    if (wants('design.inp') && model && model.physics !== 'source-control') {
+      const obstacle = deckObstacle(model, design);
+      if (obstacle) warn('design.inp', obstacle);
+      else files.push(['design.inp', toInp(model, design, { name: problem?.name, units })]);
+    }
+    if (formats?.every((format) => OF_CELLS.includes(format))) return files;
+    return [...files, ...(await drawnFiles(result, loaded, options, wants, warn))];
+  };
+  // The fields go first, as other threads may compress them meanwhile.
+  const [vti, files] = await Promise.all([
+    wants('design.vti') && toVti(grid, design, fields),
+    others(),
+  ]);
+  if (vti) files.push(['design.vti', vti]);
   return files.sort(([a], [b]) => RESULT_FILE_NAMES.indexOf(a) - RESULT_FILE_NAMES.indexOf(b));
 }

@@ -4,6 +4,7 @@ import type { Boundary } from './boundary.ts';
 import { clippedContour } from './clip.ts';
 import { levelSetOf } from './design-level-set.ts';
 import { placed } from './draft.ts';
+import type { LevelSet } from './level-set.ts';
 import { type Surface, surfaceOf } from './loops.ts';
 import { type Part, partOfGrid } from './part.ts';
 import { boundaryOf } from './shape.ts';
@@ -19,8 +20,17 @@ export async function smoothSurface(grid: Grid, design: Uint8Array): Promise<Sur
   return surfaceOf(await shapeOf(partOfGrid(grid), design, () => undefined));
 }
 
+/** In cells. One node makes it, so its contour is the grid's box in a few triangles. */
+function everywhere({ cells }: Grid): LevelSet {
+  const zeros = cells.map(() => 0);
+  const grid = { origin: zeros, cellSize: Math.max(...cells), cells: zeros };
+  return { grid, values: Float32Array.of(1) };
+}
+
 /** Cells smoothed for a picture only: their volume is not restored, nor their surface remeshed. */
 export function sketchOf(grid: Grid, solid: Uint8Array): Surface {
-  const levelSet = smoothCells(grid.cells, solid).levelSetAt(0);
+  const levelSet = solid.includes(0)
+    ? smoothCells(grid.cells, solid).levelSetAt(0)
+    : everywhere(grid);
   return surfaceOf(placed(clippedContour(levelSet, partOfGrid(grid).bounds), grid));
 }

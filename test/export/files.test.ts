@@ -1,6 +1,6 @@
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { resultFiles } from '../../src/index.ts';
+import { optimize as verified, resultFiles } from '../../src/index.ts';
 import { optimize } from '../support/cells.ts';
 import { cantilever } from '../support/problems.ts';
 import { designOf, unitGrid } from './designs.ts';
@@ -37,4 +37,29 @@ test('the problem adds the deck, and one with another grid is refused', async ()
   await expect(resultFiles(solved, { problem: cantilever([8, 5]) })).rejects.toThrow(
     'problem: is not the one that was solved',
   );
+});
+
+test('a design that a program has replaced or edited is exported, and not as verified', async () => {
+  const result = await verified(cantilever([16, 8], { volumeFraction: 0.7 }), { backend: 'cpu' });
+  const exported = async (each) => {
+    const warnings = [];
+    const files = await resultFiles(each, { onWarning: (warning) => warnings.push(warning) });
+    const [svg, report] = ['design.svg', 'report.html'].map((name) =>
+      new TextDecoder().decode(files.get(name)),
+    );
+    return { svg, warnings, hasBuckling: report.includes('Buckling factor') };
+  };
+  const own = await exported(structuredClone(result));
+  expect(own).toMatchObject({ warnings: [], hasBuckling: true });
+  const solid = new Uint8Array(16 * 8).fill(1);
+  const { svg } = await exported({ ...result, design: solid, surface: undefined });
+  expect(svg).not.toBe(own.svg);
+  const changed = {
+    svg,
+    warnings: [expect.stringMatching(/^design: has changed/)],
+    hasBuckling: false,
+  };
+  expect(await exported({ ...result, design: solid })).toEqual(changed);
+  result.design.fill(1);
+  expect(await exported(result)).toEqual(changed);
 });

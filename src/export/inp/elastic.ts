@@ -61,14 +61,19 @@ function addSprings(file: TextFile, mesh: DeckMesh, springs: NodalVector): void 
 /** Each element's weight goes to its corners in equal shares, as its shape functions give it. */
 function addForces(file: TextFile, mesh: DeckMesh, { grid }: ElasticModel, load: LoadCase): void {
   const dimension = dimensionOf(grid);
-  const totals = new Float64Array(dimension * mesh.valences.length);
+  const totals = new Map<number, number>();
   for (const [node, axis, force] of mesh.entriesOf(load.forces))
-    totals[dimension * node + axis] = force;
+    totals.set(dimension * node + axis, force);
+  const add = (i: number, total: number): void => {
+    if (total !== 0)
+      file.add(`${Math.floor(i / dimension) + 1}, ${(i % dimension) + 1}, ${real(total)}`);
+  };
+  const { bodyForce } = load;
+  if (!bodyForce) return totals.forEach((total, i) => add(i, total));
   const share = (grid.cellSize / 2) ** dimension;
-  totals.forEach((force, i) => {
-    const [node, axis] = [Math.floor(i / dimension), i % dimension];
-    const total = force + share * mesh.valences[node] * (load.bodyForce?.[axis] ?? 0);
-    if (total !== 0) file.add(`${node + 1}, ${axis + 1}, ${real(total)}`);
+  mesh.valences.forEach((valence, node) => {
+    for (let axis = 0, i = dimension * node; valence && axis < dimension; axis++, i++)
+      add(i, (totals.get(i) ?? 0) + share * valence * bodyForce[axis]);
   });
 }
 
@@ -76,7 +81,7 @@ function addForces(file: TextFile, mesh: DeckMesh, { grid }: ElasticModel, load:
 export function addElasticDeck(file: TextFile, model: ElasticModel, design: Uint8Array): void {
   const dimension = dimensionOf(model.grid);
   const mesh = new DeckMesh(file, model.grid, design);
-  mesh.addElements(dimension === 3 ? 'C3D8' : 'CPS4', 'SOLID', mesh.cornersOf(design));
+  mesh.addCells(dimension === 3 ? 'C3D8' : 'CPS4', 'SOLID', design);
   file.add(...materialOf(model));
   if (model.physics === 'mechanism') addSprings(file, mesh, model.springs);
   else addMasses(file, mesh, model);

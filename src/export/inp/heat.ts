@@ -17,7 +17,7 @@ export function addHeatDeck(file: TextFile, model: HeatModel, design: Uint8Array
     ['VOID', empty, model.voidConductivity],
   ] as const) {
     if (!cells.includes(1)) continue;
-    mesh.addElements(isFlat ? 'CPS4' : 'DC3D8', set, mesh.cornersOf(cells));
+    mesh.addCells(isFlat ? 'CPS4' : 'DC3D8', set, cells);
     file.add(`*MATERIAL, NAME=${set}`, '*CONDUCTIVITY', real(conductivity));
     file.add(
       `*SOLID SECTION, ELSET=${set}, MATERIAL=${set}`,

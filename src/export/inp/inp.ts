@@ -12,7 +12,8 @@ const MOST_ELEMENTS = 2_000_000;
 /** Why the deck cannot be written, if it cannot. */
 export function deckObstacle(model: Model, design: Uint8Array): string | undefined {
   const meshed = model.physics === 'heat' ? model.cells : design;
-  const elements = meshed.reduce((count, cell) => count + Math.min(cell, 1), 0);
+  let elements = 0;
+  for (let cell = 0; cell < meshed.length; cell++) if (meshed[cell]) elements++;
   if (elements <= MOST_ELEMENTS) return undefined;
   const [count, limit] = [elements, MOST_ELEMENTS].map(formatCount);
   return `is left out, as it would have ${count} elements, more than the limit of ${limit}`;

@@ -1,6 +1,5 @@
-import { cellShape, countOf, type Grid, indexOf, nodeShape, positionOf } from '../../grid/grid.ts';
+import { cellShape, countOf, type Grid, indexOf, nodeShape } from '../../grid/grid.ts';
 import type { NodalVector } from '../../grid/model.ts';
-import { pointAt } from '../../problem/block.ts';
 import type { TextFile } from '../text-file.ts';
 import { real } from './fields.ts';
 
@@ -26,14 +25,26 @@ export class DeckMesh {
     const corners = CORNERS.slice(0, 2 ** grid.cells.length);
     this.#offsets = corners.map(([x, y, z]) => indexOf(nodes, x, y, z));
     this.valences = new Uint8Array(countOf(nodes));
-    cells.forEach((isMeshed, cell) => {
-      if (isMeshed) for (const node of this.#nodesOf(cell)) this.valences[node]++;
+    this.#forEachCell(cells, (first) => {
+      for (const offset of this.#offsets) this.valences[first + offset]++;
     });
     file.add('*NODE, NSET=NALL');
-    this.valences.forEach((valence, node) => {
-      if (valence === 0) return;
-      file.add(`${node + 1}, ${pointAt(grid, positionOf(nodes, node)).map(real).join(', ')}`);
-    });
+    const [xs, ys, zs] = nodes.map((length, axis) =>
+      Array.from({ length }, (_, at) =>
+        axis < grid.cells.length ? `, ${real(grid.origin[axis] + grid.cellSize * at)}` : '',
+      ),
+    );
+    for (let row = 0, node = 0; row < ys.length * zs.length; row++) {
+      const rest = ys[row % ys.length] + zs[Math.floor(row / ys.length)];
+      for (let x = 0; x < xs.length; x++, node++) {
+        if (this.valences[node])
+          file
+            .appendCount(node + 1)
+            .append(xs[x])
+            .append(rest)
+            .append('\n');
+      }
+    }
   }
 
   /** Writes further nodes, at positions in cells, and gives the index of the first. */
@@ -54,9 +65,15 @@ export class DeckMesh {
     }
   }
 
-  /** The corners of each cell that is not zero. */
-  *cornersOf(cells: Uint8Array): Iterable<number[]> {
-    for (let cell = 0; cell < cells.length; cell++) if (cells[cell]) yield this.#nodesOf(cell);
+  /** An element for each cell that is not zero. */
+  addCells(type: string, set: string, cells: Uint8Array): void {
+    const file = this.#file;
+    file.add(`*ELEMENT, TYPE=${type}, ELSET=${set}`);
+    this.#forEachCell(cells, (first) => {
+      file.appendCount(++this.#elements);
+      for (const offset of this.#offsets) file.append(', ').appendCount(first + offset + 1);
+      file.append('\n');
+    });
   }
 
   /** The entries of a vector that are not zero and lie on the mesh, with components from 0. */
@@ -74,15 +91,19 @@ export class DeckMesh {
   /** Holds component k of a node, which is degree of freedom `freedoms[k]`, where bit k is set. */
   addBoundary(fixed: Uint8Array, freedoms: readonly number[]): void {
     this.#file.add('*BOUNDARY');
-    fixed.forEach((bits, node) => {
-      if (!bits || !this.valences[node]) return;
-      const held = freedoms.filter((_, k) => bits & (1 << k));
-      this.#file.add(...held.map((freedom) => `${node + 1}, ${freedom}, ${freedom}`));
-    });
+    for (let node = 0; node < fixed.length; node++) {
+      if (!fixed[node] || !this.valences[node]) continue;
+      for (const [k, freedom] of freedoms.entries())
+        if (fixed[node] & (1 << k)) this.#file.add(`${node + 1}, ${freedom}, ${freedom}`);
+    }
   }
 
-  #nodesOf(cell: number): number[] {
-    const first = indexOf(nodeShape(this.#grid), ...positionOf(cellShape(this.#grid), cell));
-    return this.#offsets.map((offset) => first + offset);
+  /** Visits the lowest node of each cell that is not zero. */
+  #forEachCell(cells: Uint8Array, visit: (node: number) => void): void {
+    const [[nx, ny], nodes] = [cellShape(this.#grid), nodeShape(this.#grid)];
+    for (let row = 0, cell = 0; cell < cells.length; row++) {
+      const first = indexOf(nodes, 0, row % ny, Math.floor(row / ny));
+      for (let x = 0; x < nx; x++) if (cells[cell++]) visit(first + x);
+    }
   }
 }

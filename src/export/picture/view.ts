@@ -1,8 +1,10 @@
 import { Box3, Matrix4, Vector3 } from 'three';
 import { cellShape, type Grid } from '../../grid/grid.ts';
 import type { Surface } from '../../geometry/loops.ts';
+import { Normals } from './normals.ts';
 import { frame, type Sheet } from './picture.ts';
-import { rasterize, type Raster } from './raster.ts';
+import { rasterize } from './raster.ts';
+import type { SeenSurface } from './shade.ts';
 
 const AZIMUTH = (32 * Math.PI) / 180;
 const ELEVATION = (24 * Math.PI) / 180;
@@ -30,13 +32,7 @@ export function viewOf(grid: Grid, sheet: Sheet, zoom: number, positions?: Float
     new Vector3(bits & 1, (bits >> 1) & 1, bits >> 2).multiply(size).add(low),
   );
   const bounds = new Box3().setFromPoints(corners).applyMatrix4(matrix);
-  if (positions?.length) {
-    const point = new Vector3();
-    bounds.makeEmpty();
-    for (let at = 0; at < positions.length; at += 3) {
-      bounds.expandByPoint(point.fromArray(positions, at).applyMatrix4(matrix));
-    }
-  }
+  if (positions?.length) bounds.setFromArray(transformed(positions, matrix));
   const extent = bounds.getSize(new Vector3());
   const fit = frame(extent.x, extent.y, sheet);
   const [width, height, scale] = [zoom * fit.width, zoom * fit.height, zoom * fit.scale];
@@ -48,14 +44,26 @@ export function viewOf(grid: Grid, sheet: Sheet, zoom: number, positions?: Float
   return { width, height, matrix, corners };
 }
 
-export function look({ width, height, matrix }: View, grid: Grid, surface: Surface): Raster {
+export function look({ width, height, matrix }: View, grid: Grid, surface: Surface): SeenSurface {
   const { positions, triangles } = surface;
+  const points = transformed(positions, matrix);
+  const normals = new Normals(points, triangles, flatTriangles(grid, surface));
+  return { ...rasterize(width, height, points, triangles), normals };
+}
+
+/** Under an affine matrix. */
+function transformed(positions: Float64Array, { elements: m }: Matrix4): Float64Array {
   const points = new Float64Array(positions.length);
-  const point = new Vector3();
   for (let at = 0; at < points.length; at += 3) {
-    point.fromArray(positions, at).applyMatrix4(matrix).toArray(points, at);
+    for (let k = 0; k < 3; k++) {
+      points[at + k] =
+        m[k] * positions[at] +
+        m[4 + k] * positions[at + 1] +
+        m[8 + k] * positions[at + 2] +
+        m[12 + k];
+    }
   }
-  return rasterize(width, height, points, triangles, flatTriangles(grid, surface));
+  return points;
 }
 
 /** Marks the triangles that lie in a plane of nodes. */

@@ -13,7 +13,7 @@ export function markNodes(sight: Sight, nodes: readonly number[]): Uint8Array {
   const isMember = new Uint8Array(countOf(shape));
   for (const node of nodes) isMember[node] = 1;
   const marks = new Uint8Array(cells.length);
-  const nearest = (at: number): number => Math.round(points[at]);
+  const nearest = (at: number): number => (points[at] + 0.5) | 0;
   for (let pixel = 0, at = 0; pixel < cells.length; pixel++, at += 3) {
     if (cells[pixel] < 0) continue;
     const node = indexOf(shape, nearest(at), nearest(at + 1), nearest(at + 2));

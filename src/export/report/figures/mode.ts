@@ -35,13 +35,14 @@ export function modeFigure(flat: Sight, surface: ShapeSurface, mode: Field, titl
   }
   const solid = { ...grid, origin: [...grid.origin, 0].slice(0, 3), cells: cellShape(grid) };
   const sight = solidSight(solid, new Uint8Array(countOf(solid.cells)).fill(1), bent, SHEET);
-  const image = paint(sight, RAMP, (pixel) => {
-    const first = 3 * sight.triangles[pixel];
-    if (first < 0) return -1;
-    const [a, b, c] = surface.triangles.subarray(first, first + 3);
-    const share = (sizeAt(mode, a) + sizeAt(mode, b) + sizeAt(mode, c)) / 3;
-    return Math.min(Math.floor(RAMP.length * share), RAMP.length - 1);
+  const { triangles } = surface;
+  const tones = new Uint8Array(triangles.length / 3).map((_, triangle) => {
+    let share = 0;
+    for (let k = 0; k < 3; k++) share += sizeAt(mode, triangles[3 * triangle + k]) / 3;
+    return Math.min(RAMP.length * share, RAMP.length - 1);
   });
+  const seen = sight.triangles;
+  const image = paint(sight, RAMP, (pixel) => (seen[pixel] < 0 ? -1 : tones[seen[pixel]]));
   return plate(
     sight,
     title,

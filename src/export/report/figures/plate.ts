@@ -1,5 +1,6 @@
 import { encode } from 'fast-png';
 import { AXIS_NAMES } from '../../../problem/messages.ts';
+import { toBase64 } from '../../base64.ts';
 import type { Colour, Sheet } from '../../picture/picture.ts';
 import { html, type Content, type Markup } from '../html.ts';
 import type { Sight } from './sight.ts';
@@ -15,14 +16,6 @@ const AXIS_LENGTH = 28;
 export const rounded = (value: number): number => Math.round(10 * value) / 10;
 
 export const css = (colour: Colour): string => `rgb(${colour.join(' ')})`;
-
-function base64(bytes: Uint8Array): string {
-  let binary = '';
-  for (let at = 0; at < bytes.length; at += 4096) {
-    binary += String.fromCharCode(...bytes.subarray(at, at + 4096));
-  }
-  return btoa(binary);
-}
 
 /**
  * Each pixel in the colour that `toneOf` picks, or white for −1, under the sight's light. With a
@@ -51,7 +44,7 @@ export function paint(
   return html`<image
     width="${width}"
     height="${height}"
-    href="data:image/png;base64,${base64(png)}"
+    href="data:image/png;base64,${new TextDecoder().decode(toBase64([png]))}"
   />`;
 }
 

@@ -1,6 +1,7 @@
 import { sketchOf } from '../../../geometry/design-shape.ts';
 import { nodeShape, positionOf } from '../../../grid/grid.ts';
 import { Cell, type Model } from '../../../grid/model.ts';
+import { forEachNonZero } from '../../../grid/non-zero.ts';
 import type { Colour } from '../../picture/picture.ts';
 import { html, type Content, type Markup } from '../html.ts';
 import { arrowsOf, drawArrows } from './arrows.ts';
@@ -24,7 +25,7 @@ interface Layer {
 
 function nodesWhere(fixed: Uint8Array, holds: (bits: number) => boolean): number[] {
   const nodes: number[] = [];
-  fixed.forEach((bits, node) => holds(bits) && nodes.push(node));
+  forEachNonZero(fixed, (node) => holds(fixed[node]) && nodes.push(node));
   return nodes;
 }
 
@@ -46,7 +47,7 @@ function layersOf(model: Model): Layer[] {
     ];
   }
   const all = 2 ** model.grid.cells.length - 1;
-  const sliding = nodesWhere(model.fixed, (bits) => bits !== 0 && bits !== all);
+  const sliding = nodesWhere(model.fixed, (bits) => bits !== all);
   const sprung = (model.supports ?? []).flatMap(({ springs }) => [...(springs?.nodes ?? [])]);
   const isMechanism = model.physics === 'mechanism';
   const loads = isMechanism
@@ -108,7 +109,9 @@ function supportTags({ project }: Sight, model: Model): Content {
 export function setUpFigure(model: Model, pictured: readonly number[]): Markup {
   const { grid, cells } = model;
   const isFlat = grid.cells.length === 2;
-  const domain = cells.map((cell) => Number(cell !== Cell.outside));
+  const domain = new Uint8Array(cells.length);
+  for (let cell = 0; cell < cells.length; cell++)
+    if (cells[cell] !== Cell.outside) domain[cell] = 1;
   const sight = isFlat
     ? flatSight(grid, domain, SHEET)
     : solidSight(grid, domain, sketchOf(grid, domain), SHEET);

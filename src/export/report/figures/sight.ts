@@ -38,22 +38,28 @@ function unseen(pixels: number): Pick<Sight, 'cells' | 'points' | 'lights'> {
   };
 }
 
+const within = (value: number, count: number): number =>
+  Math.max(0, Math.min(Math.floor(value), count - 1)) | 0;
+
 /** The body's cell whose centre is nearest, within two cells of the point. Else the point's own. */
-function nearestCell(shape: Triple, body: Uint8Array, { x, y, z }: Vector3): number {
-  const within = (value: number, axis: number): number =>
-    Math.max(0, Math.min(Math.floor(value), shape[axis] - 1));
-  let nearest = indexOf(shape, within(x, 0), within(y, 1), within(z, 2));
+function nearestCell(shape: Triple, body: Uint8Array, points: Float32Array, at: number): number {
+  const x = points[at];
+  const y = points[at + 1];
+  const z = points[at + 2];
+  let nearest = indexOf(shape, within(x, shape[0]), within(y, shape[1]), within(z, shape[2]));
   for (let reach = 1; reach <= 2 && !body[nearest]; reach++) {
+    const left = within(x - reach, shape[0]);
+    const right = within(x + reach, shape[0]);
     let least = Infinity;
-    for (let k = within(z - reach, 2); k <= within(z + reach, 2); k++) {
-      for (let j = within(y - reach, 1); j <= within(y + reach, 1); j++) {
-        for (let i = within(x - reach, 0); i <= within(x + reach, 0); i++) {
-          const cell = indexOf(shape, i, j, k);
-          if (!body[cell]) continue;
+    for (let k = within(z - reach, shape[2]); k <= within(z + reach, shape[2]); k++) {
+      for (let j = within(y - reach, shape[1]); j <= within(y + reach, shape[1]); j++) {
+        const row = indexOf(shape, 0, j, k);
+        for (let i = left; i <= right; i++) {
+          if (!body[row + i]) continue;
           const distance = (i + 0.5 - x) ** 2 + (j + 0.5 - y) ** 2 + (k + 0.5 - z) ** 2;
           if (distance >= least) continue;
           least = distance;
-          nearest = cell;
+          nearest = row + i;
         }
       }
     }
@@ -73,15 +79,20 @@ export function solidSight(
   const raster = look(view, grid, surface);
   const toPixels = new Matrix4().scale(new Vector3().setScalar(grid.cellSize));
   toPixels.setPosition(new Vector3().fromArray(grid.origin)).premultiply(matrix);
-  const toCells = toPixels.clone().invert();
+  const m = toPixels.clone().invert().elements;
   const scale = toPixels.getMaxScaleOnAxis();
   const seen = unseen(width * height);
   const [shape, point] = [cellShape(grid), new Vector3()];
-  illuminate(width, raster, (pixel, diffuse) => {
-    point.set(pixel % width, Math.floor(pixel / width), raster.depths[pixel]);
-    point.applyMatrix4(toCells).toArray(seen.points, 3 * pixel);
-    seen.cells[pixel] = nearestCell(shape, body, point);
-    seen.lights[pixel] = Math.min(1, EXPOSURE * diffuse);
+  const { cells, points, lights } = seen;
+  const { depths } = raster;
+  illuminate(width, raster, ({ y, diffuse }) => {
+    for (let x = 0, pixel = width * y; x < width; x++, pixel++) {
+      if (depths[pixel] === Infinity) continue;
+      for (let k = 0; k < 3; k++)
+        points[3 * pixel + k] = m[k] * x + m[4 + k] * y + m[8 + k] * depths[pixel] + m[12 + k];
+      cells[pixel] = nearestCell(shape, body, points, 3 * pixel);
+      lights[pixel] = Math.min(1, EXPOSURE * diffuse[x]);
+    }
   });
   const project: Sight['project'] = (at) => {
     const { x, y, z } = point.fromArray(at).applyMatrix4(toPixels);
@@ -116,10 +127,15 @@ export function flatSight(
     seen.points[3 * pixel + 2] = z;
     kinds[pixel] = outlined[cell] ? 2 : 1;
   }
-  const steps = [-1, 1, -width, width];
-  kinds.forEach((kind, pixel) => {
-    if (kind && steps.some((step) => kinds[pixel + step] < kind)) seen.lights[pixel] = EDGE_LIGHT;
-  });
+  for (let pixel = width; pixel < kinds.length - width; pixel++) {
+    const least = Math.min(
+      kinds[pixel - 1],
+      kinds[pixel + 1],
+      kinds[pixel - width],
+      kinds[pixel + width],
+    );
+    if (least < kinds[pixel]) seen.lights[pixel] = EDGE_LIGHT;
+  }
   const project: Sight['project'] = ([x, y]) => ({
     x: width / 2 + scale * (x - nx / 2),
     y: height / 2 - scale * (y - ny / 2),

@@ -1,4 +1,4 @@
-import { Triangle, Vector3 } from 'three';
+import { Vector3 } from 'three';
 import type { Field, Grid } from '../../../grid/grid.ts';
 import type { ShapeSurface } from '../../../record.ts';
 import type { Sheet } from '../../picture/picture.ts';
@@ -18,18 +18,20 @@ function filledSight(grid: Grid, design: Uint8Array, surface: ShapeSurface, shee
   const pixels = verticesInCells(grid, surface.positions).map(
     (at, i) => [x + scale * at, y - scale * at, 0][i % 3],
   );
-  const isFlat = new Uint8Array(surface.triangles.length / 3);
-  const { triangles } = rasterize(width, height, pixels, surface.triangles, isFlat);
-  const [points, lights] = [3, 1].map((each) => new Float32Array(each * triangles.length));
-  triangles.forEach((_, pixel) => {
+  const { triangles } = rasterize(width, height, pixels, surface.triangles);
+  const { cells, points, lights } = whole;
+  lights.fill(0);
+  for (let pixel = 0; pixel < triangles.length; pixel++) {
+    cells[pixel] = triangles[pixel] < 0 ? -1 : Math.max(cells[pixel], 0);
     points[3 * pixel] = ((pixel % width) - x) / scale;
     points[3 * pixel + 1] = (y - Math.floor(pixel / width)) / scale;
-    lights[pixel] = +[-1, 1, -width, width].every((step) => triangles[pixel + step] >= 0);
-  });
-  const cells = triangles.map((triangle, pixel) =>
-    triangle < 0 ? -1 : Math.max(whole.cells[pixel], 0),
-  );
-  return { ...whole, cells, points, lights, triangles };
+  }
+  for (let pixel = width; pixel < triangles.length - width; pixel++) {
+    const beside = Math.min(triangles[pixel - 1], triangles[pixel + 1]);
+    if (Math.min(beside, triangles[pixel - width], triangles[pixel + width]) >= 0)
+      lights[pixel] = 1;
+  }
+  return { ...whole, triangles };
 }
 
 /** A sight of the verified shape, on which its own fields can be painted. */
@@ -49,13 +51,25 @@ export function vertexSampler(
   field: Field,
 ): (pixel: number) => number {
   const vertices = verticesInCells(grid, positions);
-  const [triangle, point, shares] = [new Triangle(), new Vector3(), new Vector3()];
+  const [origin, u, v, normal] = [0, 1, 2, 3].map(() => new Vector3());
+  // For each triangle that has been met: the field's gradient in it, and its value at the origin.
+  const planes = new Float64Array((4 * triangles.length) / 3).fill(NaN);
+  const fit = (triangle: number): void => {
+    const [a, b, c] = [0, 1, 2].map((corner) => triangles[3 * triangle + corner]);
+    origin.fromArray(vertices, 3 * a);
+    u.fromArray(vertices, 3 * b).sub(origin);
+    v.fromArray(vertices, 3 * c).sub(origin);
+    normal.crossVectors(u, v).divideScalar(normal.lengthSq() || 1);
+    const first = sizeAt(field, a);
+    v.multiplyScalar(sizeAt(field, b) - first).addScaledVector(u, first - sizeAt(field, c));
+    v.cross(normal).toArray(planes, 4 * triangle);
+    planes[4 * triangle + 3] = first - v.dot(origin);
+  };
   return (pixel) => {
-    const [a, b, c] = triangles.subarray(3 * seen[pixel], 3 * seen[pixel] + 3);
-    triangle.a.fromArray(vertices, 3 * a);
-    triangle.b.fromArray(vertices, 3 * b);
-    triangle.c.fromArray(vertices, 3 * c);
-    if (!triangle.getBarycoord(point.fromArray(points, 3 * pixel), shares)) shares.setScalar(1 / 3);
-    return shares.x * sizeAt(field, a) + shares.y * sizeAt(field, b) + shares.z * sizeAt(field, c);
+    const at = 4 * seen[pixel];
+    if (Number.isNaN(planes[at])) fit(seen[pixel]);
+    let value = planes[at + 3];
+    for (let k = 0; k < 3; k++) value += planes[at + k] * points[3 * pixel + k];
+    return value;
   };
 }
