@@ -129,10 +129,27 @@ export function addMoments(
     for (let q = 0; q < (isTiny ? 3 : TRIANGLE_RULE.length); q += 3) {
       const s = TRIANGLE_RULE[q];
       const t = TRIANGLE_RULE[q + 1];
-      setIntegrals(X, p[a] + s * ux + t * vx, -area * (isTiny ? 1 : TRIANGLE_RULE[q + 2]));
-      setPowers(Y, p[a + 1] + s * uy + t * vy);
-      setPowers(Z, p[a + 2] + s * uz + t * vz);
-      addProduct(sums, first, 3);
+      const weight = -area * (isTiny ? 1 : TRIANGLE_RULE[q + 2]);
+      const xi = 2 * (p[a] + s * ux + t * vx) - 1;
+      const eta = 2 * (p[a + 1] + s * uy + t * vy) - 1;
+      const zeta = 2 * (p[a + 2] + s * uz + t * vz) - 1;
+      // As `setIntegrals`, `setPowers` and `addProduct` would, but in registers.
+      const x0 = (weight * (1 - xi)) / 2;
+      const x1 = (weight * (1 - xi * xi)) / 4;
+      const x2 = (weight * (1 - xi * xi * xi)) / 6;
+      for (let at = first, z = 1; at < first + 36; at += 12, z *= zeta) {
+        const once = eta * z;
+        const twice = eta * eta * z;
+        sums[at] += z * x0;
+        sums[at + 1] += z * x1;
+        sums[at + 2] += z * x2;
+        sums[at + 4] += once * x0;
+        sums[at + 5] += once * x1;
+        sums[at + 6] += once * x2;
+        sums[at + 8] += twice * x0;
+        sums[at + 9] += twice * x1;
+        sums[at + 10] += twice * x2;
+      }
     }
   }
   for (let from = end - 3, to = a; to < end; from = to, to += 3) {

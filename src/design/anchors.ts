@@ -1,5 +1,6 @@
 import { cellShape, indexOf, nodeShape, positionOf, type Triple } from '../grid/grid.ts';
 import type { Level } from '../grid/levels.ts';
+import { forEachNonZero } from '../grid/non-zero.ts';
 import { findPieces } from '../grid/pieces.ts';
 import { Restraint } from '../grid/restraint.ts';
 import { findPath } from './pieces.ts';
@@ -24,7 +25,7 @@ function heldCorners({ grid, fixed }: Level, cell: number): [Triple, number][] {
 export function anchor(level: Level, solid: Uint8Array, components: number): number[] {
   const { labels, count } = findPieces(cellShape(level.grid), solid);
   const pieces = Array.from({ length: count }, (): number[] => []);
-  labels.forEach((label, cell) => label && pieces[label - 1].push(cell));
+  forEachNonZero(solid, (cell) => pieces[labels[cell] - 1].push(cell));
   const anchors: number[] = [];
   for (const piece of pieces) {
     const restraint = new Restraint(components);
@@ -47,7 +48,8 @@ export function anchor(level: Level, solid: Uint8Array, components: number): num
 /** Empties each piece of the domain that has nothing kept, and that its supports leave loose. */
 export function dropLoose(level: Level, solid: Uint8Array, components: number): void {
   const { grid, free, kept } = level;
-  const domain = solid.map((_, cell) => Number(free[cell] + kept[cell] > 0));
+  const domain = new Uint8Array(solid.length);
+  for (let cell = 0; cell < solid.length; cell++) if (free[cell] || kept[cell]) domain[cell] = 1;
   const { labels, count } = findPieces(cellShape(grid), domain);
   if (count < 2) return;
   const restraints = Array.from({ length: count + 1 }, () => new Restraint(components));

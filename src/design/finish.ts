@@ -51,7 +51,8 @@ function fit(finest: RuledLevel, physics: Physics, design: Uint8Array, attempt: 
   if (finest.ruled) {
     return meetVolumeByMoves(finest.ruled, design, slope, limit, anchors, physics.flexes);
   }
-  const free = finest.free.map((count, cell) => (anchors.has(cell) ? 0 : count));
+  const free = finest.free.slice();
+  for (const cell of anchors) free[cell] = 0;
   return meetVolume({ ...finest, free }, design, slope, limit, physics.flexes);
 }
 

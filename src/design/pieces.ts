@@ -1,14 +1,17 @@
 import { cellShape } from '../grid/grid.ts';
 import type { Level } from '../grid/levels.ts';
+import { where } from '../grid/non-zero.ts';
 import { findPieces, forEachFaceNeighbour, type Pieces } from '../grid/pieces.ts';
 
 /** The cells of each piece but the largest, smallest piece first. */
 function minorPieces({ labels, count }: Pieces): number[][] {
+  if (count < 2) return [];
   const sizes = new Uint32Array(count + 1);
-  for (const label of labels) if (label) sizes[label]++;
+  for (let cell = 0; cell < labels.length; cell++) if (labels[cell]) sizes[labels[cell]]++;
   const largest = sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b)));
   const pieces = Array.from({ length: count + 1 }, (): number[] => []);
-  labels.forEach((label, cell) => label && label !== largest && pieces[label].push(cell));
+  for (let cell = 0; cell < labels.length; cell++)
+    if (labels[cell] && labels[cell] !== largest) pieces[labels[cell]].push(cell);
   return pieces.filter((cells) => cells.length > 0).sort((a, b) => a.length - b.length);
 }
 
@@ -65,8 +68,7 @@ export function makeOnePiece(level: Level, solid: Uint8Array): void {
 
 /** Fills the closed holes of at most `most` cells, which no process would make. */
 export function fillPinholes({ grid, free }: Level, solid: Uint8Array, most: number): void {
-  const open = solid.map((cell) => 1 - cell);
-  for (const hole of minorPieces(findPieces(cellShape(grid), open))) {
+  for (const hole of minorPieces(findPieces(cellShape(grid), where(solid, 0)))) {
     if (hole.length > most || hole.some((cell) => !free[cell])) continue;
     for (const cell of hole) solid[cell] = 1;
   }

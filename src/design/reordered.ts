@@ -1,6 +1,7 @@
 import type { AxisOrder } from '../grid/axis-order.ts';
 import type { Direction, MaterialModel, NodalVector, Rules } from '../grid/model.ts';
 import type { Grid } from '../grid/grid.ts';
+import { forEachNonZero } from '../grid/non-zero.ts';
 
 function reorderedRules(order: AxisOrder, grid: Grid, rules: Rules): Rules {
   const { symmetry, extrude, draw, overhang, voids } = rules;
@@ -20,10 +21,12 @@ export function reordered(model: MaterialModel, order: AxisOrder): MaterialModel
   const { grid, rules } = model;
   const sparse = (vector: NodalVector): NodalVector => order.sparse(grid, vector);
   const fixed = order.nodes(grid, model.fixed);
+  if (model.physics !== 'heat')
+    forEachNonZero(fixed, (node) => (fixed[node] = order.bits(fixed[node])));
   const space = {
     grid: order.grid(grid),
     cells: order.cells(grid, model.cells),
-    fixed: model.physics === 'heat' ? fixed : fixed.map((bits) => bits && order.bits(bits)),
+    fixed,
     rules: rules && reorderedRules(order, grid, rules),
     rigid: model.rigid?.map(sparse),
     supports: (model.supports ?? []).map(({ nodes, axes, springs, isMoved }) => ({

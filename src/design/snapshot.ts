@@ -14,22 +14,19 @@ export async function takeSnapshot(
     [design, trial, slope].map((array) => backend.read(array, 0, free.length)),
   );
   const [now, other, slopes] = buffers.map((buffer) => new Float32Array(buffer));
-  const density = now.map(
-    (x, cell) => (kept[cell] + free[cell] * x) / (kept[cell] + free[cell] || 1),
-  );
-  const flags = (test: (cell: number) => boolean): Uint8Array =>
-    new Uint8Array(free.length).map((_, cell) => Number(test(cell)));
-  const rounded = flags((cell) => kept[cell] > 0 || density[cell] > 0.5);
+  // These two take the places of what they are made from.
+  const [density, gradient] = [now, slopes];
+  const [rounded, flipped] = [new Uint8Array(free.length), new Uint8Array(free.length)];
+  for (let cell = 0; cell < free.length; cell++) {
+    if (afterStep && free[cell] > 0 && now[cell] !== other[cell]) flipped[cell] = 1;
+    gradient[cell] = free[cell] ? (1 - 2 * now[cell]) * slopes[cell] : 0;
+    density[cell] = (kept[cell] + free[cell] * now[cell]) / (kept[cell] + free[cell] || 1);
+    if (kept[cell] > 0 || density[cell] > 0.5) rounded[cell] = 1;
+  }
   // A set obeys the rules already, but grey densities do only nearly.
   ruled?.close(
     rounded,
     density.map((rho) => 1.01 - rho),
   );
-  return {
-    grid,
-    density,
-    design: ruled?.solid.slice() ?? rounded,
-    gradient: slopes.map((value, cell) => (free[cell] ? (1 - 2 * now[cell]) * value : 0)),
-    flipped: flags((cell) => afterStep && free[cell] > 0 && now[cell] !== other[cell]),
-  };
+  return { grid, density, design: ruled?.solid.slice() ?? rounded, gradient, flipped };
 }

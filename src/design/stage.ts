@@ -121,9 +121,10 @@ export class Stage {
   async download(which: 'design' | 'trial' = 'design'): Promise<Uint8Array> {
     const { free, kept } = this.field.level;
     const values = await this.read(which);
-    return new Uint8Array(free.length).map((_, cell) =>
-      free[cell] ? Number(values[cell] > 0.5) : Number(kept[cell] > 0),
-    );
+    const solid = new Uint8Array(free.length);
+    for (let cell = 0; cell < solid.length; cell++)
+      if (free[cell] ? values[cell] > 0.5 : kept[cell] > 0) solid[cell] = 1;
+    return solid;
   }
 
   async read(which: 'design' | 'trial' | 'slope' | 'density'): Promise<Float32Array> {
@@ -163,7 +164,10 @@ export class Stage {
   }
 
   private volumeOf(design: ArrayLike<number>): number {
-    return this.field.level.free.reduce((sum, free, cell) => sum + free * design[cell], 0);
+    const { free } = this.field.level;
+    let volume = 0;
+    for (let cell = 0; cell < free.length; cell++) volume += free[cell] * design[cell];
+    return volume;
   }
 
   private async adopt(volume: number, tolerance = START_TOLERANCE): Promise<void> {

@@ -6,8 +6,11 @@ import { hingeAt } from './hinges.ts';
 const AROUND: Triple = [3, 3, 3];
 const CENTRE = 13;
 
-export const countSolid = (design: Uint8Array): number =>
-  design.reduce((sum, cell) => sum + cell, 0);
+export function countSolid(design: Uint8Array): number {
+  let count = 0;
+  for (let cell = 0; cell < design.length; cell++) count += design[cell];
+  return count;
+}
 
 /** Whether the cell's solid face neighbours stay joined, within one step of it, once it is gone. */
 export function canGo(shape: Triple, solid: Uint8Array, cell: number): boolean {
@@ -30,7 +33,8 @@ function partsNothing(shape: Triple, solid: Uint8Array, cell: number): boolean {
 
 function freeCells({ free }: Level, wanted: (cell: number) => boolean): number[] {
   const cells: number[] = [];
-  free.forEach((count, cell) => count > 0 && wanted(cell) && cells.push(cell));
+  for (let cell = 0; cell < free.length; cell++)
+    if (free[cell] > 0 && wanted(cell)) cells.push(cell);
   return cells;
 }
 

@@ -36,7 +36,8 @@ export function interpolate(
   result: Float64Array,
 ): Float64Array {
   const components = result.length;
-  result.fill(0);
+  // On so few numbers `fill` takes longer than all the rest.
+  for (let k = 0; k < components; k++) result[k] = 0;
   for (let corner = 0; corner < 1 << dimension; corner++) {
     const first = components * corners[(element << dimension) + corner];
     const weight = shapeValue(corner, at);
@@ -53,8 +54,8 @@ export function gradientAt(
   at: Local,
   result: Float64Array,
 ): Float64Array {
-  const components = field.length / nodeCount;
-  result.fill(0);
+  const components = (field.length / nodeCount) | 0;
+  for (let k = 0; k < result.length; k++) result[k] = 0;
   for (let corner = 0; corner < 1 << dimension; corner++) {
     const first = components * corners[(element << dimension) + corner];
     const x = corner & 1 ? at[0] : 1 - at[0];

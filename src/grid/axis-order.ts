@@ -81,12 +81,16 @@ export class AxisOrder {
   }
 
   private dense<T extends Values>(shape: Triple, values: T, count: number): T {
-    if (this.isIdentity) return values.slice() as T;
     const [alongX, alongY, alongZ] = this.newStrides(shape);
     const from = count > 1 ? this.order : [0];
     const result = values.slice() as T;
+    if (this.isIdentity) return result;
     for (let z = 0, source = 0; z < shape[2]; z++) {
       for (let y = 0; y < shape[1]; y++) {
+        if (count === 1 && alongX === 1) {
+          result.set(values.subarray(source, (source += shape[0])), y * alongY + z * alongZ);
+          continue;
+        }
         for (let x = 0; x < shape[0]; x++, source += count) {
           const target = count * (x * alongX + y * alongY + z * alongZ);
           for (let k = 0; k < count; k++) result[target + k] = values[source + from[k]];

@@ -10,6 +10,7 @@ import {
   type Triple,
 } from './grid.ts';
 import { Cell, type DesignSpace, type NodalVector } from './model.ts';
+import { forEachNonZero, where } from './non-zero.ts';
 import { coarserSprings, springsOf, type GroundSpring } from './springs.ts';
 
 /**
@@ -37,8 +38,7 @@ export function finestLevel({
   supports = [],
   rigid = [],
 }: Pick<DesignSpace, 'grid' | 'cells' | 'fixed' | 'supports' | 'rigid'>): Level {
-  const count = (kind: number): Uint32Array =>
-    new Uint32Array(cells).map((cell) => Number(cell === kind));
+  const count = (kind: number): Uint32Array => new Uint32Array(where(cells, kind));
   const groundSprings = supports.flatMap(({ springs }) => springsOf(grid, springs));
   return {
     grid,
@@ -51,12 +51,18 @@ export function finestLevel({
   };
 }
 
+function sumOf(counts: Uint32Array): number {
+  let sum = 0;
+  for (let cell = 0; cell < counts.length; cell++) sum += counts[cell];
+  return sum;
+}
+
 export function countKept({ kept }: Level): number {
-  return kept.reduce((sum, count) => sum + count, 0);
+  return sumOf(kept);
 }
 
 export function countDomain({ free, kept }: Level): number {
-  return free.reduce((sum, count, cell) => sum + count + kept[cell], 0);
+  return sumOf(free) + sumOf(kept);
 }
 
 export function coarserLevel(fine: Level): Level {
@@ -114,9 +120,9 @@ export function restrictFixed({ grid, fixed }: Pick<Level, 'grid' | 'fixed'>): U
   const [fine, coarse] = [nodeShape(grid), nodeShape(coarsen(grid))];
   const strides = stridesOf(fine);
   const restricted = new Uint8Array(countOf(coarse));
-  fixed.forEach((bits, node) => {
-    for (let bit = 1; bit <= bits; bit <<= 1) {
-      if (!(bits & bit)) continue;
+  forEachNonZero(fixed, (node) => {
+    for (let bit = 1; bit <= fixed[node]; bit <<= 1) {
+      if (!(fixed[node] & bit)) continue;
       const extendsDown = (axis: number): boolean => (fixed[node - strides[axis]] & bit) > 0;
       for (const parent of parentsOf(positionOf(fine, node), coarse, extendsDown)) {
         restricted[parent] |= bit;

@@ -1,12 +1,5 @@
-import {
-  cellShape,
-  dimensionOf,
-  indexOf,
-  nodeShape,
-  positionOf,
-  type Field,
-  type Grid,
-} from '../grid/grid.ts';
+import { cellShape, dimensionOf, indexOf, nodeShape, type Field, type Grid } from '../grid/grid.ts';
+import { forEachNonZero } from '../grid/non-zero.ts';
 import type { Moduli } from '../solver/operator.ts';
 
 interface Solid {
@@ -26,25 +19,29 @@ function vonMises(solid: Solid, design: Uint8Array, u: Float32Array): Float32Arr
   const { lame, shear } = moduliOf(solid);
   const [d, cells, nodes] = [dimensionOf(grid), cellShape(grid), nodeShape(grid)];
   const scale = youngsModulus / grid.cellSize / 2 ** (d - 1);
-  const gradient = new Float64Array(9);
-  return new Float32Array(design).map((isSolid, cell) => {
-    if (!isSolid) return 0;
-    const first = indexOf(nodes, ...positionOf(cells, cell));
-    gradient.fill(0);
-    for (let corner = 0; corner < 2 ** d; corner++) {
+  // The displacement's gradient.
+  const g = new Float64Array(9);
+  const stresses = new Float32Array(design.length);
+  forEachNonZero(design, (cell) => {
+    const row = Math.floor(cell / cells[0]);
+    const first = indexOf(nodes, cell % cells[0], row % cells[1], Math.floor(row / cells[1]));
+    for (let k = 0; k < 9; k++) g[k] = 0;
+    for (let corner = 0; corner < 1 << d; corner++) {
       const node = first + indexOf(nodes, corner & 1, (corner >> 1) & 1, corner >> 2);
       for (let k = 0; k < d; k++) {
         const sign = (corner >> k) & 1 ? scale : -scale;
-        for (let i = 0; i < d; i++) gradient[3 * k + i] += sign * u[d * node + i];
+        for (let i = 0; i < d; i++) g[3 * k + i] += sign * u[d * node + i];
       }
     }
-    const [xx, xy, xz, yx, yy, yz, zx, zy, zz] = gradient;
-    const pressure = lame * (xx + yy + zz);
-    const [sx, sy] = [pressure + 2 * shear * xx, pressure + 2 * shear * yy];
-    const sz = d === 3 ? pressure + 2 * shear * zz : 0;
+    const pressure = lame * (g[0] + g[4] + g[8]);
+    const sx = pressure + 2 * shear * g[0];
+    const sy = pressure + 2 * shear * g[4];
+    const sz = d === 3 ? pressure + 2 * shear * g[8] : 0;
     const normal = ((sx - sy) ** 2 + (sy - sz) ** 2 + (sz - sx) ** 2) / 2;
-    return Math.sqrt(normal + 3 * shear ** 2 * ((xy + yx) ** 2 + (yz + zy) ** 2 + (zx + xz) ** 2));
+    const slips = (g[1] + g[3]) ** 2 + (g[5] + g[7]) ** 2 + (g[6] + g[2]) ** 2;
+    stresses[cell] = Math.sqrt(normal + 3 * shear ** 2 * slips);
   });
+  return stresses;
 }
 
 /** A displacement and its stress as fields, with a suffix to their names. */

@@ -2,6 +2,7 @@ import { canonicalOrder } from '../grid/axis-order.ts';
 import { cellShape, indexOf, positionOf } from '../grid/grid.ts';
 import type { Triple } from '../grid/grid.ts';
 import { Cell } from '../grid/model.ts';
+import { forEachNonZero, where } from '../grid/non-zero.ts';
 import { findPieces, forEachFaceNeighbour } from '../grid/pieces.ts';
 import { blockAround, forEachInBlock, pointAt } from './block.ts';
 import type { Layout } from './layout.ts';
@@ -26,9 +27,7 @@ function addContacts(contacts: Contact[], shape: Triple, labels: Int32Array, cel
  * Returns a cell whose contact the domain leaves no way to bridge, if there is one.
  */
 export function bridgeKeptCells(shape: Triple, cells: Uint8Array): number | undefined {
-  const kept = new Uint8Array(cells.length);
-  for (let cell = 0; cell < cells.length; cell++) if (cells[cell] === Cell.kept) kept[cell] = 1;
-  const { labels, count } = findPieces(shape, kept);
+  const { labels, count } = findPieces(shape, where(cells, Cell.kept));
   if (count < 2) return undefined;
 
   const parents = Array.from({ length: count + 1 }, (_, label) => label);
@@ -82,7 +81,9 @@ export function bridgeKeptCells(shape: Triple, cells: Uint8Array): number | unde
 
 /** Bridges a layout's kept cells. Of bridges as good, the names of the axes choose none. */
 export function layBridges({ grid, cells, fixed, warn }: Layout): void {
-  const held = fixed.map((bits) => Number(bits > 0));
+  if (findPieces(cellShape(grid), where(cells, Cell.kept)).count < 2) return;
+  const held = new Uint8Array(fixed.length);
+  forEachNonZero(fixed, (node) => (held[node] = 1));
   const order = canonicalOrder(grid, (each) => [each.nodes(grid, held), each.cells(grid, cells)]);
   const [turned, bridged] = [order.grid(grid), order.cells(grid, cells)];
   const loose = bridgeKeptCells(cellShape(turned), bridged);

@@ -65,7 +65,9 @@ export function unionOf(members: readonly Chords[], grid: Grid, axis: number): L
 }
 
 function mapLines(lines: Lines, change: (chords: Chord[], line: number) => Chord[]): Lines {
-  return new Map(Array.from(lines, ([line, chords]) => [line, change(chords, line)]));
+  const changed: Lines = new Map();
+  lines.forEach((chords, line) => changed.set(line, change(chords, line)));
+  return changed;
 }
 
 function between(chords: readonly Chord[]): Chord[] {
@@ -93,10 +95,9 @@ export function intersection(these: Lines, those: Lines): Lines {
 }
 
 export function difference(these: Lines, those: Lines): Lines {
-  return mapLines(these, (chords, line) =>
-    overlaps(
-      chords,
-      between([[-Infinity, -Infinity], ...(those.get(line) ?? []), [Infinity, Infinity]]),
-    ),
-  );
+  return mapLines(these, (chords, line) => {
+    const cuts = those.get(line);
+    if (!cuts) return chords.filter((chord) => chord[1] - chord[0] > HAIR);
+    return overlaps(chords, between([[-Infinity, -Infinity], ...cuts, [Infinity, Infinity]]));
+  });
 }

@@ -31,12 +31,35 @@ export type Reach = 'inside' | 'touching' | 'either' | 'faces';
 const TOUCHED = 1;
 const HELD = 2;
 
+/** It skips words of four zeros. The arrays are padded to whole words. */
 function indicesWith(bits: number, values: Uint8Array): Uint32Array {
+  const [words, mask] = [new Int32Array(values.buffer), Math.imul(bits, 0x01010101)];
   let count = 0;
-  for (let i = 0; i < values.length; i++) if (values[i] & bits) count++;
+  for (let word = 0; word < words.length; word++) if (words[word] & mask) count += 4;
   const indices = new Uint32Array(count);
-  for (let i = 0, found = 0; found < count; i++) if (values[i] & bits) indices[found++] = i;
-  return indices;
+  let found = 0;
+  for (let word = 0; word < words.length; word++) {
+    if (!(words[word] & mask)) continue;
+    for (let i = 4 * word; i < 4 * word + 4; i++) if (values[i] & bits) indices[found++] = i;
+  }
+  return found < count ? indices.slice(0, found) : indices;
+}
+
+const bytesFor = (count: number): Uint8Array => new Uint8Array(4 * Math.ceil(count / 4));
+
+/** Adds 1 at each corner of each cell, a stretch along x at a time. */
+function countCorners(grid: Grid, cells: Uint32Array, weights: Uint8Array): void {
+  const [[nx, ny], nodes, rows] = [cellShape(grid), nodeShape(grid), cornerOffsets([0], grid)];
+  for (let i = 0, length; i < cells.length; i += length) {
+    const [x, row] = [cells[i] % nx, Math.floor(cells[i] / nx)];
+    for (length = 1; x + length < nx && cells[i + length] === cells[i] + length;) length++;
+    for (const offset of rows) {
+      const first = offset + indexOf(nodes, x, row % ny, Math.floor(row / ny));
+      for (let node = first + 1; node < first + length; node++) weights[node] += 2;
+      weights[first]++;
+      weights[first + length]++;
+    }
+  }
 }
 
 /** From the lowest corner of a cell, a face, an edge or a point to each corner. */
@@ -58,21 +81,21 @@ export function select(
 ): Selection {
   const cellCounts = cellShape(grid);
   const nodeCounts = nodeShape(grid);
-  const marks = new Uint8Array(domain.length);
-  const weights = new Uint8Array(countOf(nodeCounts));
-  // At its lowest corner, a bit for each of the 8 kinds of element: a cell, 3 faces, 3 edges, a point.
+  const marks = bytesFor(domain.length);
+  const weights = bytesFor(countOf(nodeCounts));
+  // At its lowest corner, a bit for each kind of flat element: 3 faces, 3 edges, a point.
   const counted = new Uint8Array(weights.length);
   const faces: Face[] = [];
   const misses: Shape[] = [];
-  let taken = 0;
+  let [taken, isTouching] = [0, false];
 
   const takerOf = (flatAxes: readonly number[]): ((cell: number, corner: number) => boolean) => {
     const kind = 1 << flatAxes.reduce((bits, axis) => bits | (1 << axis), 0);
-    const mark = flatAxes.length ? TOUCHED : HELD;
     const offsets = cornerOffsets(flatAxes, grid);
     return (cell, corner) => {
       taken++;
-      marks[cell] |= mark;
+      isTouching = true;
+      marks[cell] |= TOUCHED;
       if (counted[corner] & kind) return false;
       counted[corner] |= kind;
       for (const offset of offsets) weights[corner + offset]++;
@@ -83,13 +106,19 @@ export function select(
   const faceTakers = grid.cells.map((_, axis) => takerOf([axis]));
   for (const shape of shapes) {
     const { planes, volume } = snap(shape, grid);
-    const take = takerOf(shape.flatAxes);
+    const take = shape.flatAxes.length > 0 && takerOf(shape.flatAxes);
     taken = 0;
     if (reach !== 'faces')
       volume.forEachCell(grid, (x, y, z) => {
         const cell = indexOf(cellCounts, x, y, z);
         if (!domain[cell]) return;
-        take(cell, indexOf(nodeCounts, planes[0] ?? x, planes[1] ?? y, planes[2] ?? z));
+        if (take)
+          return void take(
+            cell,
+            indexOf(nodeCounts, planes[0] ?? x, planes[1] ?? y, planes[2] ?? z),
+          );
+        taken++;
+        marks[cell] |= HELD;
       });
     if (taken === 0 && (shape.surfaceOf || reach === 'touching' || reach === 'faces')) {
       for (const face of facesOf(shape, grid, domain)) {
@@ -102,13 +131,11 @@ export function select(
   if (reach === 'either' && misses.length === shapes.length) {
     return select(shapes, grid, domain, 'touching');
   }
+  const heldCells = indicesWith(HELD, marks);
+  countCorners(grid, heldCells, weights);
   const nodes = indicesWith(0xff, weights);
-  return {
-    cells: indicesWith(TOUCHED | HELD, marks),
-    heldCells: indicesWith(HELD, marks),
-    nodes,
-    weights: new Uint8Array(nodes.length).map((_, i) => weights[nodes[i]]),
-    faces,
-    misses,
-  };
+  const atNodes = new Uint8Array(nodes.length);
+  for (let i = 0; i < nodes.length; i++) atNodes[i] = weights[nodes[i]];
+  const cells = isTouching ? indicesWith(TOUCHED | HELD, marks) : heldCells;
+  return { cells, heldCells, nodes, weights: atNodes, faces, misses };
 }

@@ -1,6 +1,7 @@
 import { Vector3 } from 'three';
 import { cellShape, nodeShape, positionOf } from '../grid/grid.ts';
 import { Cell } from '../grid/model.ts';
+import { forEachNonZero } from '../grid/non-zero.ts';
 import { findPieces } from '../grid/pieces.ts';
 import { Restraint } from '../grid/restraint.ts';
 import { springsOf } from '../grid/springs.ts';
@@ -28,10 +29,11 @@ function restraintsOf(layout: Layout, labels: Int32Array): Map<number, Restraint
       restraints.set(labels[cell], restraint);
       hold(restraint);
     });
-  for (let node = 0; node < fixed.length; node++) {
-    if (!fixed[node]) continue;
-    forEachAt(node, (restraint) => restraint.hold(positionOf(nodeShape(grid), node), fixed[node]));
-  }
+  forEachNonZero(fixed, (node) =>
+    forEachAt(node, (restraint) => {
+      if (!restraint.complete) restraint.hold(positionOf(nodeShape(grid), node), fixed[node]);
+    }),
+  );
   for (const { node, position, vector } of supports.flatMap((each) =>
     springsOf(grid, each.springs),
   )) {
@@ -87,9 +89,8 @@ export function checkSupports(layout: Layout, loads: readonly Acting[], terms: T
   }
 
   const idle = { cells: 0, first: 0 };
-  for (let cell = 0; cell < cells.length; cell++) {
-    if (cells[cell] === Cell.kept) requireHeld(cell, 'keepSolid', 'keeps cells in');
-  }
+  for (let cell = -1; (cell = cells.indexOf(Cell.kept, cell + 1)) >= 0;)
+    requireHeld(cell, 'keepSolid', 'keeps cells in');
   if (checked.size === count) return;
   labels.forEach((label, cell) => {
     if (!label || checked.has(label) || restraints.has(label)) return;

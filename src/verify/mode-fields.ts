@@ -1,7 +1,7 @@
 import { cellAlong } from '../cut/elements.ts';
 import { interpolate, toLocal, type Mesh } from '../fem/mesh.ts';
 import type { Sites } from '../fem/recovery.ts';
-import { countOf, indexOf, nodeShape, positionOf, type Field, type Grid } from '../grid/grid.ts';
+import { countOf, indexOf, nodeShape, type Field, type Grid } from '../grid/grid.ts';
 import { longest } from './figures.ts';
 import type { ModalFindings } from './modes.ts';
 import type { Eigenvalue } from './spectrum.ts';
@@ -66,8 +66,10 @@ export function modeFields(
   const atNodes = new Map<Mesh, Int32Array>();
   const [nodes, point] = [nodeShape(grid), [0, 0, 0]];
   const nodeAt = (node: number): number[] => {
-    const position = positionOf(nodes, node);
-    grid.origin.forEach((low, axis) => (point[axis] = low + grid.cellSize * position[axis]));
+    for (let axis = 0, rest = node; axis < grid.origin.length; axis++) {
+      point[axis] = grid.origin[axis] + grid.cellSize * (rest % nodes[axis]);
+      rest = Math.floor(rest / nodes[axis]);
+    }
     return point;
   };
   for (const [name, mode] of named) {

@@ -19,8 +19,12 @@ let compiled: Promise<WebAssembly.Module[]> | undefined;
 
 /** One module for each variant. */
 export function compileModules(): Promise<WebAssembly.Module[]> {
-  const bytesOf = (text: string): BufferSource =>
-    Uint8Array.from(atob(text), (c) => c.charCodeAt(0));
+  const bytesOf = (text: string): BufferSource => {
+    const characters = atob(text);
+    const bytes = new Uint8Array(characters.length);
+    for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
+    return bytes;
+  };
   return (compiled ??= Promise.all(
     variants.map(({ binary }) => WebAssembly.compile(bytesOf(binary))),
   ));
