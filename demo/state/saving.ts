@@ -1,6 +1,8 @@
-import { exportResult, type Exports } from '../../src/worker/exports.ts';
+import type { ResultFormat } from '../../src/index.ts';
+import { exportResult } from '../../src/worker/exports.ts';
 import { fileStem } from '../model/format.ts';
 import { pruned } from '../model/project.ts';
+import type { Session } from '../model/runs.ts';
 import { sentenceOf } from '../model/wording.ts';
 import { caution, desk, filing } from './desk.ts';
 import { problem, project } from './project.ts';
@@ -29,25 +31,29 @@ export function saveProject(): Promise<void> {
   return filing(async () => save(await desk.call('writeProject', setUp), name));
 }
 
-const exported = new WeakMap<object, Exports>();
+async function resultFile(
+  name: string,
+  { result, of }: Required<Pick<Session, 'result' | 'of'>>,
+): Promise<Blob> {
+  if (name === 'result.json') return new Blob([`${JSON.stringify(result.record, null, 2)}\n`]);
+  const formats = [name.split('.')[1] as ResultFormat];
+  const { files, warnings } = await exportResult({ ...of, result, formats });
+  const file = files.get(name);
+  if (!file) {
+    const reason = warnings.find((warning) => warning.startsWith(`${name}: `));
+    throw new Error(reason ?? `${name}: cannot be written for this result`);
+  }
+  caution(warnings.map((warning) => sentenceOf(warning, of)));
+  return file;
+}
 
-/** Saves one of the files that `hewn run` writes, for the set-up as it was when it ran. */
+/** Saves one of the files that `hewn run` writes, for the set-up as it was when it ran. No other is made. */
 export function saveResultFile(name: string): Promise<void> {
   return filing(async () => {
     const { result, of } = session.value ?? {};
     if (!result || !of) return;
-    const stem = runStem();
-    // STEP takes a while, so it is made only when it is asked for.
-    const formats = name === 'design.step' ? (['step'] as const) : undefined;
-    const made =
-      (!formats && exported.get(result)) || (await exportResult({ ...of, result, formats }));
-    if (!formats) exported.set(result, made);
-    const file = made.files.get(name);
-    if (!file) {
-      const reason = made.warnings.find((warning) => warning.startsWith(`${name}: `));
-      throw new Error(reason ?? `${name}: cannot be written for this result`);
-    }
-    caution(made.warnings.map((warning) => sentenceOf(warning, of)));
-    save(file, stem + (name.startsWith('design') ? name.slice('design'.length) : `-${name}`));
+    const saved =
+      runStem() + (name.startsWith('design') ? name.slice('design'.length) : `-${name}`);
+    save(await resultFile(name, { result, of }), saved);
   });
 }

@@ -1,7 +1,5 @@
 import type { ExportRequest, Exports } from './export-worker.ts';
 
-export type { Exports };
-
 /**
  * The output files of a result, from the problem that gave it. They get a worker of their own, so
  * that nothing waits for them, their memory is freed, and the element need not carry the exporters.
