@@ -12,6 +12,8 @@ const FLAGS = [
   '--use-angle=swiftshader',
   '--use-webgpu-adapter=swiftshader',
   '--enable-unsafe-swiftshader',
+  // Composing the page through a software GPU costs several times what the CPU takes for it.
+  '--disable-gpu-compositing',
   '--disable-quic',
   '--no-first-run',
   '--disable-background-networking',

@@ -4,6 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { Browser } from 'puppeteer-core';
 import { clickSurely } from './click.ts';
 import { collectDownloads } from './downloads.ts';
+import { drawInDraft } from './draft.ts';
 import { installLeash, leashOf } from './leash.ts';
 import { PATIENCE } from './patience.ts';
 import { installStorageProbes, mayLeave } from './storage.ts';
@@ -18,7 +19,8 @@ const buttonNamed = (name: string) =>
       (each.ariaLabel ?? each.textContent).startsWith(name),
   );
 
-/** The studio in a browser profile of its own, worked with the mouse. `held` leashes its first run. */
+/** The studio in a browser profile of its own, worked with the mouse. `held` leashes its first run, and
+ * `draft` makes drawing cheap. */
 export async function visitStudio(browser: Browser, url: string, folder: string, options = {}) {
   const context = await browser.createBrowserContext();
   const downloads = await collectDownloads(context, mkdtempSync(join(folder, 'downloads-')));
@@ -29,7 +31,8 @@ export async function visitStudio(browser: Browser, url: string, folder: string,
   return { ...(await openTab(context, url, downloads, [], options)), close };
 }
 
-async function openTab(context, url: string, downloads, errors: string[], { held, language }) {
+async function openTab(context, url: string, downloads, errors: string[], options) {
+  const { held, language, draft } = options;
   const page = await context.newPage();
   if (language) {
     const session = await page.createCDPSession();
@@ -47,6 +50,7 @@ async function openTab(context, url: string, downloads, errors: string[], { held
   });
   await page.evaluateOnNewDocument(installStorageProbes);
   await page.evaluateOnNewDocument(installLeash, Boolean(held));
+  if (draft) await page.evaluateOnNewDocument(drawInDraft);
   await page.goto(url);
   const leash = leashOf(page);
 
@@ -88,7 +92,7 @@ async function openTab(context, url: string, downloads, errors: string[], { held
     press,
     click,
     spot,
-    newTab: () => openTab(context, page.url(), downloads, errors, {}),
+    newTab: () => openTab(context, page.url(), downloads, errors, { draft }),
     /** Starts a run, and waits for its end, however soon that comes. */
     async optimize() {
       await leash.hold();

@@ -28,7 +28,6 @@ export async function openBeam(studio, problem = BEAM) {
 
 export async function visitBeam(problem = BEAM, options = {}) {
   const studio = await visit('backend=cpu&example=fishing', options);
-  await studio.finish();
   await openBeam(studio, problem);
   return studio;
 }

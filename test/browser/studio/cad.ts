@@ -46,20 +46,25 @@ const folder = () =>
     'plate.dxf': dxf([rectangle(0, 0, 4, 2), circle(2, 1, 0.5)], { unit: 1 }),
   });
 
-test('a STEP file is dropped, held by two bores, loaded on a face, and comes back as STEP', async () => {
+test('a STEP file is dropped, pinned at two bores, loaded on a face, and comes back as STEP', async () => {
   const studio = await visit('backend=cpu&example=fishing');
   await drop(studio, join(folder(), 'lug.step'));
   await studio.until('.blocker', /Add a support/);
   await studio.press('Design space');
   await studio.choose('lug.step, body 2', 'Kept solid');
-  await studio.enter('Resolution', 28);
+  await studio.enter('Resolution', 21);
   await studio.enter('Material to use', 60);
 
-  await studio.press('Add support');
-  await clickPart(studio, LUG, [7.9, 11.4, 8.5]);
-  await studio.until('.member', /Face 7/);
-  await clickPart(studio, LUG, [7.9, 25.4, 8.5]);
-  await studio.until('.member', /Face 8/);
+  for (const [y, face] of [
+    [11.4, /Face 7/],
+    [25.4, /Face 8/],
+  ]) {
+    await studio.press('Add support');
+    await studio.choose('Held as', 'Pin in a bore');
+    await clickPart(studio, LUG, [7.9, y, 8.5]);
+    await studio.until('.member', face);
+    await studio.settle();
+  }
   await studio.press('Add load');
   await clickPart(studio, LUG, [70, 5, 5]);
   await studio.until('.member', /Face \d of lug.step, body 2/);
@@ -68,7 +73,10 @@ test('a STEP file is dropped, held by two bores, loaded on a face, and comes bac
 
   expect(problemIn(await studio.download('Project'))).toMatchObject({
     keepSolid: [{ mesh: 'lug.step', body: 2 }],
-    supports: [{ region: [7, 8].map((face) => ({ mesh: 'lug.step', body: 1, faces: [face] })) }],
+    supports: [7, 8].map((face) => ({
+      region: { mesh: 'lug.step', body: 1, faces: [face] },
+      fix: ['radial', 'axial'],
+    })),
   });
   const [solid, ...others] = await readBodies(
     readFileSync(await studio.download('CAD solid')),

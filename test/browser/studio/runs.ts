@@ -7,16 +7,29 @@ import { hastenClocks, loseDevice } from '../mishaps.ts';
 import { PATIENTLY } from '../patience.ts';
 import { recordOf, visit } from './visit.ts';
 
+/** These start at their own resolution, and are followed to their end at this one. */
+const COARSER = {
+  bracket: 24,
+  'heat-sink-3d': 24,
+  'inverter-3d': 24,
+  'source-control': 64,
+  'source-control-3d': 16,
+};
+
 test('the page opens on a run, and every example is in the gallery and runs', async () => {
   const studio = await visit('', { held: true });
   await studio.until('.status', /^Optimizing/);
   await studio.until('.device', /^Runs on the CPU/);
   // Or the first example would seem to be open before it is.
   await studio.enter('Name of the project', 'First');
-  await studio.leash.letGo();
+  await studio.leash.taut();
+  // The run is left waiting for an answer that never comes, until the first example ends it.
+  await studio.page.evaluate(() => void Object.assign(leash, { isHeld: false, kept: [] }));
   for (const file of readdirSync(join(ROOT, 'meshes')).filter((name) => name.endsWith('.json'))) {
+    const id = file.slice(0, -5);
+    if (id in COARSER) await studio.leash.hold();
     await studio.press('Gallery');
-    const selector = `[data-example="${file.slice(0, -5)}"]`;
+    const selector = `[data-example="${id}"]`;
     const entry = await studio.page.waitForSelector(selector);
     await entry.$eval('img', (image) => image.decode());
     const title = await entry.$eval('b', ({ textContent }) => textContent);
@@ -26,6 +39,12 @@ test('the page opens on a run, and every example is in the gallery and runs', as
       {},
       title,
     );
+    if (id in COARSER) {
+      await studio.leash.taut();
+      await studio.reload(`?example=${id}&resolution=${COARSER[id]}`);
+      await studio.leash.taut();
+      await studio.leash.letGo();
+    }
     // A descent on the shape takes minutes in 3D. Other tests follow small ones to their end.
     const isLong = 'limits' in JSON.parse(readFileSync(join(ROOT, 'meshes', file), 'utf8'));
     if (isLong) {

@@ -9,6 +9,9 @@ import { binaryStl } from '../../problem/fixtures.ts';
 import { boredPlate } from '../../worker/parts.ts';
 import { problemIn, recordOf, seriousFaults, visit } from './visit.ts';
 
+/** For the runs. The picks are made on a finer grid, which keeps less round the bore. */
+const COARSE = 13;
+
 test('an STL is set up by clicks and run on WebGPU, and its project runs from the command line', async () => {
   const files = temporaryFolder({ 'plate.stl': binaryStl(boredPlate()) });
   const studio = await visit('backend=webgpu&example=fishing');
@@ -24,8 +27,8 @@ test('an STL is set up by clicks and run on WebGPU, and its project runs from th
   await studio.press('Side');
   await studio.clickStage(0.5, 0.5);
   await studio.until('.member', /Face/);
-  await studio.press('Optimize');
-  await studio.finish();
+  await studio.enter('Resolution', COARSE);
+  await studio.optimize();
   await studio.until('.device', /^WebGPU on .+, a software adapter/);
   expect((await recordOf(studio)).backend.kind).toBe('webgpu');
 
@@ -43,7 +46,10 @@ test('an STL is set up by clicks and run on WebGPU, and its project runs from th
     supports: [{ region: { cylinder: { radius: 19 } } }],
     loads: [{ region: { box: { min: [300, 80, 30], max: [300, 120, 42] } } }],
   });
-  expect((await hewn(files, `run ${zip} --backend webgpu --out out`)).status).toBe(0);
+  await studio.press('Set-up');
+  await studio.choose('Back end', 'CPU');
+  await studio.optimize();
+  expect((await hewn(files, `run ${zip} --backend cpu --formats npy --out out`)).status).toBe(0);
   expect(readFileSync(await studio.download('Cells'))).toEqual(
     readFileSync(join(files, 'out/design.npy')),
   );
@@ -86,6 +92,7 @@ test('the lightest part is set up by clicks, and its downloads are those of the 
   await studio.choose('Stress', 'Safety factor');
   await studio.press('Add rule');
   await studio.choose('Extrude along', 'z');
+  await studio.enter('Resolution', COARSE);
 
   // Only a solve shows that even the solid part moves more.
   await studio.press('Optimize');
@@ -97,12 +104,13 @@ test('the lightest part is set up by clicks, and its downloads are those of the 
   const { shape, solidMass, limits } = await recordOf(studio);
   const { mass, cases } = shape;
   expect(mass).toBeLessThan(0.8 * solidMass);
-  expect(limits.map(({ max }) => max)).toEqual([0.012, 235 / 2]);
+  expect(limits.map(({ max, met }) => [max, met])).toEqual([
+    [0.012, true],
+    [235 / 2, true],
+  ]);
   const shown = (value: number) => Number(value.toPrecision(3));
   expect(await studio.text('.figures')).toContain(`Mass${shown(1000 * mass)} g`);
-  expect(await studio.text(limits[0].met ? '.verdicts .met' : '.verdicts .broken')).toBe(
-    `Limit 1${shown(limits[0].value)} ${limits[0].met ? '≤' : '>'} 0.012 mm`,
-  );
+  expect(await studio.text('.verdicts .met')).toBe(`Limit 1${shown(limits[0].value)} ≤ 0.012 mm`);
   const { maxDisplacement, maxVonMises, safetyFactor } = cases[0];
   expect(await studio.text('.table tbody')).toBe(
     `default${[maxDisplacement, maxVonMises, safetyFactor].map(shown).join('')}`,
@@ -124,7 +132,7 @@ test('the lightest part is set up by clicks, and its downloads are those of the 
     const radii = Array.from({ length: points.length / 3 }, (_, i) =>
       Math.hypot(points[3 * i] - 250, points[3 * i + 1] - 100),
     );
-    // At cells of 4 mm, only the input's own bore is this true.
+    // At cells of 8 mm, only the input's own bore is this true.
     expect(Math.min(...radii), entry).toBeGreaterThan(13.9);
     expect(radii.filter((radius) => radius < 14.01).length, entry).toBeGreaterThan(100);
   }

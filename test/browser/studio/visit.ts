@@ -26,7 +26,10 @@ export async function visit(query: string, options = {}) {
   const { through = browser, path = '', headers, ...tab } = options;
   const site = await serveSite(built, headers);
   onTestFinished(site.close);
-  const studio = await visitStudio(through, `${site.url}${path}?${query}`, folder, tab);
+  const studio = await visitStudio(through, `${site.url}${path}?${query}`, folder, {
+    draft: true,
+    ...tab,
+  });
   onTestFinished(async () => {
     await studio.close();
     expect(studio.errors).toEqual([]);
