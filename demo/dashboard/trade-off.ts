@@ -40,6 +40,12 @@ export function tradeOffPlot(
     container,
   );
   return (curves) => {
+    const said = curves.flatMap((curve, i) =>
+      [...curve].map(
+        ([at, value]) => `${parts[i].label} at ${at}%: ${Number(value.toPrecision(4))} N·mm`,
+      ),
+    );
+    Object.assign(plot.over, { role: 'img', ariaLabel: said.join('; ') || 'No result yet' });
     const volumes = [...new Set(curves.flatMap((curve) => [...curve.keys()]))].sort(
       (a, b) => a - b,
     );

@@ -7,7 +7,7 @@ export interface Colouring {
   readonly scale: Scale;
   readonly ramp: readonly string[];
   readonly isMode?: boolean;
-  readonly unit?: 'stress' | 'length' | 'temperature';
+  readonly unit?: 'stress' | 'length';
 }
 
 const sampled = (colourAt: (share: number) => string): string[] =>
@@ -26,10 +26,9 @@ export const COLOURINGS: Readonly<Record<string, Colouring>> = {
   'mode 2': mode('Vibration 2'),
   'mode 3': mode('Vibration 3'),
   temperature: {
-    title: 'Temperature rise',
+    title: 'Temperature',
     scale: 'full',
     ramp: sampled((share) => interpolateInferno(0.1 + 0.85 * share)),
-    unit: 'temperature',
   },
   state: { title: 'State', scale: 'full', ramp: VIRIDIS },
   target: { title: 'Target', scale: 'full', ramp: VIRIDIS },

@@ -1,10 +1,17 @@
 import type { RunRecord } from '../../src/index.ts';
+import type { PartAnalysis } from '../../src/worker/client.ts';
 import { formatMass, formatNumber, formatPercent, formatQuantity } from './format.ts';
+import { maximizedIn } from './goal.ts';
 import type { KeptRun } from './runs.ts';
 import { labelsOf } from './units.ts';
 
 export type Figure = readonly [label: string, text: string];
 type Ended = Pick<KeptRun, 'of' | 'record'>;
+/** A run's record, or the analysis of a part that was not optimized. */
+export interface Analysed {
+  readonly of: KeptRun['of'];
+  readonly record: KeptRun['record'] | PartAnalysis;
+}
 
 type Shape = NonNullable<RunRecord['shape']>;
 export type CaseFigures = Omit<Shape['cases'][number], 'maxVonMisesAtSupports'> &
@@ -17,14 +24,19 @@ export interface Made
     Partial<
       Pick<
         Shape,
-        'frequencies' | 'maxTemperature' | 'temperatureRise' | 'thermalResistance' | 'error'
+        | 'frequencies'
+        | 'outputDisplacement'
+        | 'maxTemperature'
+        | 'temperatureRise'
+        | 'thermalResistance'
+        | 'error'
       >
     > {
   readonly cases?: readonly CaseFigures[];
 }
 
 /** Those of the verified shape. Without it they are those of the cells, and there is no verdict. */
-export function madeOf(record: KeptRun['record']): Made {
+export function madeOf(record: Analysed['record']): Made {
   if (!('grid' in record)) return record;
   const { shape, limits } = record;
   if (!shape) return { ...record, limits: undefined };
@@ -47,9 +59,15 @@ export function shareLabel({ of }: Pick<Ended, 'of'>): string {
   return of.problem.physics === 'ode' ? 'Time switched on' : 'Material used';
 }
 
-export function mainFigures(run: Ended): Figure[] {
+export function leastBuckling({ cases = [] }: Made): number {
+  return Math.min(...cases.map(({ bucklingFactor = Infinity }) => bucklingFactor));
+}
+
+export function mainFigures(run: Analysed): Figure[] {
   const { mass, solidMass, objective, volumeFraction, frequencies } = madeOf(run.record);
-  const { maxTemperature, temperatureRise, thermalResistance } = madeOf(run.record);
+  const { maxTemperature, temperatureRise, thermalResistance, outputDisplacement } = madeOf(
+    run.record,
+  );
   const { length, temperature } = labelsOf(run.of.problem);
   const isThin =
     'grid' in run.record && run.record.grid.cells.length === 2 && !('thickness' in run.of.problem);
@@ -62,11 +80,24 @@ export function mainFigures(run: Ended): Figure[] {
           ['Saved', `${formatPercent(1 - mass / solidMass)} of ${weighed(solidMass)}`],
         ]
       : [];
+  const maximize = maximizedIn(run.of.problem);
+  const buckling = leastBuckling(madeOf(run.record));
+  const vibration: Figure[] = frequencies
+    ? [['Lowest frequency', formatQuantity(frequencies[0], 'Hz')]]
+    : [];
+  // What was maximized comes first. Without loads there is no compliance.
+  const merits = [
+    ...(maximize === 'frequency' ? vibration : []),
+    maximize === 'buckling' && buckling < Infinity && ['Buckling factor', formatNumber(buckling)],
+    outputDisplacement !== undefined
+      ? ['Output displacement', formatQuantity(outputDisplacement, length, 4)]
+      : (objective !== 0 || maximize !== 'frequency') && [name, formatQuantity(objective, unit, 4)],
+  ].filter(Boolean) as Figure[];
   return [
     ...masses,
-    [name, formatQuantity(objective, unit, 4)],
+    ...merits,
     [shareLabel(run), formatPercent(volumeFraction)],
-    ...(frequencies ? [['Lowest frequency', formatQuantity(frequencies[0], 'Hz')] as const] : []),
+    ...(maximize === 'frequency' ? [] : vibration),
     ...(maxTemperature === undefined
       ? []
       : [
@@ -90,7 +121,9 @@ export function worstFigures({ of, record }: Ended): Figure[] {
   if (cases.length === 0) return [];
   const { length, stress } = labelsOf(of.problem);
   const safety = Math.min(...cases.map(({ safetyFactor = Infinity }) => safetyFactor));
-  const buckling = Math.min(...cases.map(({ bucklingFactor = Infinity }) => bucklingFactor));
+  // Where it was maximized, it is among the main figures.
+  const buckling =
+    maximizedIn(of.problem) === 'buckling' ? Infinity : leastBuckling(madeOf(record));
   return [
     [
       'Displacement',

@@ -101,5 +101,5 @@ export function pointer(anchor: Point, length: number, labels: readonly Point[])
     .flatMap((x, axis) => [-0.7, 0.7].map((reach) => anchor.with(axis, x + reach * length)))
     .reverse()
     .sort((a, b) => room(b) - room(a));
-  return { anchor, free, arrows: [{ tail: free, tip: anchor }] };
+  return { anchor, free, arrows: [{ tail: free, tip: anchor, isLeader: true }] };
 }

@@ -13,6 +13,8 @@ export interface Item {
   readonly regionPath: string;
   readonly title: string;
   readonly role: Role;
+  /** It needs no region: weight, and convection on the design's own surface. */
+  readonly isEverywhere?: boolean;
   readonly members: readonly Member[];
   /** Present for the entries of `loads`. */
   readonly kind?: LoadKind;
@@ -41,6 +43,7 @@ export function itemsOf(problem: Project['problem']): Item[] {
     ((valueAt(problem, key) ?? []) as unknown[]).map((entry, i) => ({
       ...item(`${key}[${i}]`, `${noun} ${i + 1}`, role),
       kind: key === 'loads' ? kindOf(entry as Load) : undefined,
+      isEverywhere: !Reflect.get(entry as object, 'region') && /^(loads|convection)$/.test(key),
     })),
   );
   const ports = [item('input', 'Input', 'load'), item('output', 'Output', 'output')];
@@ -51,6 +54,10 @@ export function itemsOf(problem: Project['problem']): Item[] {
     item('keepSolid', 'Keep solid', 'keep', ''),
     item('keepVoid', 'Keep clear', 'clear', ''),
   ];
+}
+
+export function lacksRegion({ members, isEverywhere }: Item): boolean {
+  return members.length === 0 && !isEverywhere;
 }
 
 export function caughtBy({ regionPath }: Item, inspection?: Inspection): CaughtCells | undefined {

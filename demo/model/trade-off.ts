@@ -1,4 +1,5 @@
-import { madeOf } from './figures.ts';
+import { leastBuckling, madeOf, type Made } from './figures.ts';
+import { maximizedIn } from './goal.ts';
 import { kindOf } from './loads.ts';
 import { canonicalJson } from './project.ts';
 import type { KeptRun } from './runs.ts';
@@ -31,45 +32,49 @@ function loadingOf({ of: { problem } }: KeptRun): string {
 function meritOf({
   of: { problem },
   record,
-}: KeptRun): [label: string, of: (objective: number) => number] {
+}: KeptRun): [label: string, of: (made: Made) => number] {
+  const maximize = maximizedIn(problem);
+  if (maximize === 'frequency')
+    return ['Lowest frequency, Hz', ({ frequencies }) => frequencies?.[0] ?? NaN];
+  if (maximize === 'buckling') return ['Buckling factor', leastBuckling];
   const { stiffness, moment, power } = labelsOf(problem);
   if (record.objective < 0 && problem.physics !== 'mechanism')
-    return ['−Compliance', (objective) => -objective];
+    return ['−Compliance', ({ objective }) => -objective];
   if (problem.physics === 'heat')
-    return [`1 / thermal compliance${power && ', 1/(W·K)'}`, (objective) => 1 / objective];
-  if (problem.physics !== 'elasticity') return ['Objective', (objective) => objective];
+    return [`1 / thermal compliance${power && ', 1/(W·K)'}`, ({ objective }) => 1 / objective];
+  if (problem.physics !== 'elasticity') return ['Objective', ({ objective }) => objective];
   const [load, another] = problem.loads ?? [];
   if (!load || another || !['force', 'bearing'].includes(kindOf(load)))
     return [
       `Stiffness as 1 / compliance${moment && `, 1/(${moment})`}`,
-      (objective) => 1 / objective,
+      ({ objective }) => 1 / objective,
     ];
   const [weight = 1] = Object.values(problem.caseWeights ?? {});
   const size = Math.hypot(...(load.force ?? load.bearing ?? []));
   return [
     `Stiffness${stiffness && `, ${stiffness}`}`,
-    (objective) => (weight * size ** 2) / objective,
+    ({ objective }) => (weight * size ** 2) / objective,
   ];
 }
 
-/** Mass against stiffness, of the finished runs that bear the same loads as `shown`. */
+/** Mass against what `shown` maximized, of the finished runs that bear the same loads. */
 export function tradeOffOf(runs: readonly KeptRun[], shown: KeptRun): TradeOff {
+  const [yLabel, merit] = meritOf(shown);
   const alike = runs.filter(
     (run) =>
       run.record.status !== 'interrupted' &&
-      Number.isFinite(madeOf(run.record).objective) &&
+      [madeOf(run.record).objective, merit(madeOf(run.record))].every(Number.isFinite) &&
       loadingOf(run) === loadingOf(shown),
   );
   const unit = labelsOf(shown.of.problem).mass;
   const hasMass = alike.every(({ record }) => madeOf(record).mass !== undefined);
   const isLight = unit === 'kg' && alike.every(({ record }) => Number(madeOf(record).mass) < 1);
-  const [yLabel, merit] = meritOf(shown);
   const points = alike.map((run) => {
-    const { mass = 0, volumeFraction, objective } = madeOf(run.record);
+    const { mass = 0, volumeFraction } = madeOf(run.record);
     return {
       run,
       x: hasMass ? mass * (isLight ? 1000 : 1) : 100 * volumeFraction,
-      y: merit(objective),
+      y: merit(madeOf(run.record)),
     };
   });
   const xLabel = hasMass ? `Mass${unit && `, ${isLight ? 'g' : unit}`}` : 'Material used, %';

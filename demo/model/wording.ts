@@ -30,10 +30,10 @@ function inOwnUnit({ where, cause }: Finding, units?: Units): string {
 
 function todoOf({ where, cause }: Finding): string | undefined {
   const list = Object.entries(LISTS).find(([key]) => key === where)?.[1];
-  if (list && cause === 'must not be empty') return `Add a ${list.noun.toLowerCase()}.`;
+  if (list && /^(must not be|is missing or) empty/.test(cause))
+    return `Add a ${list.noun.toLowerCase()}.`;
   if (cause.endsWith('it is an empty array')) return 'Click the part, or add a shape.';
-  if (where === 'limits' && cause.startsWith('is empty'))
-    return 'Limit a displacement, or the stress.';
+  if (where === 'limits' && cause.startsWith('is empty')) return 'Give at least one limit.';
   if (where === 'units' && cause.startsWith('is missing'))
     return 'Choose units, which a named material needs.';
   return undefined;

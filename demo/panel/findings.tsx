@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck } from 'lucide-preact';
 import type { JSX } from 'preact';
 import type { RunRecord } from '../../src/index.ts';
+import type { PartAnalysis } from '../../src/worker/client.ts';
 import { Section } from '../controls/layout.tsx';
 import { Table } from '../controls/table.tsx';
 import { labelOf, unitAt } from '../model/fields.ts';
@@ -8,12 +9,11 @@ import { madeOf } from '../model/figures.ts';
 import { formatNumber, formatQuantity } from '../model/format.ts';
 import { itemsOf } from '../model/items.ts';
 import type { Project } from '../model/project.ts';
-import { unitsOf } from '../model/units.ts';
-import { runUnits } from '../state/session.ts';
+import { labelsOf, unitsOf } from '../model/units.ts';
 import { Reactions } from './reactions.tsx';
 
 interface Props {
-  readonly record: RunRecord;
+  readonly record: RunRecord | PartAnalysis;
   readonly of: Project;
 }
 
@@ -50,8 +50,9 @@ export function Limits({ record, of }: Props): JSX.Element | null {
 }
 
 /** How the final design bears its loads. */
-export function Findings({ record }: Pick<Props, 'record'>): JSX.Element | null {
-  const { length, stress } = runUnits.value;
+export function Findings({ record, of }: Props): JSX.Element | null {
+  const units = labelsOf(of.problem);
+  const { length, stress } = units;
   const { cases = [] } = madeOf(record);
   if (cases.length === 0) return null;
   const hasSafety = cases.some(({ safetyFactor }) => safetyFactor !== undefined);
@@ -98,7 +99,7 @@ export function Findings({ record }: Pick<Props, 'record'>): JSX.Element | null 
           .map((found) => (
             <div key={found.name} class="stack">
               {cases.length > 1 && <h3>{found.name}</h3>}
-              <Reactions found={found} grid={record.grid} />
+              <Reactions found={found} grid={record.grid} units={units} />
             </div>
           ))}
         <p class="aside">What each support puts on the part. Moments are about the origin.</p>

@@ -111,6 +111,7 @@ export function ConvectionValues({ path }: { path: string }): JSX.Element {
       />
       <NumberField quiet path={`${path}.coefficient`} />
       <NumberField quiet path={`${path}.ambient`} />
+      <p class="aside">Give all temperatures in °C, or all in K.</p>
     </>
   );
 }

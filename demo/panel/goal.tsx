@@ -1,16 +1,31 @@
 import type { JSX } from 'preact';
 import { Button } from '../controls/buttons.tsx';
-import { Select } from '../controls/choices.tsx';
+import { Segments, Select } from '../controls/choices.tsx';
 import { Slider } from '../controls/entries.tsx';
 import { Section } from '../controls/layout.tsx';
 import { labelOf, shownPerStored, unitAt } from '../model/fields.ts';
 import { formatBytes, formatQuantity } from '../model/format.ts';
+import { isLightest, withOtherGoal } from '../model/goal.ts';
+import type { ElasticProblem } from '../model/loads.ts';
 import { inspection, part } from '../state/checks.ts';
 import { backend, BACKENDS, suitedResolution } from '../state/device.ts';
-import { problem, read, units, write } from '../state/project.ts';
+import { commit, problem, project, read, units, write } from '../state/project.ts';
+import { select } from '../state/selection.ts';
+import { OwnDesigns } from './analysis.tsx';
 import { NumberField, TextField } from './fields.tsx';
-import { CaseWeights, ExtraLimits, GoalChoice, isLightest, LimitFields } from './limits.tsx';
+import { CaseWeights, ExtraLimits, LimitFields } from './limits.tsx';
 import { Notes } from './notes.tsx';
+
+const GOALS = [
+  ['stiffest', 'Stiffest'],
+  ['lightest', 'Lightest within limits'],
+] as const;
+
+const MAXIMIZED = [
+  ['stiffness', 'Stiffness'],
+  ['frequency', 'Frequency'],
+  ['buckling', 'Buckling factor'],
+] as const;
 
 /** `range` is in the numbers that the field shows. */
 function Dial({ path, range: [min, max] }: { path: string; range: [number, number] }): JSX.Element {
@@ -26,6 +41,29 @@ function Dial({ path, range: [min, max] }: { path: string; range: [number, numbe
         onChange={(next, drag) => write(path, next / factor, drag)}
       />
       <Notes path={path} />
+    </>
+  );
+}
+
+function GoalChoice({ problem }: { problem: ElasticProblem }): JSX.Element {
+  const goal = isLightest(problem) ? 'lightest' : 'stiffest';
+  const choose = (next: typeof goal): void => {
+    if (next === goal) return;
+    select();
+    commit(withOtherGoal(project.value));
+  };
+  return (
+    <>
+      <Segments label="Goal" value={goal} options={GOALS} onChange={choose} />
+      {problem.volumeFraction !== undefined && (
+        <Select
+          label={labelOf('maximize')}
+          value={problem.maximize ?? 'stiffness'}
+          options={MAXIMIZED}
+          onChange={(next) => write('maximize', next === 'stiffness' ? undefined : next)}
+        />
+      )}
+      <Notes path="maximize" />
     </>
   );
 }
@@ -89,6 +127,7 @@ export function GridSection(): JSX.Element {
           onClick={() => write('resolution', suited)}
         />
       )}
+      {'material' in problem.value && <OwnDesigns />}
     </Section>
   );
 }

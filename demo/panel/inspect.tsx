@@ -151,7 +151,7 @@ export function InspectPanel(): JSX.Element | null {
       {current.of.problem.physics !== 'ode' && (
         <>
           {record && <Limits record={record} of={current.of} />}
-          {record && <Findings record={record} />}
+          {record && <Findings record={record} of={current.of} />}
           <Colours />
           <Form />
           <Levels frames={current.frames} />

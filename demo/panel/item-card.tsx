@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { Button } from '../controls/buttons.tsx';
 import { formatCount, formatQuantity } from '../model/format.ts';
-import { caughtBy, type Item } from '../model/items.ts';
+import { caughtBy, lacksRegion, type Item } from '../model/items.ts';
 import { actsOnBody } from '../model/loads.ts';
 import { inspection } from '../state/checks.ts';
 import { removeItem } from '../state/items.ts';
@@ -48,7 +48,7 @@ function ItemCard({ item }: { item: Item }): JSX.Element {
         <b>{title}</b>
         <span class="case">{remarkOn(item)}</span>
         <span class="count">
-          {cells ? formatCount(cells, 'cell') : members.length === 0 && !actsOnBody(kind) && 'None'}
+          {cells ? formatCount(cells, 'cell') : lacksRegion(item) && 'None'}
         </span>
         <ChevronRight size={14} aria-hidden />
       </button>

@@ -1,11 +1,12 @@
 import { Minus, Plus } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { Button } from '../controls/buttons.tsx';
-import { Segments, Select } from '../controls/choices.tsx';
+import { Select } from '../controls/choices.tsx';
 import { Row } from '../controls/layout.tsx';
 import { NumberEntry } from '../controls/number-entry.tsx';
 import { exchanged } from '../model/aside.ts';
 import { casesOf, type ElasticProblem } from '../model/loads.ts';
+import { isLightest } from '../model/goal.ts';
 import { spelledOut } from '../model/material.ts';
 import { addItem } from '../state/items.ts';
 import { commit, project, write } from '../state/project.ts';
@@ -14,35 +15,13 @@ import { NumberField } from './fields.tsx';
 import { Cards } from './item-card.tsx';
 import { Notes } from './notes.tsx';
 
-const GOALS = [
-  ['stiffest', 'Stiffest'],
-  ['lightest', 'Lightest within limits'],
-] as const;
-
 const STRESS_LIMITS = [
   ['', 'No limit'],
   ['vonMises', 'Von Mises'],
   ['safetyFactor', 'Safety factor'],
 ] as const;
 
-const AIMS = ['volumeFraction', 'volumePrice', 'maximize', 'limits'];
 const SAFETY_FACTOR = 2;
-
-export function isLightest({ volumeFraction, volumePrice }: ElasticProblem): boolean {
-  return (volumeFraction ?? volumePrice) === undefined;
-}
-
-export function GoalChoice({ problem }: { problem: ElasticProblem }): JSX.Element {
-  const goal = isLightest(problem) ? 'lightest' : 'stiffest';
-  const choose = (next: typeof goal): void => {
-    if (next === goal) return;
-    const wasPriced = 'volumePrice' in (project.value.aside?.[''] ?? {});
-    const amount = wasPriced ? { volumePrice: 1 } : { volumeFraction: 0.3 };
-    select();
-    commit(exchanged(project.value, '', AIMS, next === 'lightest' ? { limits: {} } : amount));
-  };
-  return <Segments label="Goal" value={goal} options={GOALS} onChange={choose} />;
-}
 
 export function LimitFields({ problem }: { problem: ElasticProblem }): JSX.Element {
   const { vonMises, safetyFactor } = problem.limits ?? {};

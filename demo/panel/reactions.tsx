@@ -3,7 +3,6 @@ import type { Grid } from '../../src/index.ts';
 import { Table } from '../controls/table.tsx';
 import type { CaseFigures } from '../model/figures.ts';
 import { AXES } from '../model/format.ts';
-import { runUnits } from '../state/session.ts';
 
 /** Of a case's largest reaction. Less than this share is what the solver left over. */
 const NOISE = 1e-3;
@@ -32,8 +31,15 @@ function Resultants({
   );
 }
 
-export function Reactions({ found, grid }: { found: CaseFigures; grid: Grid }): JSX.Element {
-  const { force, moment } = runUnits.value;
+export function Reactions({
+  found,
+  grid,
+  units: { force, moment },
+}: {
+  found: CaseFigures;
+  grid: Grid;
+  units: Record<'force' | 'moment', string>;
+}): JSX.Element {
   const forces = found.reactions.map((each) => each.force);
   const moments = found.reactions.map((each) => each.moment);
   const largest = (rows: (readonly number[])[]): number => Math.max(...rows.flat().map(Math.abs));

@@ -1,22 +1,15 @@
-import { TriangleAlert } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { belowEpsilon, relaxedPhases, type Certificate } from '../../src/certificate.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Section } from '../controls/layout.tsx';
-import {
-  lacksVerification,
-  madeOf,
-  mainFigures,
-  shareLabel,
-  type Figure,
-} from '../model/figures.ts';
+import { lacksVerification, mainFigures, shareLabel, type Figure } from '../model/figures.ts';
 import { formatNumber, formatPercent, formatQuantity } from '../model/format.ts';
 import type { KeptRun, Session } from '../model/runs.ts';
-import { sentenceOf } from '../model/wording.ts';
 import { restoreSetUp } from '../state/browsing.ts';
 import { verifyAnew } from '../state/run.ts';
 import { cursor, isOutdated, runWarnings, shownRun, shownSolves } from '../state/session.ts';
 import { frame } from '../state/view.ts';
+import { EstimatedError, Figures, Warnings } from './figures.tsx';
 
 const ENDINGS = {
   stationary: 'No small change improves this design by more than the tolerance.',
@@ -34,21 +27,8 @@ function Ending({ record }: { record: Certificate }): JSX.Element {
         : ENDINGS[record.status]}{' '}
       {Number.isFinite(record.instationarity) &&
         `Instationarity ${formatNumber(record.instationarity, 2)}, tolerance ${formatNumber(record.epsilon, 2)}.`}
-      {relaxed && ` Steps on grey densities: ${relaxed}.`}
+      {relaxed && ` Steps on relaxed densities: ${relaxed}.`}
     </p>
-  );
-}
-
-function Figures({ figures }: { figures: readonly Figure[] }): JSX.Element {
-  return (
-    <dl class="figures">
-      {figures.map(([term, text]) => (
-        <div key={term}>
-          <dt>{term}</dt>
-          <dd>{text}</dd>
-        </div>
-      ))}
-    </dl>
   );
 }
 
@@ -76,21 +56,9 @@ function effortOf({ result, progress, steps }: Session): Figure[] {
   ];
 }
 
-function Verification({ run }: { run: KeptRun }): JSX.Element | null {
-  const { error, cases = [] } = madeOf(run.record);
-  if (error) {
-    const [stiffness, stress] = [error.compliance, error.stress].map((share) =>
-      formatQuantity(100 * share, '%', 2),
-    );
-    return (
-      <p class="aside">
-        These figures are verified on the shape that you download. Their estimated error is{' '}
-        {stiffness}
-        {cases.length > 0 && `, and ${stress} for the stress`}.
-      </p>
-    );
-  }
-  if (!lacksVerification(run)) return null;
+function Verification({ run }: { run: KeptRun }): JSX.Element {
+  if (!lacksVerification(run))
+    return <EstimatedError record={run.record} on="the shape that you download" />;
   return (
     <div class="note warning unverified">
       <span>
@@ -132,12 +100,7 @@ export function Summary({ session }: { session: Session }): JSX.Element {
   return (
     <Section title={shownRun.value ? `Run ${shownRun.value.number}` : 'So far'}>
       <OtherSetUp />
-      {runWarnings.value.map((warning) => (
-        <p key={warning} class="note warning">
-          <TriangleAlert size={14} aria-hidden />
-          <span>{sentenceOf(warning, session.of)}</span>
-        </p>
-      ))}
+      <Warnings warnings={runWarnings.value} of={session.of} />
       <Figures figures={[...figures, ...effortOf(session)]} />
       {shownRun.value && <Verification run={shownRun.value} />}
       {record && <Ending record={record} />}

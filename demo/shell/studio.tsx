@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { Button } from '../controls/buttons.tsx';
 import { Dock } from '../dock/dock.tsx';
+import { AnalysisDialog } from '../panel/analysis.tsx';
 import { Panel } from '../panel/panel.tsx';
 import { Comparison } from '../runs/comparison.tsx';
 import { Legend } from '../stage/legend.tsx';
@@ -103,6 +104,7 @@ export function Studio(): JSX.Element {
       </main>
       {dialog.value === 'gallery' && <Gallery onClose={closeDialog} />}
       {dialog.value === 'projects' && <Projects onClose={closeDialog} />}
+      <AnalysisDialog />
       {isDropping && <p class="drop">Drop a STEP, STL, OBJ, 3MF, DXF or SVG file, or a project</p>}
     </div>
   );

@@ -4,7 +4,16 @@ import { COLOURINGS } from '../model/colourings.ts';
 import { formatNumber, formatQuantity } from '../model/format.ts';
 import { drawn } from '../state/drawing.ts';
 import { runUnits, showsRun } from '../state/session.ts';
-import { caseInView } from '../state/view.ts';
+import { caseFigures, caseInView, finished } from '../state/view.ts';
+
+/** The frequency or the factor that a mode belongs to. */
+function eigenvalueOf(colouring: string): string {
+  if (colouring === 'buckling mode')
+    return `Factor ${formatNumber(caseFigures.value?.bucklingFactor ?? Infinity)}`;
+  const [, number] = /^mode (\d)$/.exec(colouring) ?? [];
+  const frequency = finished.value?.record.shape?.frequencies?.[Number(number) - 1];
+  return frequency === undefined ? '' : formatQuantity(frequency, 'Hz');
+}
 
 export const legend = computed(() => {
   const { shape, colouring = '' } = drawn.value ?? {};
@@ -24,7 +33,10 @@ export const legend = computed(() => {
     loadCase: caseInView.value === undefined ? '' : `Load case: ${caseInView.value}`,
     ticks: words ?? numbers,
     isStepped: colouring === 'flipped',
-    remark: scale === 'peaked' && peak > high ? `Peak ${formatQuantity(peak, unit)}` : '',
+    remark:
+      scale === 'peaked' && peak > high
+        ? `Peak ${formatQuantity(peak, unit)}`
+        : eigenvalueOf(colouring),
   };
 });
 

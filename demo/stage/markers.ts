@@ -29,12 +29,25 @@ type Labelled = glyphs.Glyph & Pick<Marker, 'label'>;
 const units = computed(() => labelsOf(stagedProblem.value));
 const read = <T>(path: string): T => valueAt(stagedProblem.value, path) as T;
 
-export function anchorOf(item: Item): Point | undefined {
-  const remote = read<unknown>(`${item.path}.at`);
-  if (Array.isArray(remote)) return remote as Point;
+function remotePointOf({ path }: Item): Point | undefined {
+  const at = read<unknown>(`${path}.at`);
+  return Array.isArray(at) ? (at as Point) : undefined;
+}
+
+function middleOfRegion(item: Item): Point | undefined {
   const [first] = item.members;
   const isPrimitive = item.members.length === 1 && !('mesh' in first) && !('surface' in first);
   return isPrimitive ? middleOf(first) : caughtBy(item, stagedInspection.value)?.centre;
+}
+
+export function anchorOf(item: Item): Point | undefined {
+  return remotePointOf(item) ?? middleOfRegion(item);
+}
+
+/** The line from a remote point to the region that takes its load. */
+function linksOf(item: Item): glyphs.Glyph['arrows'] {
+  const [tail, tip] = [remotePointOf(item), middleOfRegion(item)];
+  return tail && tip && tail.join() !== tip.join() ? [{ tail, tip, isLeader: true }] : [];
 }
 
 function axisOf({ members }: Item, dimension: number): number[] | undefined {
@@ -128,7 +141,15 @@ export const markers = computed(() => {
       : loadGlyph(item, bounds, length, rank);
     if (!glyph) continue;
     const label = name === undefined ? glyph.label : `${glyph.label} · ${name}`;
-    placed.push({ ...glyph, label, item, colour: palette.value[item.role] });
+    const arrows = [...glyph.arrows, ...linksOf(item)];
+    placed.push({ ...glyph, arrows, label, item, colour: palette.value[item.role] });
   }
   return placed;
 });
+
+/** The ends of what acts away from the part. */
+export function remotePoints(): Point[] {
+  return markers.value.flatMap(({ item, anchor, free }) =>
+    remotePointOf(item) ? [anchor, free] : [],
+  );
+}

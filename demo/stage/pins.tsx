@@ -11,7 +11,7 @@ import { isPicking } from '../state/selection.ts';
 import { cursor, runUnits, runWarnings, showsRun } from '../state/session.ts';
 import { stagedInspection, stagedItems, stagedProblem } from '../state/staged.ts';
 import { hotSpot } from '../state/view.ts';
-import { anchorOf } from './markers.ts';
+import { anchorOf, markers } from './markers.ts';
 import { useOnStage } from './on-stage.ts';
 import { viewpoint } from './scene.ts';
 
@@ -39,7 +39,8 @@ function usePin<T extends HTMLElement>(
   at: Point,
   side: number,
 ): { ref: RefObject<T | null>; ring: Record<string, string> } {
-  void viewpoint.value;
+  // It is placed anew when the camera or the labels move.
+  void [viewpoint.value, markers.value];
   const [x, y] = view.project(at);
   const ref = useOnStage<T>([x + 4 * side, y + 4], [x, y]);
   return { ref, ring: { left: `${x}px`, top: `${y}px` } };

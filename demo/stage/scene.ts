@@ -1,4 +1,4 @@
-import { computed, effect, signal } from '@preact/signals';
+import { computed, effect, signal, untracked } from '@preact/signals';
 import type { Viewer } from '../../src/viewer/viewer.ts';
 import { COLOURINGS } from '../model/colourings.ts';
 import { placed, solidOf } from '../model/placement.ts';
@@ -10,7 +10,7 @@ import { gizmoMode, selectedItem, selection } from '../state/selection.ts';
 import { mode } from '../state/session.ts';
 import { stagedDimension, stagedInspection, stagedItems, stagedPart } from '../state/staged.ts';
 import { palette, shapePalette } from '../state/theme.ts';
-import { markers } from './markers.ts';
+import { markers, remotePoints } from './markers.ts';
 
 export const viewer = signal<Viewer>();
 /** Changes whenever the camera moves, for what is laid over the canvas. */
@@ -89,6 +89,7 @@ export function followStudio(view: Viewer): () => void {
   const framed = signal('');
   const afterPart = (show: () => void): (() => void) => effect(() => void (framed.value && show()));
   view.addEventListener('viewchange', () => (viewpoint.value = viewpoint.peek() + 1));
+  view.alsoFramed = () => untracked(remotePoints);
   const stops = [
     effect(() => {
       const staged = stagedPart.value;

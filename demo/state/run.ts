@@ -108,7 +108,8 @@ export async function solve(
 function explain(error: Error, of: Project): void {
   const where = error instanceof HewnError && error.code === 'input' ? error.where : undefined;
   if (where === 'resume') dropCheckpointOf(of);
-  else if (where !== undefined) {
+  // A bad start is no fault of the set-up.
+  else if (where !== undefined && !where.startsWith('initial')) {
     refusal.value = { ...findingOf(error.message, where), of };
     if (of === project.value) mode.value = 'setup';
   }
@@ -123,15 +124,15 @@ function launch(settings: SolveSettings, begun?: Partial<Session>, of = project.
     .finally(() => session.value ?? (mode.value = 'setup'));
 }
 
-export function start(): void {
-  launch({ sendCheckpoints: true });
+export function start(initial?: SolveSettings['initial']): void {
+  launch({ sendCheckpoints: true, initial });
 }
 
 export function goOn({ bytes, steps, solves, progress }: Checkpoint): void {
   launch({ sendCheckpoints: true, resume: bytes }, { steps, solves, progress });
 }
 
-function shownDesign(): SolveSettings['initial'] {
+export function shownDesign(): SolveSettings['initial'] {
   const from = design.value
     ? { grid: design.value.record.grid, design: design.value.design }
     : session.value?.frames.at(-1);

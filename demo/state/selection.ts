@@ -1,6 +1,6 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { GizmoMode } from '../../src/viewer/viewer.ts';
-import type { Item } from '../model/items.ts';
+import { lacksRegion, type Item } from '../model/items.ts';
 import { actsOnBody } from '../model/loads.ts';
 import { itemAt } from './project.ts';
 import { mode } from './session.ts';
@@ -23,7 +23,7 @@ export function select(path?: string, member?: number): void {
   batch(() => {
     selection.value = path === undefined ? undefined : { path, member };
     const item = selectedItem.value;
-    tool.value = item && canPick(item) && item.members.length === 0 ? 'pick' : 'orbit';
+    tool.value = item && canPick(item) && lacksRegion(item) ? 'pick' : 'orbit';
     if (item) mode.value = 'setup';
   });
 }

@@ -29,7 +29,7 @@ export const showsRun = computed(
   () => mode.value !== 'setup' && runSetUp.value !== undefined && !isAdapting.value,
 );
 export const runUnits = computed(() => labelsOf((runSetUp.value ?? project.value).problem));
-/** A search under a stress limit takes no trial steps, and shows its iterations in their place. */
+/** Under a stress limit, relaxed iterations are shown while there is no trial step. Release 0.1 took none. */
 export const shownSolves = computed(() => {
   const { of, steps = [], solves = [] } = session.value ?? {};
   const limits = of?.problem.physics === 'elasticity' ? of.problem.limits : undefined;

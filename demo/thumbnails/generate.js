@@ -22,7 +22,7 @@ await withStudio(async (visit) => {
   for (const example of asked.length > 0 ? asked : examples) {
     const { page, finish, press, settle, close } = await visit(`?backend=cpu&example=${example}`);
     await finish();
-    if (example.startsWith('heat')) await press('Temperature');
+    if (example.includes('sink')) await press('Temperature');
     else if (example === 'source-control') await press('State');
     else if (!/^(source|fishing)/.test(example)) await press('Von Mises');
     await settle();

@@ -81,6 +81,8 @@ export class Scene {
     if (!this.#viewer || !this.#part) return;
     const { palette } = this.#panel;
     this.#viewer.contents.showPart(this.#part, palette, !this.#shape);
-    this.#viewer.contents.showShape(this.#shape, palette, [palette.part, palette.shape]);
+    // Where a mode stands still, the part must not fade away as a thin density does.
+    const faintest = this.#shape?.sway ? palette.edge : palette.part;
+    this.#viewer.contents.showShape(this.#shape, palette, [faintest, palette.shape]);
   }
 }

@@ -10,8 +10,19 @@ export function describeProgress({
   return `Objective ${rounded(objective, 4)} · ${percent(volumeFraction)}`;
 }
 
+/** What takes the place of the compliance as the goal. */
+function maximized(shape: RunRecord['shape'], maximize?: string): string | undefined {
+  if (maximize === 'frequency' && shape?.frequencies)
+    return `Lowest frequency ${rounded(shape.frequencies[0], 3)} Hz`;
+  const factors = shape?.cases.flatMap(({ bucklingFactor }) => bucklingFactor ?? []) ?? [];
+  if (maximize !== 'buckling' || factors.length === 0) return undefined;
+  return `Buckling factor ${rounded(Math.min(...factors), 3)}`;
+}
+
 /** The figures of the verified shape. Without it they are those of the cells, and say so. */
-export function describeResult(record: RunRecord, { physics }: Pick<Problem, 'physics'>): string {
+export function describeResult(record: RunRecord, problem: Problem): string {
+  const { physics } = problem;
+  const maximize = physics === 'elasticity' ? problem.maximize : undefined;
   const { shape, units, limits, status } = record;
   const { objective, volumeFraction, mass } = shape ?? record;
   const [name, unit] =
@@ -21,7 +32,7 @@ export function describeResult(record: RunRecord, { physics }: Pick<Problem, 'ph
   const figures = [
     shape?.cases.some(({ bucklingFactor = 1 }) => bucklingFactor < 1) && 'It buckles',
     Number.isFinite(objective)
-      ? `${name} ${rounded(objective, 4)}${unit}`
+      ? (maximized(shape, maximize) ?? `${name} ${rounded(objective, 4)}${unit}`)
       : 'It does not carry its loads',
     percent(volumeFraction),
     mass && units && `${rounded(mass, 3)} ${units.mass}`,

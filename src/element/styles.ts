@@ -34,7 +34,7 @@ const RULES = /* css */ `
   font-size: 0.8125em;
   font-variant-numeric: tabular-nums;
 }
-[part='status'] { flex: 1 1 14em; min-width: 0; overflow-wrap: anywhere; }
+[part='status'] { flex: 1 1 10em; min-width: 0; overflow-wrap: anywhere; }
 /* Only a line that keeps changing may be cut, lest the view jump with it. */
 :host([state='running']) [part='status'] { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
 :host([state='error']) [part='status'] { color: var(--hewn-error, color-mix(in srgb, #e5372e 65%, currentColor)); }

@@ -59,7 +59,7 @@ export class Camera {
     this.#element.style.touchAction = 'pan-y';
   }
 
-  frame(standpoint: Standpoint): void {
+  frame(standpoint: Standpoint, points: readonly Point[] = []): void {
     const { lens, controls, size } = this;
     const offset = vectorOf(STANDPOINTS[this.isFlat ? 'z' : standpoint]).setLength(3 * size);
     lens.position.addVectors(this.#box.getCenter(controls.target), offset);
@@ -68,6 +68,10 @@ export class Camera {
     lens.updateMatrixWorld();
     const { x, y } = this.#box.clone().applyMatrix4(lens.matrixWorldInverse).getSize(new Vector3());
     this.#framed.set(x, y).divideScalar(this.isFlat ? 0.92 * FILL : 1.1 * FILL);
+    for (const point of points) {
+      const { x, y } = vectorOf(point).applyMatrix4(lens.matrixWorldInverse);
+      this.#framed.max(new Vector2(Math.abs(x), Math.abs(y)).multiplyScalar(2 / (1.1 * FILL)));
+    }
     this.resize();
   }
 

@@ -59,6 +59,8 @@ export interface Arrow {
   readonly tip: Point;
   /** The points of a curved shaft, after its tail. The head runs from the last of them. */
   readonly bends?: readonly Point[];
+  /** A line that ends in a dot, so that it is not taken for a force. */
+  readonly isLeader?: boolean;
   readonly colour: string;
 }
 

@@ -14,8 +14,17 @@ import { vectorOf } from './camera.ts';
 import type { Arrow, Solid } from './drawings.ts';
 
 /** A shaft and a head, as thick as suits a part of this size. A short arrow is finer. */
-export function arrowGeometries({ tail, tip, bends }: Arrow, size: number): BufferGeometry[] {
+export function arrowGeometries(
+  { tail, tip, bends, isLeader }: Arrow,
+  size: number,
+): BufferGeometry[] {
   const [start, end] = [vectorOf(tail), vectorOf(tip)];
+  if (isLeader) {
+    return [
+      new TubeGeometry(new CatmullRomCurve3([start, end]), 1, 0.0014 * size, 8),
+      new SphereGeometry(0.006 * size, 16, 12).translate(...end.toArray()),
+    ];
+  }
   const length = start.distanceTo(end);
   const scale = bends ? size : Math.min(size, 12 * length);
   const radius = 0.0036 * scale;

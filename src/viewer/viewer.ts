@@ -20,6 +20,8 @@ export class Viewer extends EventTarget {
   /** Takes the pointer and the keys. */
   readonly element = this.#screen.element;
   readonly contents: Contents;
+  /** Gives the points that `frame` keeps in view besides the part. */
+  alsoFramed: () => readonly Point[] = () => [];
   readonly #camera: Camera;
   readonly #gizmo: Gizmo;
   readonly #observer = new ResizeObserver(([entry]) => this.#resize(entry.contentRect));
@@ -56,7 +58,7 @@ export class Viewer extends EventTarget {
   }
 
   frame(standpoint: Standpoint = 'corner'): void {
-    this.#camera.frame(standpoint);
+    this.#camera.frame(standpoint, this.alsoFramed());
     this.#moved();
   }
 

@@ -16,6 +16,7 @@ export type { FaceOptions } from './faces/regions.ts';
 export type { Finding } from './finding.ts';
 export type { CaughtCells, Inspection } from './inspect.ts';
 export type { MeshRegion } from './mesh-images.ts';
+export type { PartAnalysis } from './services.ts';
 export type { Frame, Solve, Step } from './update.ts';
 export type { Job, SolveSettings, Update };
 

@@ -4,6 +4,7 @@ import {
   switchingProblem,
   voxelize,
   writeProject,
+  type Evaluation,
   type OptimizeOptions,
   type Problem,
   type Project,
@@ -36,6 +37,8 @@ export interface SavedJob extends Job, Pick<Project, 'metadata'> {
   readonly warnings: readonly string[];
 }
 
+export type PartAnalysis = Omit<Evaluation, 'fields' | 'surface'>;
+
 /** What a worker does besides solving. */
 export class Services {
   readonly draw = draw;
@@ -48,6 +51,18 @@ export class Services {
   /** The device that a run would get, proven by a tiny solve. */
   async probe(backend: OptimizeOptions['backend']): Promise<RunRecord['backend']> {
     return (await evaluate(TINY, { backend, verify: false })).backend;
+  }
+
+  /** The figures of the solid in `file`, or else of the whole domain. */
+  async analyse(
+    { problem, files }: Job,
+    backend: OptimizeOptions['backend'],
+    file?: File,
+  ): Promise<PartAnalysis> {
+    const shape = file && { name: file.name, bytes: await bytesOf(file) };
+    const found = await evaluate(problem as Problem, { backend, shape, readFile: readerOf(files) });
+    const figures = { ...found, fields: undefined, surface: undefined };
+    return figures;
   }
 
   /** The surface of a domain. `faceAt` picks from the last one. */

@@ -25,6 +25,14 @@ export async function crashWorkers(page) {
   await expect.poll(() => page.workers().some((w) => doomed.includes(w)), PATIENTLY).toBe(false);
 }
 
+/** Puts each worker's clock forward once. */
+export async function passTime(page, seconds: number) {
+  await inEachWorker(
+    page.workers(),
+    `{ const now = performance.now.bind(performance); performance.now = () => now() + ${1000 * seconds}; }`,
+  );
+}
+
 /**
  * Puts each worker's clock forward at every reading. On any machine, a run then sends each of its
  * reports by itself, and a checkpoint is due within a few of them.

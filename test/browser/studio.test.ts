@@ -11,6 +11,7 @@ import './studio/quantities.ts';
 import './studio/faults.ts';
 import './studio/slow-answers.ts';
 import './studio/fixtures.ts';
+import './studio/goals.ts';
 import './studio/shape.ts';
 import './studio/warnings.ts';
 import './studio/accessibility.ts';

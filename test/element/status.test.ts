@@ -18,3 +18,13 @@ test('the status line gives the shape’s figures with units, and owns up to a l
   expect(said({ limits: [{ met: true }] })).toMatch(/limits met/);
   expect(said({ limits: [{ met: true }, { met: false }] })).toMatch(/not met/);
 });
+
+test('it gives what was maximized in place of the compliance', () => {
+  const vibrating = { ...record, shape: { ...shape, frequencies: [72.61, 90] } };
+  const first = (maximize) =>
+    describeResult(vibrating, { physics: 'elasticity', maximize }).split(' · ')[0];
+  expect(['frequency', 'buckling'].map(first)).toEqual([
+    'Lowest frequency 72.6 Hz',
+    'Buckling factor 3',
+  ]);
+});

@@ -32,6 +32,8 @@ test('a slider of the dashboard optimizes each part again, from its last design'
   expect(cards).toEqual(
     heavy.map(({ shape }) => `Compliance ${Number(shape.objective.toPrecision(4))} N·mm`),
   );
+  const plotted = await page.$eval('#trade-off [role=img]', ({ ariaLabel }) => ariaLabel);
+  expect(plotted.match(/(?<=at 40%: )[^;]+/g).map((each) => `Compliance ${each}`)).toEqual(cards);
 
   // A listener to unload keeps the page out of the cache, as memory pressure does.
   await page.evaluate(() => addEventListener('unload', () => {}));

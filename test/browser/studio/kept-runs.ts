@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
-import { hastenClocks } from '../mishaps.ts';
+import { hastenClocks, passTime } from '../mishaps.ts';
 import { BEAM, visitBeam } from './beam.ts';
-import { recordOf, seriousFaults } from './visit.ts';
+import { recordOf, seriousFaults, visit } from './visit.ts';
 
 const listed = ({ page }) =>
   page.$$eval('.entry-body b', (names) => names.map(({ textContent }) => textContent));
@@ -106,4 +106,19 @@ test('Stop, Go on and the replay keep the focus, and show no false figure', asyn
   await page.keyboard.press('Home');
   await studio.until('.status', /level \d of \d/);
   expect(await studio.text('.panel-body')).not.toMatch(/Mass|Under load/);
+});
+
+test('a pause is no part of the time, and levels count from 1 wherever they are shown', async () => {
+  const studio = await visit('backend=cpu&example=mbb&resolution=96', { held: true });
+  await studio.leash.taut();
+  await studio.press('Pause');
+  await passTime(studio.page, 1e5);
+  await studio.press('Resume');
+  await studio.leash.letGo();
+  await studio.finish();
+  expect((await recordOf(studio)).seconds).toBeLessThan(1e5);
+  await studio.click('[aria-label^=Level] button');
+  await studio.settle();
+  expect(await studio.text('[aria-label^=Level] [aria-pressed=true]')).toMatch(/^1: /);
+  expect(await studio.text('.status')).toMatch(/level 1 of \d/);
 });

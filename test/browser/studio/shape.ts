@@ -52,6 +52,9 @@ test('the view has the verified shape with the figures of the table, whole even 
 
   await studio.press('Vibration 1');
   await studio.settle();
+  expect(await studio.text('.legend figcaption')).toBe(
+    `Vibration 1${Number(shown(shape.frequencies[0])).toLocaleString('en')} Hz`,
+  );
   const picture = () => page.screenshot({ clip: { x, y, width, height }, encoding: 'base64' });
   const first = await picture();
   await expect.poll(picture).not.toBe(first);
@@ -65,5 +68,9 @@ test('the view has the verified shape with the figures of the table, whole even 
   );
   for (const { left, top, right, bottom } of boxes)
     expect(Math.min(left, top, 390 - right, 800 - bottom)).toBeGreaterThanOrEqual(0);
+  const labels = boxes.slice(1).filter(({ height }) => height < 30);
+  const meet = (a, b) =>
+    a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+  expect(labels.filter((a) => labels.some((b) => a !== b && meet(a, b)))).toEqual([]);
   expect(await seriousFaults(studio)).toEqual([]);
 });
