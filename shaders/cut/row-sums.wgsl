@@ -3,6 +3,7 @@
 // #include cut/element
 // #include element
 // #include cut/scatter
+// #include element/unit-corners
 
 struct Params {
   first: u32,
@@ -19,9 +20,7 @@ fn kernel(element: u32) {
   let moments = elementMoments(element);
   var s: Corners;
   for (var j = 0u; j < CORNERS * COMPONENTS; j++) {
-    var u: Corners;
-    u[j % CORNERS] = fromBits(1u << (j / CORNERS));
-    let f = elementProduct(moments, u);
+    let f = elementProduct(moments, unitCorners(j % CORNERS, j / CORNERS));
     s = array<Vec, 8>(
       s[0] + abs(f[0]), s[1] + abs(f[1]), s[2] + abs(f[2]), s[3] + abs(f[3]),
       s[4] + abs(f[4]), s[5] + abs(f[5]), s[6] + abs(f[6]), s[7] + abs(f[7]),

@@ -1,4 +1,5 @@
 // Moves values between a cell's corners and its nodes. Unrolled, as software adapters do not.
+// #include element/unit-corners
 
 @group(0) @binding(2) var<storage, read> rows: array<u32>;
 
@@ -8,11 +9,4 @@ fn cornerNodes(cell: u32) -> array<u32, 8> {
   let c = rows[cell * ROWS + ROWS - 2u];
   let d = rows[cell * ROWS + ROWS - 1u];
   return array(a, a + 1u, b, b + 1u, c, c + 1u, d, d + 1u);
-}
-
-// The corner values that are 1 in one component of one corner.
-fn unitCorners(corner: u32, component: u32) -> Corners {
-  var u: Corners;
-  u[corner] = fromBits(1u << component);
-  return u;
 }
