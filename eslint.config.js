@@ -63,7 +63,7 @@ const PARTS = {
     'src/checkpoint/hash.ts',
   ],
 
-  'src/devices.ts': [...RUNS, 'src/solver'],
+  'src/devices.ts': [...RUNS, 'src/solver', 'src/fem/self-check.ts'],
   'src/resumable.ts': [...RUNS, 'src/jobs.ts'],
   'src/memory.ts': [...RUNS, 'src/verify'],
   'src/verified-run.ts': [...RUNS, 'src/shapes.ts'],
@@ -152,7 +152,11 @@ const PARTS = {
     ...src('node', 'checkout'),
     ...['.', 'meshes'],
     // It times kernels, solves and readers one by one, and builds its SIMP baseline on them.
-    ...new Set([...METHOD, ...RUNS, ...src('jobs.ts', 'project', 'shapes.ts', 'memory.ts')]),
+    ...new Set([
+      ...METHOD,
+      ...RUNS,
+      ...src('jobs.ts', 'project', 'shapes.ts', 'memory.ts', 'verify'),
+    ]),
     'src/export/axis.ts', // these two draw its plots
     'src/export/chart.ts',
     'src/cli/overrides.ts', // it fuzzes the parser of --set

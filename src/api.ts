@@ -90,10 +90,17 @@ async function solving<T>(
     onStart = undefined;
     return job(backend);
   };
-  const { grid, physics } = loaded.model;
+  const { model } = loaded;
+  const { grid, physics } = model;
   const dimension = dimensionOf(grid);
   const components = physics === 'elasticity' || physics === 'mechanism' ? dimension : 1;
-  return { ...(await onBackend(options, { dimension, components }, announced, warn)), warnings };
+  // Limits are met on the shape, whether or not that is verified.
+  const hasLimits = model.physics === 'elasticity' && (model.limits ?? model.modal) !== undefined;
+  const cuts = hasLimits || (physics !== 'source-control' && options.verify !== false);
+  return {
+    ...(await onBackend(options, { dimension, components, cuts }, announced, warn)),
+    warnings,
+  };
 }
 
 /** Source control has no shape to make. The code for the others loads on first use. */

@@ -42,13 +42,20 @@ async function borrowAlive(device: GPUDevice): Promise<Backend> {
   }
 }
 
-/** The kinds of equation that each of the callers' devices has solved rightly. */
+/** The equation that a job solves on cells, and whether it does on cut cells too. */
+interface Needs extends Kind {
+  readonly cuts: boolean;
+}
+
+/** The needs that each of the callers' devices has met. */
 const passed = new WeakMap<GPUDevice, Set<string>>();
 
-async function checkOnce(backend: Backend, kind: Kind, borrowed?: GPUDevice): Promise<void> {
-  const key = `${kind.dimension} ${kind.components}`;
+async function checkOnce(backend: Backend, needs: Needs, borrowed?: GPUDevice): Promise<void> {
+  const key = `${needs.dimension} ${needs.components} ${needs.cuts}`;
   if (backend.info.kind === 'cpu' || (borrowed && passed.get(borrowed)?.has(key))) return;
-  await selfCheck(backend, kind);
+  await selfCheck(backend, needs);
+  if (needs.cuts)
+    await selfCheck(backend, needs, (await import('./fem/self-check.ts')).cutPatchTest);
   if (borrowed) passed.set(borrowed, new Set(passed.get(borrowed)).add(key));
 }
 
@@ -59,7 +66,7 @@ async function checkOnce(backend: Backend, kind: Kind, borrowed?: GPUDevice): Pr
  */
 export async function onBackend<T>(
   { backend: choice = 'auto', gpu = globalThis.navigator?.gpu, device }: DeviceOptions,
-  kind: Kind,
+  needs: Needs,
   job: (backend: Backend) => Promise<T>,
   warn: (warning: string) => void,
 ): Promise<T> {
@@ -89,7 +96,7 @@ export async function onBackend<T>(
   for (; ; borrowed = undefined) {
     const current = backend;
     try {
-      return await checkOnce(current, kind, borrowed)
+      return await checkOnce(current, needs, borrowed)
         .then(() => job(current))
         .finally(() => current.dispose());
     } catch (error) {

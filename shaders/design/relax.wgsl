@@ -1,6 +1,6 @@
-// An optimality-criteria update of grey densities: x·√(benefit / λ), within a move limit,
-// where the benefit is minus the slope without the volume's price.
-// bracket[0] is log₂ of 1/√λ. `volumes` is summed to see whether that λ is too small.
+// Updates each grey density. bracket[0] is log₂ of 1/√λ, and `volumes` is summed to see whether that λ
+// is too small.
+// #include design/optimality
 // #include common/entry
 
 struct Params {
@@ -19,8 +19,6 @@ struct Params {
 @group(0) @binding(6) var<storage, read_write> volumes: array<f32>;
 
 fn kernel(cell: u32) {
-  let x = design[cell];
-  let wanted = x * sqrt(max(params.volumeRate - slope[cell], 0.0)) * exp2(bracket[0]);
-  trial[cell] = clamp(wanted, max(x - params.moveLimit, 1e-3), min(x + params.moveLimit, 1.0));
+  trial[cell] = updated(design[cell], params.volumeRate - slope[cell], bracket[0]);
   volumes[cell] = trial[cell] * f32(free[cell]);
 }

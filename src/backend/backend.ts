@@ -16,6 +16,9 @@ export interface Variant {
   readonly oneSlot?: boolean;
 }
 
+/** Threads that run together. The reductions give one value for each such group. */
+export const WORKGROUP = 64;
+
 /** For kernels that see only plain numbers. */
 export const SCALAR: Variant = { dimension: 2, components: 1, uniform: true };
 

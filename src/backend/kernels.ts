@@ -20,7 +20,10 @@ export interface KernelArguments {
   >;
   'body/work': Takes<'rows' | 'x' | 'pull' | 'coefficients' | 'energies', 'weight' | 'full'>;
 
-  'cg/advance': Takes<'p' | 'q' | 'scalars' | 'x' | 'r', 'now' | 'curvature' | 'gain'>;
+  'cg/advance': Takes<
+    'p' | 'q' | 'scalars' | 'x' | 'r' | 'inverseDiagonal' | 'z',
+    'now' | 'curvature' | 'gain' | 'weight'
+  >;
   'cg/direction': Takes<'scalars' | 'z' | 'p', 'now' | 'before'>;
 
   'cut/add-scaled': Takes<'factor' | 'x' | 'sum'>;
@@ -34,15 +37,23 @@ export interface KernelArguments {
   'cut/row-sums': Takes<CutElements | 'springs', 'scale' | 'lame' | 'shear'>;
   'cut/smooth': Takes<CutSlots | 'inverseDiagonal' | 'b' | 'x', 'weight'>;
   'cut/stress-forces': Takes<CutElements | 'stresses' | 'x'>;
+  'cut/tail': Takes<
+    'steps' | 'elements' | 'coefficients' | 'rhs' | 'vectors' | 'correction',
+    'stepCount' | 'visits' | 'lame' | 'shear'
+  >;
   'cut/transfer': Takes<'starts' | 'entries' | 'x' | 'result', 'keep'>;
   'cut/weighted-forces': Takes<CutElements | 'weights' | 'x', 'lame' | 'shear'>;
 
   'design/adapt-moves': Takes<'design' | 'trial' | 'moves', 'moveLimit'>;
-  'design/bisect': Takes<'bracket', 'limit' | 'stride'>;
+  'design/bisect': Takes<'values' | 'bracket', 'count' | 'limit' | 'stride'>;
   'design/blur': Takes<'weights' | 'source' | 'result', 'stride' | 'extent' | 'reach'>;
   'design/density-derivative': Takes<
     'design' | 'free' | 'coverage' | 'density' | 'cellRanks' | 'energies' | 'result',
     'factor' | 'price' | 'least' | 'cutoff'
+  >;
+  'design/find-multiplier': Takes<
+    'design' | 'slope' | 'free' | 'bracket' | 'trial' | 'volumes',
+    'count' | 'halvings' | 'stride' | 'limit' | 'moveLimit'
   >;
   'design/nudge': Takes<
     'design' | 'slope' | 'free' | 'bracket' | 'moves' | 'trial' | 'volumes',
@@ -94,8 +105,11 @@ export interface KernelArguments {
   'leaves/spread': Takes<'sizes' | 'values', never, 'cells'>;
 
   'mesh/add-sparse': Takes<'nodes' | 'values' | 'nodeRanks' | 'result'>;
-  'mesh/connect': Takes<'cellList' | 'nodeRanks' | 'rows', never, 'cells' | 'nodes'>;
-  'mesh/list': Takes<'ranks' | 'list'>;
+  'mesh/connect': Takes<
+    'cellRanks' | 'nodeRanks' | 'cellList' | 'nodeList' | 'rows',
+    never,
+    'cells' | 'nodes'
+  >;
   'mesh/mark-around': Takes<'cellRanks' | 'marks', 'scale' | 'below', 'shape' | 'cells'>;
   'mesh/mark-cells': Takes<'stiffness' | 'marks'>;
   'mesh/pack': Takes<'list' | 'dense' | 'packed'>;
@@ -134,7 +148,7 @@ export interface KernelArguments {
     'stepCount' | 'visits' | 'lame' | 'shear'
   >;
 
-  'primitives/dot': Takes<'a' | 'b' | 'result', 'count'>;
+  'primitives/dot': Takes<'a' | 'b' | 'result', 'count' | 'offset'>;
   'primitives/fill': Takes<'result', 'value'>;
   'primitives/scan-runs': Takes<'starts' | 'values', 'count' | 'run'>;
   'primitives/scan-totals': Takes<'values' | 'totals', 'count' | 'run'>;
@@ -142,6 +156,7 @@ export interface KernelArguments {
 
   'selection/band': Takes<'keys' | 'measures' | 'cuts' | 'band', 'cut'>;
   'selection/begin': Takes<'cuts', 'cut' | 'source' | 'offset' | 'least' | 'most'>;
+  'selection/bracket': Takes<'keys' | 'measures' | 'cuts' | 'histogram', 'count' | 'cut'>;
   'selection/change': Takes<'slope' | 'design' | 'trial' | 'measures' | 'cuts' | 'result', 'cut'>;
   'selection/flip': Takes<'keys' | 'measures' | 'bandOffsets' | 'cuts' | 'trial', 'cut'>;
   'selection/histogram': Takes<

@@ -1,10 +1,15 @@
 import type { Arena } from './arena.ts';
-import type { Backend, DeviceArray, Variant } from './backend.ts';
+import { WORKGROUP, type Backend, type DeviceArray, type Variant } from './backend.ts';
 
 /** Values that one thread handles in a reduction or a scan. */
 const RUN = 64;
-/** The most threads in the first stage of a reduction. Beyond it the runs grow. */
-const MOST_PARTIALS = RUN ** 3;
+/** One workgroup takes up to this many values by itself, with longer runs, to save a dispatch. */
+const MOST_FOR_ONE_GROUP = 4 * RUN * WORKGROUP;
+
+/** Of the first stage over so many values. Each workgroup gives one value to the next stage. */
+export function groupsFor(count: number): number {
+  return count <= MOST_FOR_ONE_GROUP ? 1 : Math.ceil(count / (RUN * WORKGROUP));
+}
 
 /** Sums and prefix sums over device arrays of at most `capacity` entries. Results stay there. */
 export class Primitives {
@@ -16,23 +21,27 @@ export class Primitives {
   constructor(arena: Arena, capacity: number) {
     this.backend = arena.backend;
     this.zero = arena.allocate(1);
-    let count = capacity;
-    do {
-      count = Math.ceil(count / RUN);
+    for (let count = groupsFor(capacity); count > 1; count = groupsFor(count))
       this.stages.push(arena.allocate(count));
-    } while (count > 1);
+  }
+
+  /** Values with the same sum, and few enough for one workgroup. They last until the next call. */
+  partialSums(
+    values: DeviceArray,
+    count: number,
+    stage = 0,
+  ): { values: DeviceArray; count: number } {
+    const groups = groupsFor(count);
+    if (groups === 1) return { values, count };
+    const result = this.stages[stage];
+    this.backend.run('primitives/sum', groups * WORKGROUP, { values, count, result, offset: 0 });
+    return this.partialSums(result, groups, stage + 1);
   }
 
   /** result[offset] = Σ values[0..count) */
-  sum(values: DeviceArray, count: number, result: DeviceArray, offset: number, stage = 0): void {
-    if (count <= 4 * RUN) {
-      this.backend.run('primitives/sum', 1, { values, count, result, offset });
-      return;
-    }
-    const threads = Math.min(Math.ceil(count / RUN), MOST_PARTIALS);
-    const partials = this.stages[stage];
-    this.backend.run('primitives/sum', threads, { values, count, result: partials, offset: 0 });
-    this.sum(partials, threads, result, offset, stage + 1);
+  sum(all: DeviceArray, length: number, result: DeviceArray, offset: number, stage = 0): void {
+    const { values, count } = this.partialSums(all, length, stage);
+    this.backend.run('primitives/sum', WORKGROUP, { values, count, result, offset });
   }
 
   /** result[offset] = Σ a[i]·b[i] over `count` nodes */
@@ -43,21 +52,26 @@ export class Primitives {
     offset: number,
     variant?: Variant,
   ): void {
-    const threads = Math.min(Math.ceil(count / RUN), MOST_PARTIALS);
-    this.backend.run('primitives/dot', threads, { a, b, count, result: this.stages[0] }, variant);
-    this.sum(this.stages[0], threads, result, offset, 1);
+    const { backend, stages } = this;
+    const groups = groupsFor(count);
+    if (groups === 1)
+      return backend.run('primitives/dot', WORKGROUP, { a, b, count, result, offset }, variant);
+    const args = { a, b, count, result: stages[0], offset: 0 };
+    backend.run('primitives/dot', groups * WORKGROUP, args, variant);
+    this.sum(stages[0], groups, result, offset, 1);
   }
 
   /** Replaces `count` integers by their exclusive prefix sum. */
   scan(values: DeviceArray, count: number, stage = 0): void {
-    if (count <= 4 * RUN) {
-      this.backend.run('primitives/scan-runs', 1, { values, count, run: count, starts: this.zero });
-      return;
+    const { backend } = this;
+    const groups = groupsFor(count);
+    const threads = groups * WORKGROUP;
+    const run = Math.ceil(count / threads);
+    const starts = groups > 1 ? this.stages[stage] : this.zero;
+    if (groups > 1) {
+      backend.run('primitives/scan-totals', threads, { values, count, run, totals: starts });
+      this.scan(starts, groups, stage + 1);
     }
-    const threads = Math.ceil(count / RUN);
-    const totals = this.stages[stage];
-    this.backend.run('primitives/scan-totals', threads, { values, count, run: RUN, totals });
-    this.scan(totals, threads, stage + 1);
-    this.backend.run('primitives/scan-runs', threads, { values, count, run: RUN, starts: totals });
+    backend.run('primitives/scan-runs', threads, { values, count, run, starts });
   }
 }

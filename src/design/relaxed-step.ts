@@ -1,5 +1,6 @@
 import type { Arena } from '../backend/arena.ts';
 import type { Backend, DeviceArray } from '../backend/backend.ts';
+import { groupsFor } from '../backend/primitives.ts';
 import type { Physics } from '../physics/physics.ts';
 import type { FilteredDesign } from './filtered-design.ts';
 
@@ -33,11 +34,7 @@ export class RelaxedStep {
   bounded(limit: number, moveLimit: number): void {
     // The value is a logarithm, so slopes are of the order of 1 / volume.
     this.setMultiplier(1 / Math.max(limit, 1));
-    for (let halving = 1; halving <= BISECTIONS; halving++) {
-      this.update(moveLimit, 0);
-      const args = { bracket: this.bracket, limit, stride: RANGE / 2 ** halving };
-      this.backend.run('design/bisect', 1, args);
-    }
+    this.findMultiplier(limit, moveLimit);
     this.settle(moveLimit, 0);
   }
 
@@ -47,9 +44,26 @@ export class RelaxedStep {
     this.settle(moveLimit, volumeRate);
   }
 
-  /** Of the trial that was last written. */
+  /** Of the trial that has just been written. */
   async volume(): Promise<number> {
+    const { analysis, scratch, count } = this.field;
+    analysis.system.primitives.sum(scratch[0], count, this.bracket, 1);
     return new Float32Array(await this.backend.read(this.bracket, 1, 1))[0];
+  }
+
+  private findMultiplier(limit: number, moveLimit: number): void {
+    const { backend, bracket } = this;
+    const { design, slope, free, trial, analysis, scratch, count } = this.field;
+    if (!this.moves && groupsFor(count) === 1) {
+      const arrays = { design, slope, free, bracket, trial, volumes: scratch[0] };
+      const args = { ...arrays, count, halvings: BISECTIONS, stride: RANGE / 2, limit, moveLimit };
+      return backend.run('design/find-multiplier', 1, args);
+    }
+    for (let halving = 1; halving <= BISECTIONS; halving++) {
+      this.update(moveLimit, 0);
+      const volumes = analysis.system.primitives.partialSums(scratch[0], count);
+      backend.run('design/bisect', 1, { ...volumes, bracket, limit, stride: RANGE / 2 ** halving });
+    }
   }
 
   private settle(moveLimit: number, volumeRate: number): void {
@@ -65,11 +79,10 @@ export class RelaxedStep {
   }
 
   private update(moveLimit: number, volumeRate: number): void {
-    const { design, trial, slope, free, count, analysis, scratch } = this.field;
+    const { design, trial, slope, free, count, scratch } = this.field;
     const arrays = { design, trial, slope, free, bracket: this.bracket, volumes: scratch[0] };
     const { backend, moves } = this;
     if (moves) backend.run('design/nudge', count, { ...arrays, moves, moveLimit, volumeRate });
     else backend.run('design/relax', count, { ...arrays, moveLimit, volumeRate });
-    analysis.system.primitives.sum(scratch[0], count, this.bracket, 1);
   }
 }

@@ -1,6 +1,6 @@
 import type { Arena } from '../backend/arena.ts';
-import type { Backend, DeviceArray } from '../backend/backend.ts';
-import type { Primitives } from '../backend/primitives.ts';
+import { WORKGROUP, type Backend, type DeviceArray } from '../backend/backend.ts';
+import { groupsFor, type Primitives } from '../backend/primitives.ts';
 
 /** The cells' integer measures, and two arrays as long that the selection may overwrite. */
 export interface SelectionArrays {
@@ -29,8 +29,7 @@ export interface Cut {
 }
 
 const MOST_CUTS = 4;
-const CELLS_A_THREAD = 64;
-const THREAD_MULTIPLE = 64;
+const MOST_GROUPS = 1024;
 const NEVER = 0xffffffff;
 const LARGEST_FLOAT = 3e38;
 
@@ -65,10 +64,12 @@ export class Selection {
     const { backend, count, arrays, cuts, histogram } = this;
     backend.run('selection/keys', count, { ...arrays, ceiling: LARGEST_FLOAT, ...order });
     this.restart(cut, budget);
-    const groups = Math.min(Math.ceil(count / CELLS_A_THREAD / THREAD_MULTIPLE), 1024);
+    const groups = Math.min(groupsFor(count), MOST_GROUPS);
+    if (groups === 1)
+      return backend.run('selection/bracket', 1, { ...arrays, cuts, histogram, cut, count });
     for (const shift of [24, 16, 8, 0]) {
       const args = { ...arrays, cuts, histogram, cut, shift, count };
-      backend.run('selection/histogram', groups * THREAD_MULTIPLE, args);
+      backend.run('selection/histogram', groups * WORKGROUP, args);
       backend.run('selection/narrow', 1, args);
     }
   }

@@ -2,7 +2,8 @@ import type { Arena } from '../backend/arena.ts';
 import { strideOf, type Backend, type DeviceArray, type Variant } from '../backend/backend.ts';
 import { momentWords, WHOLE } from '../cut/moments.ts';
 import { RigidCoupling } from '../solver/coupling.ts';
-import type { CycleVectors, LinearOperator, Load } from '../solver/linear-operator.ts';
+import type { CycleLevel, Device } from '../solver/cycle.ts';
+import type { LinearOperator, Load } from '../solver/linear-operator.ts';
 import type { Moduli } from '../solver/operator.ts';
 import type { Mesh } from './mesh.ts';
 import type { Springs } from './springs.ts';
@@ -47,7 +48,7 @@ export class Stiffness implements LinearOperator {
   readonly terms: Terms;
   readonly variant: Variant;
   readonly counts: { readonly nodes: number };
-  readonly storage: CycleVectors;
+  readonly storage: LinearOperator['storage'];
   /** Of each vector. It is a multiple of 4, for the coarsest level's dense products. */
   readonly words: number;
   readonly couplings: readonly RigidCoupling[];
@@ -76,7 +77,7 @@ export class Stiffness implements LinearOperator {
       arena.allocate(this.words),
     );
     const slots = arena.allocate(mesh.corners.length * strideOf(terms));
-    this.storage = { rhs, correction, residual };
+    this.storage = { rhs, correction, residual, inverseDiagonal };
     this.ofElements = {
       elements: arena.upload(recordsOf(terms)),
       coefficients: arena.upload(stiffnessMoments(mesh)),
@@ -127,10 +128,15 @@ export class Stiffness implements LinearOperator {
   }
 
   // These run thousands of times, and on a small level a spread costs as much as the kernel.
-  residual(b: DeviceArray, x: DeviceArray, result: DeviceArray): void {
+  residual(
+    b: DeviceArray,
+    x: DeviceArray,
+    result: DeviceArray,
+    device: Device = this.backend,
+  ): void {
     const { slots, slotStarts, slotList } = this.ofNodes;
-    this.fillSlots(x);
-    this.backend.run(
+    this.fillSlots(x, device);
+    device.run(
       'cut/residual',
       this.counts.nodes,
       { slots, slotStarts, slotList, b, result },
@@ -139,22 +145,33 @@ export class Stiffness implements LinearOperator {
     this.addCoupled(-1, x, result);
   }
 
-  smooth(weight: number, fromZero: boolean): void {
+  smooth(weight: number, fromZero: boolean, device: Device = this.backend): void {
     const { slots, slotStarts, slotList, inverseDiagonal } = this.ofNodes;
     const { rhs, correction: x } = this.storage;
     const b = fromZero || this.couplings.length === 0 ? rhs : this.vector('lessCoupled');
-    if (!fromZero) this.fillSlots(x);
+    if (!fromZero) this.fillSlots(x, device);
     if (b !== rhs) {
       this.backend.copy(rhs, b);
       this.addCoupled(-1, x, b);
     }
     const args = { slots, slotStarts, slotList, inverseDiagonal, b, x, weight };
-    this.backend.run(
+    device.run(
       fromZero ? 'multigrid/smooth-zero' : 'cut/smooth',
       this.counts.nodes,
       args,
       this.variant,
     );
+  }
+
+  /** This level of a cycle, with its kernels sent elsewhere. Those of rigid regions are not. */
+  on(device: Device): CycleLevel {
+    const { variant, counts, storage } = this;
+    return {
+      ...{ variant, counts, storage },
+      vector: (name) => this.vector(name),
+      residual: (b, x, result) => this.residual(b, x, result, device),
+      smooth: (weight, fromZero) => this.smooth(weight, fromZero, device),
+    };
   }
 
   /** result += weight·(the rigid regions' forces on x) */
@@ -189,9 +206,9 @@ export class Stiffness implements LinearOperator {
     this.backend.run('cut/product', this.counts.nodes, { ...this.ofNodes, result }, this.variant);
   }
 
-  private fillSlots(x: DeviceArray): void {
+  private fillSlots(x: DeviceArray, device: Device = this.backend): void {
     const { elements, coefficients, springs, slots, scale, lame, shear } = this.ofElements;
     const args = { elements, coefficients, springs, slots, scale, lame, shear, x };
-    this.backend.run('cut/forces', this.terms.mesh.count, args, this.variant);
+    device.run('cut/forces', this.terms.mesh.count, args, this.variant);
   }
 }

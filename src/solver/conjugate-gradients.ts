@@ -2,13 +2,14 @@ import type { Arena } from '../backend/arena.ts';
 import type { Backend, DeviceArray } from '../backend/backend.ts';
 import type { Primitives } from '../backend/primitives.ts';
 import { HewnError } from '../errors.ts';
+import { FINE_WEIGHT } from './cycle.ts';
 import type { LinearOperator, Load } from './linear-operator.ts';
 
 /** An operator, which is the first level, and a preconditioner for it. */
 export interface Preconditioned {
   readonly levels: readonly LinearOperator[];
-  /** correction ≈ A⁻¹·rhs, by a symmetric and positive definite map. */
-  cycle(): void;
+  /** correction ≈ A⁻¹·rhs, by a symmetric and positive definite map. It may find its first sweep made. */
+  cycle(isSwept?: boolean): void;
 }
 
 export interface Stopping {
@@ -123,15 +124,27 @@ export class ConjugateGradients {
     const { backend, scalars } = this;
     const [level] = this.multigrid.levels;
     const { counts, variant } = level;
-    const { rhs: r, correction: z, residual: q } = level.storage;
+    const { rhs: r, correction: z, residual: q, inverseDiagonal } = level.storage;
     const p = level.vector('direction');
     const now = iteration % 2;
-    this.multigrid.cycle();
+    this.multigrid.cycle(iteration > 0);
     this.dot(r, z, now);
     backend.run('cg/direction', counts.nodes, { scalars, now, before: 1 - now, z, p }, variant);
     level.multiply(p, q);
     this.dot(p, q, CURVATURE);
-    const args = { scalars, now, curvature: CURVATURE, gain, p, q, x, r };
+    const args = {
+      scalars,
+      now,
+      curvature: CURVATURE,
+      gain,
+      p,
+      q,
+      x,
+      r,
+      inverseDiagonal,
+      z,
+      weight: FINE_WEIGHT,
+    };
     backend.run('cg/advance', counts.nodes, args, variant);
   }
 

@@ -1,9 +1,11 @@
 import type { Backend, DeviceArray } from '../backend/backend.ts';
-import type { LinearOperator } from './linear-operator.ts';
+import type { CycleVectors, LinearOperator } from './linear-operator.ts';
 
 /** What a cycle needs of an operator, and of a back end. */
-export type CycleLevel = Omit<LinearOperator, 'pack' | 'multiply'>;
-type Device = Pick<Backend, 'copy' | 'run'>;
+export type CycleLevel = Omit<LinearOperator, 'pack' | 'multiply' | 'storage'> & {
+  readonly storage: CycleVectors;
+};
+export type Device = Pick<Backend, 'copy' | 'run'>;
 
 /** Nested operators, and the ways between them. */
 export interface Hierarchy {
@@ -32,23 +34,26 @@ export function chebyshevWeights(sweeps: number, low: number): number[] {
   });
 }
 
-const FINE_WEIGHTS = chebyshevWeights(1, 0.1);
+export const [FINE_WEIGHT] = chebyshevWeights(1, 0.1);
 const COARSE_WEIGHTS = chebyshevWeights(2, 0.12);
 /**
  * Thin members that a coarse grid merges lose their bending modes, and a plain V-cycle then needs
  * three times the iterations. So the cycle is repeated on the first level with this few nodes.
  */
 export const MOST_REPEATED_NODES = 2000;
+/** Coarse levels with at most this many nodes are cycled by one workgroup. So the repeated one is. */
+export const MOST_TAIL_NODES = MOST_REPEATED_NODES;
 const REPEAT_WEIGHTS = chebyshevWeights(3, 0.04);
 
 /** One V-cycle: correction ≈ A⁻¹·rhs. The map is symmetric and positive definite, as CG needs. */
-export function cycle(backend: Device, hierarchy: Hierarchy, depth = 0): void {
+export function cycle(backend: Device, hierarchy: Hierarchy, depth = 0, isSwept = false): void {
   const { levels, repeatedDepth } = hierarchy;
   if (depth === levels.length - 1) return hierarchy.solveCoarsest();
   const level = levels[depth];
   const { rhs, correction, residual } = level.storage;
-  const weights = depth === 0 ? FINE_WEIGHTS : COARSE_WEIGHTS;
-  weights.forEach((weight, sweep) => level.smooth(weight, sweep === 0));
+  const weights = depth === 0 ? [FINE_WEIGHT] : COARSE_WEIGHTS;
+  for (let sweep = Number(isSwept); sweep < weights.length; sweep++)
+    level.smooth(weights[sweep], sweep === 0);
   level.residual(rhs, correction, residual);
   hierarchy.restrict(depth, residual, levels[depth + 1].storage.rhs);
   (depth + 1 === repeatedDepth ? repeatCycle : cycle)(backend, hierarchy, depth + 1);

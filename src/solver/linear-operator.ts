@@ -14,7 +14,7 @@ export interface CycleVectors {
 export interface LinearOperator {
   readonly variant: Variant;
   readonly counts: { readonly nodes: number };
-  readonly storage: CycleVectors;
+  readonly storage: CycleVectors & { readonly inverseDiagonal: DeviceArray };
   /** A vector over the nodes: the same one for the same name. */
   vector(name: string): DeviceArray;
   /** The load as a packed vector, which lasts until the next V-cycle. */

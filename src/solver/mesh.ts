@@ -50,11 +50,10 @@ export class Mesh {
     return this.rank();
   }
 
-  connect(lists: Connectivity, cellCount: number, variant: Variant): void {
+  connect({ cellList, nodeList, rows }: Connectivity, variant: Variant): void {
     const { backend, cells, nodes, cellRanks, nodeRanks } = this;
-    backend.run('mesh/list', countOf(cells), { ranks: cellRanks, list: lists.cellList });
-    backend.run('mesh/list', countOf(nodes), { ranks: nodeRanks, list: lists.nodeList });
-    backend.run('mesh/connect', cellCount, { ...lists, cells, nodes, nodeRanks }, variant);
+    const args = { cells, nodes, cellRanks, nodeRanks, cellList, nodeList, rows };
+    backend.run('mesh/connect', countOf(nodes), args, variant);
   }
 
   private async rank(): Promise<Counts> {

@@ -2,13 +2,16 @@ import type { Arena } from '../backend/arena.ts';
 import type { Backend, DeviceArray, Variant } from '../backend/backend.ts';
 import type { Primitives } from '../backend/primitives.ts';
 import { coarsen, countOf, nodeShape, type Grid } from '../grid/grid.ts';
-import { cycle, MOST_DIRECT_UNKNOWNS, MOST_REPEATED_NODES } from './cycle.ts';
+import {
+  cycle,
+  MOST_DIRECT_UNKNOWNS,
+  MOST_REPEATED_NODES,
+  MOST_TAIL_NODES,
+  type Hierarchy,
+} from './cycle.ts';
 import { Mesh, type Counts } from './mesh.ts';
 import { Operator, type Moduli } from './operator.ts';
 import { Tail } from './tail.ts';
-
-/** Coarse levels with at most this many active nodes are cycled by one workgroup: 8 to a thread. */
-const MOST_TAIL_NODES = 1024;
 
 /** The nested grids of a multigrid cycle, with Galerkin coarse operators, on the active cells alone. */
 export class Multigrid {
@@ -74,15 +77,16 @@ export class Multigrid {
     this.tail.release();
   }
 
-  cycle(): void {
+  cycle(isSwept = false): void {
     const { levels, repeatedDepth, tailDepth } = this;
-    cycle(this.backend, {
+    const hierarchy: Hierarchy = {
       levels: levels.slice(0, tailDepth + 1),
       repeatedDepth: repeatedDepth < tailDepth ? repeatedDepth : -1,
       restrict: (depth, fine, coarse) => this.restrict(depth, fine, coarse),
       prolong: (depth) => this.prolong(depth),
       solveCoarsest: () => this.tail.cycle(),
-    });
+    };
+    cycle(this.backend, hierarchy, 0, isSwept);
   }
 
   private restrict(depth: number, fine: DeviceArray, coarse: DeviceArray): void {

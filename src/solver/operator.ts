@@ -97,7 +97,7 @@ export class Operator implements LinearOperator {
     this.resize(counts);
     this.backend.clear(this.storage.slots);
     this.backend.clear(this.storage.springs);
-    this.mesh.connect(this.storage, counts.cells, this.variant);
+    this.mesh.connect(this.storage, this.variant);
   }
 
   /** A vector over the active nodes: the same one for the same name, until the next `connect`. */

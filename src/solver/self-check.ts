@@ -7,10 +7,10 @@ import { System } from './system.ts';
 /** The kind of equation that is checked, so that a run finds most of its kernels compiled. */
 export type Kind = Pick<Variant, 'dimension' | 'components'>;
 
-const MODULI = { lame: 0.6, shear: 0.4 };
+export const MODULI = { lame: 0.6, shear: 0.4 };
 /** ∂u/∂x of the exact solution. Its other derivatives vanish. */
-const SLOPE = [1, 0.5, -0.25];
-const TOLERANCE = 1e-4;
+export const SLOPE = [1, 0.5, -0.25];
+export const TOLERANCE = 1e-4;
 /** Of each figure, over its largest exact value. */
 const MOST_ERROR = 1e-2;
 /** A sound multigrid cycle needs 6 to 10. */
@@ -28,6 +28,16 @@ function flux({ components }: Kind, component: number, axis: number): number {
   if (components === 1) return gradient(component, axis);
   const pressure = component === axis ? MODULI.lame * SLOPE[0] : 0;
   return pressure + MODULI.shear * (gradient(component, axis) + gradient(axis, component));
+}
+
+/** Twice the exact solution's energy in a cell. */
+export function energyDensity(kind: Kind): number {
+  return SLOPE.slice(0, kind.components).reduce((sum, a, i) => sum + a * flux(kind, i, 0), 0);
+}
+
+export function faultOf(error: number, iterations: number): string | undefined {
+  if (!(error <= MOST_ERROR)) return `its answer is off by ${Math.round(100 * error)}%`;
+  return iterations > MOST_ITERATIONS ? `it takes ${iterations} iterations` : undefined;
 }
 
 /** The nodal force that this flux puts on the block's faces, at a position in cells. */
@@ -76,23 +86,22 @@ async function patchTest(arena: Arena, kind: Kind): Promise<string | undefined> 
   state.store();
   const [u, energies] = await Promise.all([state.download(1), arena.backend.read(cellEnergies)]);
 
-  const energy = SLOPE.slice(0, components).reduce((sum, a, i) => sum + a * flux(kind, i, 0), 0);
+  const energy = energyDensity(kind);
   const error = Math.max(
     errorOf(u, (unknown) => SLOPE[unknown % components] * positionAt(unknown)[0], cells[0]),
     errorOf(new Float32Array(energies), () => energy, energy),
   );
-  if (!(error <= MOST_ERROR)) return `its answer is off by ${Math.round(100 * error)}%`;
-  return iterations > MOST_ITERATIONS ? `it takes ${iterations} iterations` : undefined;
+  return faultOf(error, iterations);
 }
 
 /**
  * Solves a small problem whose answer is known, since a driver can compute wrongly and not say so.
  * Any failure but the loss of the device has a `DeviceUnfit` as its cause.
  */
-export async function selfCheck(backend: Backend, kind: Kind): Promise<void> {
+export async function selfCheck(backend: Backend, kind: Kind, test = patchTest): Promise<void> {
   const arena = new Arena(backend);
   const wrong = (how: string): string => `The GPU failed its self-check: on a known problem ${how}`;
-  const message = await patchTest(arena, kind)
+  const message = await test(arena, kind)
     .then(
       (fault) => fault && wrong(fault),
       (error: unknown) => {

@@ -1,7 +1,7 @@
 import type { DeviceArray } from '../backend/backend.ts';
 import type { Triple } from '../grid/grid.ts';
 
-/** The kinds and the fields of `Step` in shaders/multigrid/tail.wgsl, in its order. */
+/** The kinds of `Step` in shaders/multigrid/tail.wgsl, in its order. */
 const KINDS = [
   'load',
   'store',
@@ -15,39 +15,48 @@ const KINDS = [
   'forward',
   'backward',
 ] as const;
-const PLACES = [
-  'count',
-  'nodeCount',
-  'firstCell',
-  'slots',
-  'springs',
-  'inverseDiagonal',
-  'b',
-  'x',
-  'result',
-  'list',
-  'ranks',
-] as const;
 const STEP_WORDS = 20;
 
-export type Step = Partial<Record<(typeof PLACES)[number] | 'weight' | 'keep', number>> & {
+/** Where a level's operator lies in the pools. */
+type LevelPlaces = Partial<
+  Record<'nodeCount' | 'firstCell' | 'slots' | 'springs' | 'inverseDiagonal', number>
+>;
+
+export type Step = Partial<
+  Record<'b' | 'x' | 'result' | 'list' | 'ranks' | 'weight' | 'keep', number>
+> & {
   readonly kind: (typeof KINDS)[number];
   readonly count: number;
+  readonly level?: LevelPlaces;
   readonly coarseNodes?: Triple;
   readonly fineNodes?: Triple;
 };
 
+/** Every assembly does this, so it makes no arrays on the way. */
 export function encodeSteps(steps: readonly Step[]): Uint32Array {
   const words = new Uint32Array(STEP_WORDS * steps.length);
   const floats = new Float32Array(words.buffer);
-  steps.forEach((step, index) => {
-    const first = STEP_WORDS * index;
-    words.set([KINDS.indexOf(step.kind), ...PLACES.map((name) => step[name] ?? 0)], first);
-    words.set(step.coarseNodes ?? [], first + 12);
-    floats[first + 15] = step.weight ?? 0;
-    words.set(step.fineNodes ?? [], first + 16);
-    floats[first + 19] = step.keep ?? 0;
-  });
+  let at = 0;
+  const put = (word = 0): number => (words[at++] = word);
+  for (const step of steps) {
+    const { level, coarseNodes, fineNodes } = step;
+    put(KINDS.indexOf(step.kind));
+    put(step.count);
+    put(level?.nodeCount);
+    put(level?.firstCell);
+    put(level?.slots);
+    put(level?.springs);
+    put(level?.inverseDiagonal);
+    put(step.b);
+    put(step.x);
+    put(step.result);
+    put(step.list);
+    put(step.ranks);
+    for (let axis = 0; axis < 3; axis++) put(coarseNodes?.[axis]);
+    floats[at++] = step.weight ?? 0;
+    for (let axis = 0; axis < 3; axis++) put(fineNodes?.[axis]);
+    floats[at++] = step.keep ?? 0;
+  }
   return words;
 }
 

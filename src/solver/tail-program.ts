@@ -74,7 +74,7 @@ export class TailProgram implements Hierarchy {
     this.steps.push({
       kind: 'prolong',
       count: fine.counts.nodes,
-      inverseDiagonal: fine.inverseDiagonal,
+      level: { inverseDiagonal: fine.inverseDiagonal },
       x: at(coarse.storage.correction),
       result: at(fine.storage.correction),
       list: fine.list,
@@ -86,11 +86,11 @@ export class TailProgram implements Hierarchy {
 
   solveCoarsest(): void {
     const { counts, storage, variant } = this.levels[this.levels.length - 1];
-    const [nodeCount, size] = [counts.nodes, counts.nodes * variant.components];
+    const [level, size] = [{ nodeCount: counts.nodes }, counts.nodes * variant.components];
     const y = at(this.vector(size));
     this.steps.push(
-      { kind: 'forward', count: size, nodeCount, b: at(storage.rhs), result: y },
-      { kind: 'backward', count: nodeCount, nodeCount, b: y, result: at(storage.correction) },
+      { kind: 'forward', count: size, level, b: at(storage.rhs), result: y },
+      { kind: 'backward', count: counts.nodes, level, b: y, result: at(storage.correction) },
     );
   }
 
@@ -114,7 +114,7 @@ export class TailProgram implements Hierarchy {
     };
     const [rhs, correction, residual] = [0, 1, 2].map(() => this.vector(count));
     const fillSlots = (x: DeviceArray): void =>
-      void this.steps.push({ ...level, kind: 'forces', count: cells, x: at(x) });
+      void this.steps.push({ level, kind: 'forces', count: cells, x: at(x) });
     return {
       counts,
       variant,
@@ -128,7 +128,7 @@ export class TailProgram implements Hierarchy {
       residual: (b, x, result) => {
         fillSlots(x);
         this.steps.push({
-          ...level,
+          level,
           kind: 'residual',
           count,
           b: at(b),
@@ -139,7 +139,7 @@ export class TailProgram implements Hierarchy {
       smooth: (weight, fromZero) => {
         if (!fromZero) fillSlots(correction);
         const [kind, x] = [fromZero ? 'smoothZero' : 'smooth', at(correction)] as const;
-        this.steps.push({ ...level, kind, count, weight, b: at(rhs), x, result: x });
+        this.steps.push({ level, kind, count, weight, b: at(rhs), x, result: x });
       },
     };
   }

@@ -2,8 +2,10 @@ import { afterAll, describe, expect, test } from 'vitest';
 import control from '../../meshes/source-control.json';
 import control3d from '../../meshes/source-control-3d.json';
 import { KERNELS } from '../../src/backend/cpu/kernels/index.ts';
+import { Primitives } from '../../src/backend/primitives.ts';
 import { boxAround, latticeOver } from '../../src/cut/lattice.ts';
 import { FilteredDesign } from '../../src/design/filtered-design.ts';
+import { Steps } from '../../src/design/steps.ts';
 import { discretize } from '../../src/fem/analysis.ts';
 import { finestLevel } from '../../src/grid/levels.ts';
 import { evaluateModel, optimizeModel } from '../../src/jobs.ts';
@@ -11,9 +13,10 @@ import { elasticity } from '../../src/physics/elasticity.ts';
 import { loadModel } from '../../src/problem/load.ts';
 import { Shapes } from '../../src/shapes.ts';
 import { cooledBlock, smallLink, stiffPin } from '../fixturing/parts.ts';
+import { cycle } from '../../src/solver/cycle.ts';
 import { assembled, deviceSolve, nodesOf, packing } from '../solver/reference.ts';
 import { openDevice } from '../support/backend.ts';
-import { distance, largest, lattice, random } from '../support/numbers.ts';
+import { distance, largest, lattice, random, sum } from '../support/numbers.ts';
 import { cantilever, heatSink } from '../support/problems.ts';
 
 const devices = [await openDevice('webgpu'), await openDevice('cpu')];
@@ -147,6 +150,52 @@ test.each([
   expect(await disagreement(objective)).toBeLessThan(0.02);
 });
 
+test('the back ends agree about the multiplier of a volume, found by one kernel or by many', async () => {
+  const [next, count] = [random(9), 3001];
+  const inputs = {
+    design: Float32Array.from({ length: count }, next),
+    slope: Float32Array.from({ length: count }, () => -next()),
+    free: new Uint32Array(count).fill(2),
+  };
+  const multiplier =
+    (isSplit) =>
+    async ({ arena, backend, floats }) => {
+      const args = { count, halvings: 13, stride: 4, limit: count, moveLimit: 0.2, volumeRate: 0 };
+      for (const name in inputs) args[name] = arena.upload(inputs[name]);
+      for (const name of ['bracket', 'trial', 'volumes']) args[name] = arena.allocate(count);
+      if (!isSplit) backend.run('design/find-multiplier', 1, args);
+      for (let k = 0; isSplit && k < args.halvings; k++) {
+        backend.run('design/relax', count, args);
+        backend.run('design/bisect', 1, { ...args, values: args.volumes, stride: 4 / 2 ** k });
+      }
+      backend.run('design/relax', count, args);
+      expect(sum(await floats(args.volumes, count)) / args.limit).toBeCloseTo(1, 2);
+      return (await floats(args.bracket, 1))[0];
+    };
+  const split = await multiplier(true)(devices[1]);
+  for (const device of devices)
+    for (const isSplit of [false, true])
+      expect(await multiplier(isSplit)(device)).toBeCloseTo(split, 2);
+});
+
+test('the back ends agree about a selection among more cells than one workgroup takes', async () => {
+  const [next, count] = [random(10), 20_001];
+  const [values, ones] = [next, () => 1].map((value) =>
+    Float32Array.from({ length: count }, value),
+  );
+  const chosen = ({ arena, floats }) => {
+    const [keys, scratch, trial] = [0, 1, 2].map(() => arena.allocate(count));
+    const arrays = { keys, scratch, measures: arena.upload(new Uint32Array(ones)) };
+    new Steps(arena, new Primitives(arena, count), count, arrays).densest(
+      arena.upload(values),
+      777,
+      trial,
+    );
+    return floats(trial, count);
+  };
+  expect(await disagreement(chosen)).toBe(0);
+});
+
 test('the back ends agree about a nudge, and the move limits after it', async () => {
   const next = random(8);
   const count = 1001;
@@ -192,6 +241,32 @@ describe.each([
       return (await system.solve(assembly.loadOf(0), { tolerance: 1e-6 })).u;
     };
     expect(await disagreement(solution)).toBeLessThan(1e-4);
+  });
+
+  test('about the smoother of every level', async () => {
+    const diagonals = async (device) => {
+      const { system } = cut(device);
+      const all = system.multigrid.levels.map((level) =>
+        system.download(level.storage.inverseDiagonal, 1, level),
+      );
+      return (await Promise.all(all)).flatMap((values) => Array.from(values, Math.log));
+    };
+    expect(await disagreement(diagonals)).toBeLessThan(1e-3);
+  });
+
+  test('that a cycle is the same if its small levels take one kernel or many', async () => {
+    const cycled = (isSplit) => (device) => {
+      const { system, assembly } = cut(device);
+      const { multigrid, stiffness } = system;
+      device.backend.write(stiffness.storage.rhs, system.padded(assembly.loadOf(0), 1));
+      if (isSplit) cycle(device.backend, multigrid.on(device.backend));
+      else multigrid.cycle();
+      return system.download(stiffness.storage.correction, 1);
+    };
+    for (const device of devices) {
+      const split = await cycled(true)(device);
+      expect(distance(await cycled(false)(device), split)).toBeLessThan(1e-4 * largest(split));
+    }
   });
 
   test.runIf(whole.physics === 'elasticity').each(['multiplyMass', 'multiplyStressed'])(

@@ -21,7 +21,7 @@ describe.each([false, true])('on a real device, borrowed: %s,', (isBorrowed) => 
 
   test('a refused command fails every later read, where it would have shown as zeros', async () => {
     const { backend, result } = await open();
-    backend.run('primitives/sum', 1, { values: result, result, count: 4, offset: 0 });
+    backend.run('primitives/sum', 64, { values: result, result, count: 4, offset: 0 });
     expect(await failureOf(backend.read(result))).toBe('refused');
     expect(await failureOf(backend.read(result))).toBe('refused');
     backend.dispose();
@@ -38,7 +38,7 @@ describe.each([false, true])('on a real device, borrowed: %s,', (isBorrowed) => 
     expect(await failureOf(meet(read, () => device.destroy()))).toBe('lost');
     const values = backend.allocate(4);
     backend.write(values, new Float32Array(4));
-    backend.run('primitives/sum', 1, { values, result, count: 4, offset: 0 });
+    backend.run('primitives/sum', 64, { values, result, count: 4, offset: 0 });
     expect(await failureOf(read())).toBe('lost');
     backend.release(result);
     backend.dispose();

@@ -20,14 +20,14 @@ test('kernels compile side by side, and all still takes effect in the order of t
   const { backend, waiting } = await slowToCompile();
   const [values, result] = [backend.allocate(4), backend.allocate(4)];
   backend.run('primitives/fill', 4, { result: values, value: 2 });
-  backend.run('primitives/sum', 1, { values, result, count: 4, offset: 0 });
+  backend.run('primitives/sum', 64, { values, result, count: 4, offset: 0 });
   const early = backend.read(result);
   const [later, data] = [backend.allocate(4), Float32Array.of(1, 2, 3, 4)];
   backend.write(later, data);
   data.fill(0);
   backend.copy(later, values);
   backend.release(later);
-  backend.run('primitives/sum', 1, { values, result, count: 4, offset: 1 });
+  backend.run('primitives/sum', 64, { values, result, count: 4, offset: 1 });
   const late = backend.read(result);
 
   expect(waiting).toHaveLength(2);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { openBackend } from '../../src/backend/open.ts';
+import { cutPatchTest } from '../../src/fem/self-check.ts';
 import { selfCheck } from '../../src/solver/self-check.ts';
 import { describeOnDevice } from '../support/backend.ts';
 import { evaluate, optimize } from '../support/cells.ts';
@@ -15,17 +16,18 @@ const KINDS = [2, 3].flatMap((dimension) =>
 describeOnDevice('the self-check', (device) => {
   test.each(KINDS)('passes for %j, and gives its memory back', async (kind) => {
     await selfCheck(device.backend, kind);
+    await selfCheck(device.backend, kind, cutPatchTest);
     expect(device.backend.usage.bytesHeld).toBe(0);
   });
 });
 
 describe('the self-check fails', () => {
   /** The CPU back end, with one kernel left out. */
-  async function without(name, kind) {
+  async function without(name, kind, patchTest?) {
     const backend = await openBackend('cpu');
     const run = backend.run.bind(backend);
     backend.run = (kernel, ...rest) => kernel !== name && run(kernel, ...rest);
-    return selfCheck(backend, kind).finally(() => backend.dispose());
+    return selfCheck(backend, kind, patchTest).finally(() => backend.dispose());
   }
 
   test.each([
@@ -39,6 +41,16 @@ describe('the self-check fails', () => {
   ])('if %s does nothing', async (name) => {
     for (const kind of KINDS) await expect(without(name, kind)).rejects.toThrow(/self-check/);
   });
+
+  test.each(
+    ['energy', 'forces', 'invert-diagonal', 'mass-forces', 'product', 'residual', 'row-sums']
+      .concat('stress-forces', 'tail', 'transfer', 'weighted-forces')
+      .map((name) => `cut/${name}`),
+  )('on cut cells if %s does nothing', (name) =>
+    expect(without(name, { dimension: 2, components: 2 }, cutPatchTest)).rejects.toThrow(
+      /self-check/,
+    ),
+  );
 
   test.each(['multigrid/prolong', 'multigrid/restrict'])(
     'on its count of iterations if %s does',
@@ -89,4 +101,12 @@ test('the CPU takes over from a kernel that is found not to compile only during 
   const { record, warnings } = await optimize(beam, { gpu });
   expect(warnings).toEqual([expect.stringMatching(/could not compile design\//)]);
   expect(record.objective).toBe((await optimize(beam, { backend: 'cpu' })).record.objective);
+});
+
+test('a wrong kernel of the cut cells is found before a shape is verified', async () => {
+  const { gpu } = await spoiledGpu(/^cut\/stress-forces/, idle);
+  expect((await evaluate(beam, { gpu })).backend.kind).toBe('webgpu');
+  const { backend, warnings } = await evaluate(beam, { gpu, verify: true });
+  expect(backend).toMatchObject({ kind: 'cpu', reason: 'a faulty GPU' });
+  expect(warnings[0]).toMatch(/CPU is used.*self-check/);
 });

@@ -1,8 +1,8 @@
+import { WORKGROUP } from '../backend.ts';
 import { LEAST_THREADS } from './costs.ts';
 import type { Faults } from './faults.ts';
 import { PARAMS_BYTES, type Parameter, type Pipeline } from './pipeline.ts';
 import { whilePolling } from './polling.ts';
-import { WORKGROUP } from './shader-source.ts';
 
 // The values of GPUBufferUsage and GPUMapMode, which Node does not have as globals.
 export const BufferUsage = { mapRead: 1, copySource: 4, copyTarget: 8, uniform: 64, storage: 128 };

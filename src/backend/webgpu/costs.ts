@@ -1,6 +1,6 @@
-import type { Variant } from '../backend.ts';
+import { WORKGROUP, type Variant } from '../backend.ts';
 import type { KernelArguments, KernelName } from '../kernels.ts';
-import { TEAM, WORKGROUP } from './shader-source.ts';
+import { TEAM } from './shader-source.ts';
 
 // Cost is counted in steps: one access to an array, or about sixteen operations. A slow integrated
 // GPU is taken to make 10⁹ steps a second.
@@ -36,9 +36,14 @@ const COSTS: { [Name in KernelName]?: Cost<Name> } = {
   'cut/mass-forces': (_, variant) => product(variant),
   'cut/row-sums': (_, variant) => rowSums(variant),
   'cut/stress-forces': (_, variant) => product(variant),
+  'cut/tail': ({ stepCount, visits }, variant) =>
+    2 * product(variant) * (stepCount + visits / TEAM),
   'cut/transfer': stencil,
   'cut/weighted-forces': (_, variant) => product(variant),
+  'design/bisect': ({ count }) => WORKGROUP + count / WORKGROUP,
   'design/blur': ({ reach }) => PLAIN + 3 * reach,
+  'design/find-multiplier': ({ count, halvings }) =>
+    halvings * (WORKGROUP + (5 * count) / WORKGROUP),
   'element/energy': (_, variant) => PLAIN + product(variant),
   'element/forces': (_, variant) => product(variant),
   'element/row-sums': (_, variant) => rowSums(variant),
@@ -52,10 +57,11 @@ const COSTS: { [Name in KernelName]?: Cost<Name> } = {
   'multigrid/restrict': stencil,
   'multigrid/tail': ({ stepCount, visits }, variant) =>
     product(variant) * (stepCount + visits / TEAM),
-  'primitives/dot': ({ count }, _, threads) => 1 + (2 * count) / threads,
-  'primitives/scan-runs': ({ run }) => 1 + 2 * run,
-  'primitives/scan-totals': ({ run }) => 1 + run,
-  'primitives/sum': ({ count }, _, threads) => 1 + count / threads,
+  'primitives/dot': ({ count }, _, threads) => WORKGROUP + (2 * count) / threads,
+  'primitives/scan-runs': ({ run }) => WORKGROUP + 3 * run,
+  'primitives/scan-totals': ({ run }) => WORKGROUP + run,
+  'primitives/sum': ({ count }, _, threads) => WORKGROUP + count / threads,
+  'selection/bracket': ({ count }) => 4 * (256 + (4 * count) / WORKGROUP),
   'selection/histogram': ({ count }, _, threads) => PLAIN + (4 * count) / threads,
   'selection/narrow': () => PLAIN + WORKGROUP,
   'source/load': ({ span }, { dimension }) => PLAIN + 2 * (2 * span) ** dimension,

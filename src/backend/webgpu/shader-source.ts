@@ -1,7 +1,6 @@
-import { strideOf, type Variant } from '../backend.ts';
+import { strideOf, WORKGROUP, type Variant } from '../backend.ts';
 import { elementProduct, massProduct } from './element-product.ts';
 
-export const WORKGROUP = 64;
 /** The threads of a kernel that runs as one workgroup: the most that compatibility mode allows. */
 export const TEAM = 128;
 

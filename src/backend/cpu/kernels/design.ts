@@ -11,13 +11,13 @@ export const design: Kernels<'design'> = {
     }
   },
 
-  'design/bisect'(_, { bracket: { f32: bracket }, limit, stride }) {
-    bracket[0] += bracket[1] > Math.fround(limit) ? -stride : stride;
-  },
+  'design/bisect': simd('bisect'),
 
   'design/blur': simd('blur', 1),
 
   'design/density-derivative': simd('densityDerivative', 3),
+
+  'design/find-multiplier': simd('findMultiplier'),
 
   'design/nudge'(threads, args) {
     const { design, slope, free, bracket, moves, trial, volumes, moveLimit, volumeRate } = args;
@@ -39,21 +39,9 @@ export const design: Kernels<'design'> = {
     });
   },
 
-  'design/relax'(threads, { design, slope, free, bracket, trial, volumes, moveLimit, volumeRate }) {
-    const multiplier = 2 ** bracket.f32[0];
-    for (let cell = 0; cell < threads; cell++) {
-      const x = design.f32[cell];
-      const wanted = x * Math.sqrt(Math.max(volumeRate - slope.f32[cell], 0)) * multiplier;
-      trial.f32[cell] = Math.min(Math.max(wanted, x - moveLimit, 1e-3), x + moveLimit, 1);
-      volumes.f32[cell] = trial.f32[cell] * free.u32[cell];
-    }
-  },
+  'design/relax': simd('relax', 3),
 
-  'design/slope'(threads, { density, slope, capacity, price, volumeRate }) {
-    for (let cell = 0; cell < threads; cell++) {
-      slope.f32[cell] = slope.f32[cell] / capacity + price * (1 - density.f32[cell]) + volumeRate;
-    }
-  },
+  'design/slope': simd('slope', 1),
 
   'design/stiffness': simd('stiffness', 3),
 };

@@ -32,6 +32,7 @@ export const KERNELS: Kernels = {
   'cut/row-sums': simd('cutRowSums', 60),
   'cut/smooth': simd('cutSmooth', 2),
   'cut/stress-forces': simd('cutStressForces', 12),
+  'cut/tail': simd('cutTail'),
   'cut/transfer': simd('cutTransfer', 2),
   'cut/weighted-forces': simd('cutWeightedForces', 8),
   'element/energy': simd('energy', 20),

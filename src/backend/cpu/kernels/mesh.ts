@@ -11,8 +11,7 @@ export const mesh: Kernels<'mesh'> = {
     }
   },
 
-  'mesh/connect': simd('connect', 4),
-  'mesh/list': simd('list', 1),
+  'mesh/connect': simd('connect', 3),
   'mesh/mark-around': simd('markAround', 2),
   'mesh/mark-cells': simd('markCells', 0.5),
 

@@ -43,28 +43,31 @@ function ranksAt(x: u32, a: usize, b: usize, c: usize, d: usize): u32 {
   return word(a, x) + word(b, x) + word(c, x) + word(d, x);
 }
 
-export function list(first: u32, end: u32, ranks: usize, list: usize): void {
-  for (let i = first; i < end; i++) {
-    if (word(ranks, i + 1) > word(ranks, i)) store<u32>(list + 4 * word(ranks, i), i);
-  }
-}
-
 export function connect(
   first: u32,
   end: u32,
-  cellList: usize,
+  cellRanks: usize,
   nodeRanks: usize,
+  cellList: usize,
+  nodeList: usize,
   rows: usize,
   cellsX: u32,
   cellsY: u32,
+  cellsZ: u32,
   nodesX: u32,
   nodesY: u32,
 ): void {
-  for (let cell = first; cell < end; cell++) {
-    const index = word(cellList, cell);
-    const row = index / cellsX,
+  for (let i = first; i < end; i++) {
+    if (word(nodeRanks, i + 1) > word(nodeRanks, i))
+      store<u32>(nodeList + 4 * word(nodeRanks, i), i);
+  }
+  for (let i = first, stop = min(end, cellsX * cellsY * cellsZ); i < stop; i++) {
+    const cell = word(cellRanks, i);
+    if (word(cellRanks, i + 1) === cell) continue;
+    store<u32>(cellList + 4 * cell, i);
+    const row = i / cellsX,
       z = row / cellsY;
-    const corner = index - row * cellsX + nodesX * (row - z * cellsY + nodesY * z);
+    const corner = i - row * cellsX + nodesX * (row - z * cellsY + nodesY * z);
     for (let r: u32 = 0; r < ROWS; r++) {
       const node = corner + nodesX * ((r & 1) + nodesY * (r >> 1));
       store<u32>(rows + 4 * (ROWS * cell + r), word(nodeRanks, node));

@@ -1,5 +1,27 @@
-// In a sum each thread takes a contiguous run, where a GPU's thread strides.
+// A workgroup's share is contiguous here, and is done by whoever has its first thread.
 import { add, mul, NODE, total, within, word, zero } from './vec';
+
+const WORKGROUP: u32 = 64;
+/** Summing in blocks of so many bytes keeps the rounding as small as a workgroup's. */
+const BLOCK: u32 = 1024;
+
+function groupsBelow(thread: u32): u32 {
+  return (thread + WORKGROUP - 1) / WORKGROUP;
+}
+
+/** Σ a·b over a range of bytes, or without b the sum of a. */
+export function sumOver(a: usize, b: usize, start: u32, end: u32): f32 {
+  let all = zero();
+  for (let at = start; at < end;) {
+    let lanes = zero();
+    for (const stop = min(at + BLOCK, end); at < stop; at += 16) {
+      const terms = b ? mul(v128.load(a + at), v128.load(b + at)) : v128.load(a + at);
+      lanes = add(lanes, at + 16 <= stop ? terms : v128.and(within(stop - at), terms));
+    }
+    all = add(all, lanes);
+  }
+  return total(all);
+}
 
 export function dot(
   first: u32,
@@ -9,16 +31,12 @@ export function dot(
   b: usize,
   result: usize,
   count: u32,
+  offset: u32,
 ): void {
-  const run = (count + threads - 1) / threads;
-  for (let i = first; i < end; i++) {
-    const stop = NODE * min((i + 1) * run, count);
-    let at = NODE * i * run;
-    let sum = zero();
-    for (; at + 16 <= stop; at += 16) sum = add(sum, mul(v128.load(a + at), v128.load(b + at)));
-    if (at < stop)
-      sum = add(sum, v128.and(within(stop - at), mul(v128.load(a + at), v128.load(b + at))));
-    store<f32>(result + 4 * i, total(sum));
+  const share = (count + groupsBelow(threads) - 1) / groupsBelow(threads);
+  for (let group = groupsBelow(first); group < groupsBelow(end); group++) {
+    const stop = NODE * min((group + 1) * share, count);
+    store<f32>(result + 4 * (offset + group), sumOver(a, b, NODE * group * share, stop));
   }
 }
 
@@ -31,14 +49,10 @@ export function sum(
   count: u32,
   offset: u32,
 ): void {
-  const run = (count + threads - 1) / threads;
-  for (let i = first; i < end; i++) {
-    const stop = 4 * min((i + 1) * run, count);
-    let at = 4 * i * run;
-    let lanes = zero();
-    for (; at + 16 <= stop; at += 16) lanes = add(lanes, v128.load(values + at));
-    if (at < stop) lanes = add(lanes, v128.and(within(stop - at), v128.load(values + at)));
-    store<f32>(result + 4 * (offset + i), total(lanes));
+  const share = (count + groupsBelow(threads) - 1) / groupsBelow(threads);
+  for (let group = groupsBelow(first); group < groupsBelow(end); group++) {
+    const stop = 4 * min((group + 1) * share, count);
+    store<f32>(result + 4 * (offset + group), sumOver(values, 0, 4 * group * share, stop));
   }
 }
 
@@ -50,10 +64,11 @@ export function scanTotals(
   count: u32,
   run: u32,
 ): void {
-  for (let i = first; i < end; i++) {
+  const size = WORKGROUP * run;
+  for (let group = groupsBelow(first); group < groupsBelow(end); group++) {
     let sum: u32 = 0;
-    for (let k = i * run, stop = min(k + run, count); k < stop; k++) sum += word(values, k);
-    store<u32>(totals + 4 * i, sum);
+    for (let k = group * size, stop = min(k + size, count); k < stop; k++) sum += word(values, k);
+    store<u32>(totals + 4 * group, sum);
   }
 }
 
@@ -65,9 +80,10 @@ export function scanRuns(
   count: u32,
   run: u32,
 ): void {
-  for (let i = first; i < end; i++) {
-    let sum = word(starts, i);
-    for (let k = i * run, stop = min(k + run, count); k < stop; k++) {
+  const size = WORKGROUP * run;
+  for (let group = groupsBelow(first); group < groupsBelow(end); group++) {
+    let sum = word(starts, group);
+    for (let k = group * size, stop = min(k + size, count); k < stop; k++) {
       const value = word(values, k);
       store<u32>(values + 4 * k, sum);
       sum += value;

@@ -4,7 +4,7 @@ import { forces } from './forces';
 import { cellAt } from './moments';
 import { accumulate, residual, smooth, smoothZero } from './multigrid';
 import { prolong, restrict } from './transfer';
-import { float, NODE, ROWS, storeUpTo, word } from './vec';
+import { copyNodes, float, NODE, ROWS, word } from './vec';
 
 const STEP_BYTES: u32 = 80;
 
@@ -18,12 +18,6 @@ const RESTRICT: u32 = 6;
 const PROLONG: u32 = 7;
 const ACCUMULATE: u32 = 8;
 const FORWARD: u32 = 9;
-
-function copyNodes(source: usize, target: usize, count: u32): void {
-  for (let at: u32 = 0, stop = NODE * count; at < stop; at += 16) {
-    storeUpTo(stop, target, at, v128.load(source + at));
-  }
-}
 
 export function tail(
   steps: usize,

@@ -68,3 +68,9 @@ export function storeUpTo(stop: u32, array: usize, at: u32, v: v128): void {
   if (NODE === 16 || at + 16 <= stop) v128.store(array + at, v);
   else v128.store(array + at, v128.bitselect(v, v128.load(array + at), within(stop - at)));
 }
+
+export function copyNodes(source: usize, target: usize, count: u32): void {
+  for (let at: u32 = 0, stop = NODE * count; at < stop; at += 16) {
+    storeUpTo(stop, target, at, v128.load(source + at));
+  }
+}
