@@ -56,11 +56,12 @@ export async function designModelOf(problem: Case): Promise<DesignModel> {
 export async function shapesOf({
   name,
   resolution,
-}: Case): Promise<{ model: DesignModel; shapes: Shapes }> {
+}: Case): Promise<{ problem: Problem; model: DesignModel; shapes: Shapes }> {
   const problem = { ...PROBLEMS[name][0], resolution } as Problem;
   const loaded = await loadModel(problem, readBracket);
   const model = loaded.model as DesignModel;
   return {
+    problem,
     model,
     shapes: await Shapes.of(problem, { ...loaded, model }, readBracket, () => undefined),
   };

@@ -12,8 +12,7 @@ export interface WholeRun extends Case {
   readonly seconds: number;
   readonly meanIterations: number;
   readonly trialSteps: number;
-  readonly dispatchesPerStep: number;
-  readonly readBacksPerStep: number;
+  readonly dispatches: number;
   readonly readBacks: number;
   readonly peakBytes: number;
   readonly traffic: Traffic;
@@ -29,18 +28,8 @@ export async function measureRun(
   const { usage } = meter;
   meter.reset();
   const before = { ...usage };
-  const inSteps = { dispatches: 0, readBacks: 0 };
-  let last = before;
-  // All that happens between the previous report and a step's own is charged to the step.
-  const onProgress = ({ step }: Progress): void => {
-    if (step) {
-      inSteps.dispatches += usage.dispatches - last.dispatches;
-      inSteps.readBacks += usage.readBacks - last.readBacks;
-    }
-    last = { ...usage };
-  };
   const started = performance.now();
-  const { record, design } = await optimizeModel(meter, model, { onProgress });
+  const { record, design } = await optimizeModel(meter, model, {});
   const trialSteps = record.history.length;
   const run = {
     ...problem,
@@ -51,8 +40,7 @@ export async function measureRun(
     work: record.work,
     meanIterations: record.solverIterations / record.solves,
     trialSteps,
-    dispatchesPerStep: inSteps.dispatches / trialSteps,
-    readBacksPerStep: inSteps.readBacks / trialSteps,
+    dispatches: usage.dispatches - before.dispatches,
     readBacks: usage.readBacks - before.readBacks,
     peakBytes: usage.peakBytesHeld - before.bytesHeld,
     traffic: { ...meter.traffic },

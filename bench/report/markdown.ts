@@ -36,12 +36,13 @@ export function toMarkdown(report: Report): string {
   return `${['# Benchmark', ...sections].join('\n\n')}\n`;
 }
 
-/** The page with the report's tables in place of those for the same sections and back end. */
+/** The page with the report's tables in place of those that it has for the same sections and back end. */
 export function updateDocs(page: string, report: Report): string {
   return report.sections.reduce((text, section) => {
     const start = text.indexOf(opening(report, section));
     const end = text.indexOf(CLOSING, start);
-    if (start < 0 || end < 0) throw new Error(`The docs lack ${opening(report, section)}.`);
+    if (start < 0) return text;
+    if (end < 0) throw new Error(`The docs do not close ${opening(report, section)}.`);
     return text.slice(0, start) + block(report, section) + text.slice(end + CLOSING.length);
   }, page);
 }

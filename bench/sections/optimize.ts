@@ -18,8 +18,8 @@ export async function optimize(bench: Bench): Promise<Findings> {
       'time, s': (runs) => spread(runs.map((run) => run.seconds)),
       'CG/solve': ([run]) => run.meanIterations.toFixed(1),
       steps: ([run]) => whole(run.trialSteps),
-      'dispatches/step': ([run]) => whole(run.dispatchesPerStep),
-      'read-backs/step': ([run]) => run.readBacksPerStep.toFixed(2),
+      dispatches: ([run]) => whole(run.dispatches),
+      'read-backs': ([run]) => whole(run.readBacks),
       'bytes/cell': ([run]) => whole(run.peakBytes / run.cells),
     },
   );

@@ -32,7 +32,7 @@ export async function projection(bench: Bench): Promise<Findings> {
     const [run] = runs;
     const hostSeconds = median(runs.map((each) => each.seconds - each.traffic.backendSeconds));
     const projected = GPUS.map((gpu) => ({ gpu, seconds: hostSeconds + deviceSeconds(run, gpu) }));
-    return { run, hostSeconds, projected };
+    return { run, seconds: median(runs.map((each) => each.seconds)), hostSeconds, projected };
   });
   type Row = (typeof data)[number];
   const table = tableOf(
@@ -41,9 +41,9 @@ export async function projection(bench: Bench): Promise<Findings> {
     { problem: ({ run }) => run.name, grid: ({ run }) => gridSize(run.shape) },
     {
       'moved, GB': ({ run }) => figure(run.traffic.deviceBytes / 1e9),
-      'bus, MB': ({ run }) => figure(run.traffic.busBytes / 1e6),
-      dispatches: ({ run }) => whole(run.traffic.commands),
+      commands: ({ run }) => whole(run.traffic.commands),
       'read-backs': ({ run }) => whole(run.readBacks),
+      'measured, s': (row) => figure(row.seconds, 2),
       'host, s': (row) => figure(row.hostSeconds, 2),
       ...Object.fromEntries(
         GPUS.map(({ name }, index) => [

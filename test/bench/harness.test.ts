@@ -26,22 +26,25 @@ test('every section fills its table and its plot with numbers', () => {
   }
 });
 
-test("a run's peak memory is its own, and its steps hold only part of its read-backs", () => {
+test("a run's peak memory and counts are its own", () => {
   const dataOf = (name) => report.sections.find((section) => section.name === name).data;
   const [first] = dataOf('scaling');
-  const earlier = dataOf('optimize').find(({ name }) => name === first.name);
-  expect(first.peakBytes).toBe(earlier.peakBytes);
-  expect(first.readBacksPerStep).toBeGreaterThan(1);
-  expect(first.readBacksPerStep * first.trialSteps).toBeLessThan(first.readBacks);
+  const { peakBytes, dispatches, readBacks } = dataOf('optimize').find(
+    ({ name }) => name === first.name,
+  );
+  expect(first).toMatchObject({ peakBytes, dispatches, readBacks });
+  expect(dataOf('verification')[1].search).toMatchObject({ dispatches, readBacks });
+  expect(readBacks).toBeGreaterThan(first.trialSteps);
 });
 
-test("the docs take the report's tables, and keep those of the other back end", async () => {
+test("the docs take the report's tables in the places that they have for them", async () => {
   const updated = updateDocs(docs, report);
-  expect(blocks(updated, 'cpu')).toEqual(blocks(toMarkdown(report), 'cpu'));
-  expect(blocks(updated, 'webgpu')).toEqual(blocks(docs, 'webgpu'));
-  expect(blocks(docs, 'webgpu')).toHaveLength(SECTION_NAMES.length);
+  expect(blocks(updated, 'cpu')).toHaveLength(blocks(docs, 'cpu').length);
+  expect(blocks(toMarkdown(report), 'cpu')).toEqual(expect.arrayContaining(blocks(updated, 'cpu')));
   expect(await check(updated, { parser: 'markdown' })).toBe(true);
-  expect(() => updateDocs('# Empty', report)).toThrow('bench:operator-cpu');
+  const other = '<!-- bench:operator-webgpu -->\n<!-- /bench -->';
+  expect(updateDocs(other, report)).toBe(other);
+  expect(() => updateDocs('<!-- bench:operator-cpu -->', report)).toThrow('bench:operator-cpu');
 });
 
 test('every table of a software adapter says that it is one', () => {
