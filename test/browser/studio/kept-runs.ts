@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { hastenClocks, passTime } from '../mishaps.ts';
+import { PATIENTLY } from '../patience.ts';
 import { BEAM, visitBeam } from './beam.ts';
 import { recordOf, seriousFaults, visit } from './visit.ts';
 
@@ -108,15 +109,24 @@ test('Stop, Go on and the replay keep the focus, and show no false figure', asyn
   expect(await studio.text('.panel-body')).not.toMatch(/Mass|Under load/);
 });
 
-test('a pause is no part of the time, and levels count from 1 wherever they are shown', async () => {
-  const studio = await visit('backend=cpu&example=mbb&resolution=96', { held: true });
-  await studio.leash.taut();
+test('a pause is no part of the time', async () => {
+  const limits = { vonMises: 200 };
+  const studio = await visitBeam({ ...BEAM, resolution: 8, volumeFraction: undefined, limits });
+  await studio.startHeld();
+  const before = await studio.leash.updates();
   await studio.press('Pause');
+  await studio.leash.letGo();
+  // The one update that was under way still arrives, and then the run waits.
+  await expect.poll(studio.leash.updates, PATIENTLY).toBe(before + 1);
   await passTime(studio.page, 1e5);
   await studio.press('Resume');
-  await studio.leash.letGo();
   await studio.finish();
   expect((await recordOf(studio)).seconds).toBeLessThan(1e5);
+});
+
+test('levels count from 1 wherever they are shown', async () => {
+  const studio = await visit('backend=cpu&example=mbb&resolution=96');
+  await studio.finish();
   await studio.click('[aria-label^=Level] button');
   await studio.settle();
   expect(await studio.text('[aria-label^=Level] [aria-pressed=true]')).toMatch(/^1: /);
