@@ -40,7 +40,7 @@ function torsion(moment: Vector3, samples: Samples, unit: number): Traction {
 
 /**
  * Across the bore, a radial pressure p ∝ max(0, cos θ), with θ from the force. Along it, an even
- * shear. Their total is the force.
+ * shear. Their total is the force, and acts through the middle of the bore.
  */
 function bearing(force: Vector3, seat: RoundSeat, samples: Samples, unit: number): Traction {
   const thrust = seat.axis ? force.clone().projectOnVector(vectorOf(seat.axis)) : new Vector3();
@@ -58,10 +58,18 @@ function bearing(force: Vector3, seat: RoundSeat, samples: Samples, unit: number
     .addScaledVector(sum, -scale)
     .divideScalar(all || 1);
   thrust.divideScalar(unit * samples.measure);
-  return (sample, result) => {
+  const traction: Traction = (sample, result) => {
     const pressure = push(sample, result).length();
     return result.multiplyScalar(scale).addScaledVector(remainder, pressure).add(thrust);
   };
+  // Where a bore's ends are cut at a slant, its loaded half lies off the middle. That moment is taken off.
+  const [middle, arm, shear] = [centroidOf(samples), new Vector3(), new Vector3()];
+  middle.sub(radiusTo(seat, middle.toArray()));
+  const moment = integrate(samples, unit, (at, result) =>
+    traction(at, result).cross(arm.fromArray(at.point).sub(middle)),
+  );
+  const turning = torsion(moment, samples, unit);
+  return (sample, result) => traction(sample, result).add(turning(sample, shear));
 }
 
 /** How a load is shared over its region's samples, of which a unit of weight measures `unit`. */
