@@ -43,16 +43,8 @@ test.each([
   ['a block on a slant', slantedBlock(2).problem, 1],
   ['a 2D link whose pin is moved', { ...movedLink(2), resolution: 40 }, 2],
   ['a 3D link whose pin is moved', movedLink(3), 2],
-  [
-    'a 2D block that air cools',
-    {
-      ...cooledBlock(2),
-      resolution: 48,
-      thickness: 2,
-      material: { conductivity: 100, voidConductivity: 1 },
-    },
-    1,
-  ],
+  // Hewn lumps convection at the nodes and CalculiX does not, which shows in so poor a conductor.
+  ['a 2D block that air cools', { ...cooledBlock(2), resolution: 48, thickness: 2 }, 1, 0.02],
   ['a 3D block that air cools', { ...cooledBlock(3), resolution: 24 }, 1],
   ['a 2D lug with a stiff pin', { ...stiffPin(2), resolution: 40 }, 1],
   ['a 3D lug with a stiff pin', { ...stiffPin(3), resolution: 24 }, 1],
@@ -60,24 +52,27 @@ test.each([
   ['a 3D mechanism', inverter([16, 8, 8]), 1],
   ['a 2D heat sink', heatSink([40, 40], { resolution: 32, filterRadius: 3 }), 1],
   ['a 3D heat sink', heatSink([18, 12, 12], { resolution: 12, filterRadius: 3 }), 1],
-])('CalculiX finds in %s what vtk.js reads in design.vti, within 1%', async (_, problem, count) => {
-  const files = await resultFiles(await optimize(problem, { backend: 'cpu' }), { problem });
-  const steps = solveWithCalculix(files.get('design.inp'));
-  const fields = readVti(files.get('design.vti'))
-    .getPointData()
-    .getArrays()
-    .filter((array) => /^(displacement|temperature)/.test(array.getName()));
-  expect([steps.length, fields.length]).toEqual([count, count]);
-  steps.forEach((rows, step) => {
-    expect(rows.length).toBeGreaterThan(200);
-    const peak = Math.max(...rows.map(([, ...values]) => Math.hypot(...values)));
-    const errors = rows.map(([node, ...values]) => {
-      const ours = fields[step].getTuple(node - 1);
-      return Math.hypot(...values.map((value, k) => value - ours[k]));
+])(
+  'CalculiX finds in %s what vtk.js reads in design.vti',
+  async (_, problem, count, within = 0.01) => {
+    const files = await resultFiles(await optimize(problem, { backend: 'cpu' }), { problem });
+    const steps = solveWithCalculix(files.get('design.inp'));
+    const fields = readVti(files.get('design.vti'))
+      .getPointData()
+      .getArrays()
+      .filter((array) => /^(displacement|temperature)/.test(array.getName()));
+    expect([steps.length, fields.length]).toEqual([count, count]);
+    steps.forEach((rows, step) => {
+      expect(rows.length).toBeGreaterThan(200);
+      const peak = Math.max(...rows.map(([, ...values]) => Math.hypot(...values)));
+      const errors = rows.map(([node, ...values]) => {
+        const ours = fields[step].getTuple(node - 1);
+        return Math.hypot(...values.map((value, k) => value - ours[k]));
+      });
+      expect(Math.max(...errors) / peak).toBeLessThan(within);
     });
-    expect(Math.max(...errors) / peak).toBeLessThan(0.01);
-  });
-});
+  },
+);
 
 test.each([[[60, 8]], [[36, 6, 7]]])(
   'CalculiX finds the modes of a bar of %j mm that carries a mass, closely',
