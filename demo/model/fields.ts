@@ -38,6 +38,7 @@ const FIELDS: Record<string, readonly [label: string, kind?: Kind]> = {
   toolRadius: ['Tool radius', 'length'],
   drawDirection: ['Draw direction'],
   draftAngle: ['Draft angle', 'angle'],
+  sealedCavities: ['Sealed cavities'],
   angle: ['Most overhang', 'angle'],
   'box.min': ['Low corner', 'length'],
   'box.max': ['High corner', 'length'],

@@ -11,6 +11,9 @@ const MAKING = [
   'symmetry',
   'extrude',
   'drawDirection',
+  'draftAngle',
+  'toolRadius',
+  'sealedCavities',
   'minMemberSize',
   'overhang',
 ];

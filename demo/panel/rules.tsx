@@ -63,6 +63,23 @@ function Overhang(): JSX.Element {
   );
 }
 
+function Cavities(): JSX.Element {
+  return (
+    <>
+      <Select
+        label="Sealed cavities"
+        value={read('sealedCavities') === false ? 'forbidden' : ''}
+        options={[
+          ['', 'Allowed'],
+          ['forbidden', 'Forbidden'],
+        ]}
+        onChange={(value) => write('sealedCavities', value ? false : undefined)}
+      />
+      <Notes path="sealedCavities" />
+    </>
+  );
+}
+
 const RULES: Record<string, () => JSX.Element> = {
   symmetry: () => (
     <>
@@ -81,6 +98,9 @@ const RULES: Record<string, () => JSX.Element> = {
       values={directions().flatMap((way) => (way[0] === '-' ? [way, way[1]] : way))}
     />
   ),
+  draftAngle: () => <NumberField path="draftAngle" placeholder="0" />,
+  toolRadius: () => <NumberField path="toolRadius" placeholder="any" />,
+  sealedCavities: Cavities,
   overhang: Overhang,
 };
 

@@ -2,6 +2,7 @@ import { cellShape } from '../grid/grid.ts';
 import type { Level } from '../grid/levels.ts';
 import { where } from '../grid/non-zero.ts';
 import { findPieces, forEachFaceNeighbour, type Pieces } from '../grid/pieces.ts';
+import { findCavities, isWorthVenting } from '../rules/cavities.ts';
 
 /** The cells of each piece but the largest, smallest piece first. */
 function minorPieces({ labels, count }: Pieces): number[][] {
@@ -71,5 +72,16 @@ export function fillPinholes({ grid, free }: Level, solid: Uint8Array, most: num
   for (const hole of minorPieces(findPieces(cellShape(grid), where(solid, 0)))) {
     if (hole.length > most || hole.some((cell) => !free[cell])) continue;
     for (const cell of hole) solid[cell] = 1;
+  }
+}
+
+/** Opens each sealed cavity by the shortest way, or fills it if it is smaller than a vent of this radius. */
+export function ventCavities({ grid, free, kept }: Level, solid: Uint8Array, radius: number): void {
+  const air = solid.map((cell) => 1 - cell);
+  for (const cavity of findCavities(cellShape(grid), air, (cell) => kept[cell] > 0)) {
+    const { cells, vent } = cavity;
+    if (vent && (isWorthVenting(cavity, radius) || cells.some((cell) => !free[cell])))
+      for (const cell of vent) solid[cell] = 0;
+    else for (const cell of cells) solid[cell] = Number(free[cell] > 0);
   }
 }

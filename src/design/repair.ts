@@ -1,9 +1,10 @@
 import type { Level } from '../grid/levels.ts';
 import type { Physics } from '../physics/physics.ts';
+import { ventRadiusOf } from '../rules/cavities.ts';
 import type { RuledLevel } from '../rules/levels.ts';
 import { anchor, dropLoose } from './anchors.ts';
 import { fillHinges } from './hinges.ts';
-import { fillPinholes, makeOnePiece } from './pieces.ts';
+import { fillPinholes, makeOnePiece, ventCavities } from './pieces.ts';
 import { repairByMoves } from './ruled-repair.ts';
 
 /** In cells. */
@@ -44,6 +45,7 @@ export function tidy(
     const anchors = join(room, physics, solid, anchored);
     fillPinholes(room, solid, PINHOLE);
     if (physics.flexes) fillHinges(room, solid);
+    if (level.rules?.vented) ventCavities(room, solid, ventRadiusOf(level.rules.toolCells));
     return anchors;
   });
 }

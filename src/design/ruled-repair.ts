@@ -1,10 +1,11 @@
 import type { Triple } from '../grid/grid.ts';
 import type { Level } from '../grid/levels.ts';
 import { findPieces, forEachFaceNeighbour } from '../grid/pieces.ts';
+import { findCavities } from '../rules/cavities.ts';
 import { Moves, type MoveOptions } from '../rules/moves.ts';
 import type { RuledSet } from '../rules/ruled-set.ts';
 import { hingeAt } from './hinges.ts';
-import { canGo, countSolid } from './volume.ts';
+import { canGo, countSolid, staysJoined } from './volume.ts';
 
 /** Dropping a piece can loosen another. After this many rounds pieces are bridged wherever they can be. */
 const DROPPING_ROUNDS = 3;
@@ -65,7 +66,7 @@ export function meetVolumeByMoves(
   anchors: ReadonlySet<number>,
   avoidHinges: boolean,
 ): boolean {
-  const { shape, solid } = set;
+  const { shape, solid, vented } = set;
   const slope = set.orbits.mean(slopes, set.measures);
   set.assume(design);
   set.guide();
@@ -73,7 +74,16 @@ export function meetVolumeByMoves(
   let excess = countSolid(solid) - limit;
   const harmless = (cells: number[]): boolean =>
     !cells.some((cell) => anchors.has(cell) || (avoidHinges && hingeAt(shape, solid, cell)));
-  const partsNothing = (): boolean => findPieces(shape, solid).count <= pieces;
+  const countCavities = (): number =>
+    vented
+      ? findCavities(
+          shape,
+          solid.map((value) => 1 - value),
+        ).length
+      : 0;
+  const cavities = countCavities();
+  const partsNothing = (): boolean =>
+    findPieces(shape, solid).count <= pieces && countCavities() <= cavities;
   const peels = (cells: number[]): boolean =>
     cells.length * LOCAL_CHECK_COST > solid.length
       ? partsNothing()
@@ -92,8 +102,10 @@ export function meetVolumeByMoves(
     if (!shed({ harsh: true }, partsNothing)) return false;
   }
 
+  const mayFill = (cell: number): boolean =>
+    touchesSolid(shape, solid, cell) && (!vented || staysJoined(shape, solid, cell, 0));
   const allows = (cells: number[]): boolean =>
-    harmless(cells) && inSomeOrder(solid, cells, (cell) => touchesSolid(shape, solid, cell));
+    harmless(cells) && inSomeOrder(solid, cells, mayFill);
   new Moves(set, slope, 'add', { atSurface: true, allows }).takeAtMost(-excess);
   design.set(solid);
   return solid.includes(1);

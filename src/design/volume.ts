@@ -14,11 +14,21 @@ export function countSolid(design: Uint8Array): number {
 
 /** Whether the cell's solid face neighbours stay joined, within one step of it, once it is gone. */
 export function canGo(shape: Triple, solid: Uint8Array, cell: number): boolean {
+  return staysJoined(shape, solid, cell, 1);
+}
+
+/** The same for those of its face neighbours that have a value. Beyond the grid all is void. */
+export function staysJoined(
+  shape: Triple,
+  solid: Uint8Array,
+  cell: number,
+  value: number,
+): boolean {
   const position = positionOf(shape, cell);
   const around = new Uint8Array(27).map((_, index) => {
     const [x, y, z] = positionOf(AROUND, index).map((step, axis) => position[axis] + step - 1);
     const inside = x >= 0 && y >= 0 && z >= 0 && x < shape[0] && y < shape[1] && z < shape[2];
-    return index !== CENTRE && inside ? solid[indexOf(shape, x, y, z)] : 0;
+    return Number(index !== CENTRE && (inside ? solid[indexOf(shape, x, y, z)] : 0) === value);
   });
   const { labels } = findPieces(AROUND, around);
   const touched = new Set<number>();

@@ -1,11 +1,12 @@
-import { cellShape, indexOf } from '../grid/grid.ts';
+import { cellShape, indexOf, nodeShape } from '../grid/grid.ts';
 import { Cell } from '../grid/model.ts';
 import { forEachInBlock } from '../problem/block.ts';
 import type { LevelSet } from './level-set.ts';
 import { measure } from './measure.ts';
 import type { Part } from './part.ts';
 import { resample } from './resample.ts';
-import { closeUnderRules } from './rule-closure.ts';
+import { Overhangs } from './rules/overhang.ts';
+import { underRules } from './rules/ruled-level-set.ts';
 import { draftOf } from './shape.ts';
 import { bendPast } from './smoothing/bend.ts';
 import { statesOf } from './smoothing/design-states.ts';
@@ -98,13 +99,15 @@ export function levelSetOf(part: Part, design: Uint8Array): LevelSet {
       values,
     };
     if (rules?.overhang) {
-      closeUnderRules(inCells, rules, smoothed.isOutside);
-      // A prop of one cell is better a little too steep than cut.
+      new Overhangs(nodeShape(nodes), rules.overhang).trim(
+        values,
+        (node) => smoothed.isOutside[node] === 1,
+      );
+      // That may cut a prop of one cell, which the rules then thicken instead.
       smoothed.restoreSigns(values);
     } else bendPast(part.cutter?.corners ?? [], inCells, smoothed.isDelicate);
-    closeUnderRules(inCells, rules && { ...rules, overhang: undefined }, smoothed.isOutside);
     const levelSet = { grid: { ...nodes, origin: placed(inCells.grid.origin), cellSize }, values };
-    return nodes.cells.includes(0) ? resample(levelSet, whole) : levelSet;
+    return underRules(part, nodes.cells.includes(0) ? resample(levelSet, whole) : levelSet);
   };
 
   // The secant method, on the true volume against the estimated gain.

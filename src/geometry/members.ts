@@ -1,5 +1,7 @@
+import type { Distance } from '../grid/conditions.ts';
 import { cellShape, type Grid, indexOf } from '../grid/grid.ts';
 import { inCells } from '../problem/block.ts';
+import { distanceOf } from '../problem/distances.ts';
 import { type ReadFile, RegionReader } from '../problem/regions.ts';
 import type { ParsedProblem, Primitive } from '../problem/schema.ts';
 import type { Units } from '../problem/schema/material.ts';
@@ -18,6 +20,8 @@ export interface Member {
   /** The first field that names it. */
   readonly path: string;
   readonly geometry: Geometry;
+  /** In the problem's coordinates. */
+  readonly distance: Distance;
   /** Visits the cells whose centres it holds. */
   forEachCell(visit: (cell: number) => void): void;
 }
@@ -65,6 +69,7 @@ export class MemberReader {
         member = {
           path: shape.path,
           geometry: this.#geometryOf(solid, shape),
+          distance: await distanceOf(shape),
           forEachCell: (visit) =>
             shape.forEachCell(grid, (x, y, z) => visit(indexOf(counts, x, y, z))),
         };

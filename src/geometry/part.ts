@@ -4,6 +4,7 @@ import { forEachFaceNeighbour } from '../grid/pieces.ts';
 import { type Bounds, extentOf } from '../problem/block.ts';
 import type { ReadFile } from '../problem/regions.ts';
 import { parseProblem, type Problem } from '../problem/schema.ts';
+import { finestRuledLevel } from '../rules/levels.ts';
 import type { Cutter, Regions } from './booleans/cutter.ts';
 import type { Boundary } from './boundary.ts';
 import { clippedContour } from './clip.ts';
@@ -19,6 +20,8 @@ export interface Part extends Regions {
   /** 1 for each cell outside the domain that no true surface cuts off, if there are any. */
   readonly uncut?: Uint8Array;
   readonly rules?: Rules;
+  /** Under a draft angle, 1 for each cell at which the domain's walls stay as they are. */
+  readonly flush?: Uint8Array;
   /** Of the domain. */
   readonly bounds: Bounds;
   /** Of the true domain without `keepVoid`, in the problem's units. */
@@ -27,6 +30,17 @@ export interface Part extends Regions {
   readonly cutter?: Cutter;
   /** Where the shape follows cells instead of the input. */
   readonly warnings: readonly (readonly [where: string, cause: string])[];
+}
+
+/** In cells from the grid's origin: the plane of symmetry across an axis, if there is one. */
+export function mirrorOf({ rules, bounds }: Part, axis: number): number | undefined {
+  return rules?.symmetry.includes(axis) ? (bounds.min[axis] + bounds.max[axis]) / 2 : undefined;
+}
+
+/** Likewise, where a mould of two halves parts. */
+export function partingOf(part: Part): number | undefined {
+  const { axis = 0, inHalves } = part.rules?.draw ?? {};
+  return inHalves ? (mirrorOf(part, axis) ?? part.grid.cells[axis] / 2) : undefined;
 }
 
 function boxPart(grid: Grid, cells: Uint8Array, bounds: Bounds): Part {
@@ -98,8 +112,7 @@ async function cutPart(model: Model, regions: Regions): Promise<Part> {
   };
 }
 
-/** Reads the true domain, voids and kept solids of a problem whose model has been loaded. */
-export async function readPart(problem: Problem, model: Model, readFile?: ReadFile): Promise<Part> {
+async function readGeometry(problem: Problem, model: Model, readFile?: ReadFile): Promise<Part> {
   const { grid, cells, rules } = model;
   const { domain, voids, others } = await readMembers(parseProblem(problem), grid, readFile);
   const regions = { domain, voids, kept: others.filter((member) => isKept(model, member)) };
@@ -118,4 +131,11 @@ export async function readPart(problem: Problem, model: Model, readFile?: ReadFi
     const volume = volumeOfCells(model);
     return { ...partOfGrid(grid), cells, uncut, volume, rules, warnings: [['domain', warning]] };
   }
+}
+
+/** Reads the true domain, voids and kept solids of a problem whose model has been loaded. */
+export async function readPart(problem: Problem, model: Model, readFile?: ReadFile): Promise<Part> {
+  const part = await readGeometry(problem, model, readFile);
+  if (model.physics === 'source-control' || !model.rules?.draw?.draft) return part;
+  return { ...part, flush: finestRuledLevel(model).ruled?.draft?.flush };
 }

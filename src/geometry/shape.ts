@@ -11,6 +11,7 @@ import { measure, shellsOf } from './measure.ts';
 import type { Part } from './part.ts';
 import { edgeUnitOf, remesh } from './remesh/remesh.ts';
 import { resample } from './resample.ts';
+import { underRules } from './rules/ruled-level-set.ts';
 import { constantAxisOf } from './smoothing/extrusion.ts';
 
 /** In cells of φ: the mean thickness under which a piece or a cavity is a crumb, left by a Boolean or not. */
@@ -69,7 +70,7 @@ export function boundaryOf(
 ): Promise<Boundary> {
   const { grid, cutter, uncut } = part;
   for (const [where, cause] of part.warnings) warn(where, cause);
-  const set = levelSet ?? everywhere(part);
+  const set = levelSet ? underRules(part, levelSet) : everywhere(part);
   const draft =
     cutter && !levelSet && !uncut ? withoutCrumbs(cutter.whole, THINNEST) : draftOf(part, set);
   const pieces = cutter ? measure(draft).pieces : 1;
@@ -79,5 +80,5 @@ export function boundaryOf(
   }
   const fineness = Math.min(1, set.grid.cellSize / grid.cellSize);
   const extrude = constantAxisOf(nodeShape(set.grid), set.values);
-  return Promise.resolve(placed(remesh(draft, grid, fineness, { ...part.rules, extrude }), grid));
+  return Promise.resolve(placed(remesh(draft, part, fineness, extrude), grid));
 }

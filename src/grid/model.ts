@@ -15,18 +15,28 @@ export interface Direction {
   readonly sign: 1 | -1;
 }
 
+/** The way in which the mould leaves. One `inHalves` parts at the grid's middle, and leaves both ways. */
+export interface Draw extends Direction {
+  readonly inHalves?: boolean;
+  /** How far each wall leans back from that way, at least, in degrees. */
+  readonly draft?: number;
+}
+
 /** What the making of a part asks of its shape. */
 export interface Rules {
   /** The axes along which the design is its own mirror image. */
   readonly symmetry: readonly number[];
   /** The axis along which it is constant. */
   readonly extrude?: number;
-  /** The way in which the mould leaves. One `inHalves` parts at the grid's middle, and leaves both ways. */
-  readonly draw?: Direction & { readonly inHalves?: boolean };
+  readonly draw?: Draw;
   /** The way in which a print grows, and how far from it a wall may lean, in degrees. */
   readonly overhang?: Direction & { readonly angle: number };
   /** The least thickness, in cells. */
   readonly memberCells?: number;
+  /** The least radius of a pocket or an inner corner, in cells. */
+  readonly toolCells?: number;
+  /** Whether every void must reach the outside. */
+  readonly vented?: boolean;
   /** 1 for each cell that `keepVoid` cut out. The rules must work round these. */
   readonly voids?: Uint8Array;
 }

@@ -1,6 +1,9 @@
-import { closeUnderRules } from '../geometry/rule-closure.ts';
+import type { Part } from '../geometry/part.ts';
+import { hasProcess, RuleClosure } from '../geometry/rules/closure.ts';
+import { Overhangs } from '../geometry/rules/overhang.ts';
+import { NEAR } from '../geometry/rules/setting.ts';
 import { nodeShape, stridesOf, type Grid } from '../grid/grid.ts';
-import type { Rules } from '../grid/model.ts';
+import type { Draw, Rules } from '../grid/model.ts';
 import type { Bounds } from './bounds.ts';
 
 /** The manufacturing rules, as they act on a nodal field. */
@@ -8,9 +11,14 @@ export class RuleProjection {
   private readonly grid: Grid;
   private readonly rules?: Rules;
   private readonly isOutside: Uint8Array;
+  private readonly closure?: RuleClosure;
+  private readonly overhangs?: Overhangs;
 
   /** It gives the bounds the rules' symmetries, in place. */
-  constructor(grid: Grid, rules: Rules | undefined, { wall, least, most }: Bounds) {
+  constructor(part: Part, grid: Grid, { wall, least, most }: Bounds) {
+    const { rules } = part;
+    if (hasProcess(rules)) this.closure = new RuleClosure(part, rules, grid);
+    this.overhangs = rules?.overhang && new Overhangs(nodeShape(grid), rules.overhang);
     this.grid = grid;
     this.rules = rules;
     this.isOutside = Uint8Array.from(wall, (depth) => +(depth <= 0));
@@ -46,26 +54,28 @@ export class RuleProjection {
     });
   }
 
-  /** Changes φ, in place, so that it obeys them all. */
+  /** Changes φ, in place, so that it obeys them all. The closure alone would only add material. */
   impose(phi: Float32Array): void {
-    const { grid, rules, isOutside } = this;
+    const { rules, isOutside } = this;
     if (rules?.draw) this.levelAlong(phi, rules.draw);
     if (rules?.draw?.inHalves) this.levelAlong(phi, { ...rules.draw, sign: -1 });
-    closeUnderRules({ grid, values: phi }, rules, isOutside);
+    this.overhangs?.trim(phi, (node) => isOutside[node] === 1);
+    this.equalize(phi);
+    if (!this.closure) return;
+    this.closure.apply(phi);
     this.equalize(phi);
   }
 
-  /** The nearest φ that never rises along the draw, by pooling adjacent violators. Filling alone could only add. */
-  private levelAlong(
-    phi: Float32Array,
-    { axis, sign, inHalves }: NonNullable<Rules['draw']>,
-  ): void {
-    const [means, sizes] = [0, 1].map(() => new Float64Array(this.grid.cells[axis] + 1));
+  /** The nearest φ that falls along the draw, near the surface by the draft, by pooling adjacent violators. */
+  private levelAlong(phi: Float32Array, { axis, sign, inHalves }: Draw): void {
+    const slope = this.closure?.slope ?? 0;
+    const [means, sizes, drops] = [0, 1, 2].map(() => new Float64Array(this.grid.cells[axis] + 1));
     this.forEachLine(axis, (first, stride, count) => {
       const nodeAt = (i: number): number => first + stride * (sign > 0 ? i : count - 1 - i);
       for (let i = inHalves ? count >> 1 : 0, pools = 0; i <= count; i++) {
         if (i < count && !this.isOutside[nodeAt(i)]) {
-          [means[pools], sizes[pools++]] = [phi[nodeAt(i)], 1];
+          drops[i] = pools > 0 ? drops[i - 1] + slope * Number(Math.abs(phi[nodeAt(i)]) < NEAR) : 0;
+          [means[pools], sizes[pools++]] = [phi[nodeAt(i)] + drops[i], 1];
           for (; pools > 1 && means[pools - 1] > means[pools - 2]; pools--) {
             sizes[pools - 2] += sizes[pools - 1];
             means[pools - 2] +=
@@ -74,7 +84,8 @@ export class RuleProjection {
           continue;
         }
         for (let at = i; pools > 0;)
-          for (let left = sizes[--pools]; left > 0; left--) phi[nodeAt(--at)] = means[pools];
+          for (let left = sizes[--pools]; left > 0; left--)
+            phi[nodeAt(--at)] = means[pools] - drops[at];
       }
     });
   }

@@ -56,7 +56,7 @@ export class ShapeSpace {
     this.grid = grid;
     this.lattice = latticeOver(part.grid, [box], fineness.analysis);
     this.bounds = boundsOf(conditions, grid, part.rules);
-    this.rules = new RuleProjection(grid, part.rules, this.bounds);
+    this.rules = new RuleProjection(part, grid, this.bounds);
   }
 
   /**

@@ -2,6 +2,7 @@ import { cellShape, indexOf, positionOf } from '../grid/grid.ts';
 import { finestLevel } from '../grid/levels.ts';
 import { Cell, type Rules } from '../grid/model.ts';
 import { Ball } from '../rules/ball.ts';
+import { findCavities } from '../rules/cavities.ts';
 import { strandedCell } from '../rules/levels.ts';
 import { fieldsOf } from '../rules/names.ts';
 import { RuledSet } from '../rules/ruled-set.ts';
@@ -72,6 +73,16 @@ function checkMember(layout: Layout, sites: Uint8Array, rules: Rules): void {
   refuse('minMemberSize', 'is more than the domain is thick, anywhere');
 }
 
+function checkCavities(layout: Layout, { shape, sites }: RuledSet): void {
+  const air = sites.map((site) => Number(site !== Site.forced));
+  for (const { cells } of findCavities(shape, air)) {
+    const hollow = cells.find((cell) => layout.cells[cell] === Cell.outside);
+    if (hollow === undefined) continue;
+    const cause = `kept material encloses the void at ${placeOf(layout, hollow)}`;
+    refuse('sealedCavities', `is false, but ${cause}. Lead a hole to it with keepVoid`);
+  }
+}
+
 function checkRoom(layout: Layout, set: RuledSet, rules: Rules): void {
   const { cells, warn } = layout;
   const fields = fieldsOf(rules);
@@ -103,6 +114,7 @@ export function layRules(layout: Layout, rules: Rules): void {
   if (rules.memberCells) checkMember(layout, sites, rules);
   const set = new RuledSet(level, rules);
   checkDraw(layout, set);
+  if (rules.vented) checkCavities(layout, set);
   checkRoom(layout, set, rules);
   set.sites.forEach((site, cell) => site === Site.forced && (layout.cells[cell] = Cell.kept));
 }

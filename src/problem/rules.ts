@@ -22,6 +22,40 @@ function memberCellsOf(size: number, grid: Grid, warn: Warn, extrude?: number): 
   return across;
 }
 
+function toolCellsOf(
+  { overhang }: DesignSpaceFields,
+  radius: number,
+  grid: Grid,
+  warn: Warn,
+): number {
+  const inCells = cellsIn(radius, grid);
+  if (overhang) {
+    const cause = 'a rounded ridge in the roof of a hole would overhang';
+    refuse('toolRadius', `contradicts overhang: ${cause}. Give one of the two`);
+  }
+  const longest = Math.max(...grid.cells);
+  if (inCells > longest / 4) {
+    const length = formatNumber(longest * grid.cellSize);
+    refuse(
+      'toolRadius',
+      `is ${radius}, so the tool is over half as wide as the part is long (${length})`,
+    );
+  }
+  if (inCells < 1) {
+    const cause = `is ${radius}, less than a cell (${formatNumber(grid.cellSize)})`;
+    warn('toolRadius', `${cause}, so corners are rounded only roughly; raise the resolution`);
+  }
+  return inCells;
+}
+
+function checkDraft({ draftAngle }: DesignSpaceFields, draw?: Direction, extrude?: number): void {
+  if (!draftAngle) return;
+  if (!draw) refuse('draftAngle', 'needs a drawDirection, from which the walls lean back');
+  if (draw.axis !== extrude) return;
+  const cause = `contradicts extrude along ${AXIS_NAMES[extrude]}, whose walls are straight`;
+  refuse('draftAngle', `${cause}. Give one of the two`);
+}
+
 /** The problem's manufacturing rules, if it has any, checked against each other and the grid. */
 export function readRules(
   problem: DesignSpaceFields,
@@ -37,13 +71,15 @@ export function readRules(
     sign: name.startsWith('-') ? -1 : 1,
   });
 
-  const { drawDirection, minMemberSize, overhang } = problem;
+  const { drawDirection, draftAngle, toolRadius, minMemberSize, overhang } = problem;
   const symmetry = (problem.symmetry ?? []).map((name, i) => axisOf(name, `symmetry[${i}]`));
   const extrude = problem.extrude && axisOf(problem.extrude, 'extrude');
   const draw = drawDirection && {
     ...directionOf(drawDirection, 'drawDirection'),
     ...(drawDirection.length === 1 && { inHalves: true }),
+    ...(draftAngle && { draft: draftAngle }),
   };
+  checkDraft(problem, draw, extrude);
   if (draw && !draw.inHalves && draw.axis !== extrude && symmetry.includes(draw.axis)) {
     const name = AXIS_NAMES[draw.axis];
     refuse(
@@ -52,6 +88,9 @@ export function readRules(
         `leave both ways. For that, give "${name}". For a part that is the same throughout, give "extrude": "${name}"`,
     );
   }
+  const vented = problem.sealedCavities === false;
+  if (vented && grid.cells.length === 2)
+    warn('sealedCavities', 'has no effect in 2D, where every hole goes through the part');
   const rules = {
     symmetry: [...new Set(symmetry)],
     extrude,
@@ -61,6 +100,8 @@ export function readRules(
       angle: overhang.angle,
     },
     memberCells: minMemberSize && memberCellsOf(minMemberSize, grid, warn, extrude),
+    toolCells: toolRadius && toolCellsOf(problem, toolRadius, grid, warn),
+    vented: (vented && grid.cells.length === 3) || undefined,
     voids,
   };
   return fieldsOf(rules).length > 0 ? rules : undefined;

@@ -42,6 +42,9 @@ const designSpace = fields({
   symmetry: axes.optional(),
   extrude: axis.optional(),
   drawDirection: drawDirection.optional(),
+  draftAngle: z.number().min(0).max(30).optional(),
+  toolRadius: positive.optional(),
+  sealedCavities: z.boolean().optional(),
   minMemberSize: positive.optional(),
   overhang: fields({ direction, angle: z.number().gt(0).lt(90).default(45) }).optional(),
 });

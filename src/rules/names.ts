@@ -1,11 +1,15 @@
 import type { Rules } from '../grid/model.ts';
 
 /** The problem's fields that name these rules. */
-export function fieldsOf({ symmetry, extrude, draw, memberCells, overhang }: Rules): string[] {
+export function fieldsOf(rules: Rules): string[] {
+  const { symmetry, extrude, draw, memberCells, overhang, toolCells, vented } = rules;
   const given = {
     symmetry: symmetry[0],
     extrude,
+    sealedCavities: vented,
+    toolRadius: toolCells,
     drawDirection: draw,
+    draftAngle: draw?.draft,
     minMemberSize: memberCells,
     overhang,
   };

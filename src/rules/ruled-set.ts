@@ -2,6 +2,7 @@ import { cellShape, type Triple } from '../grid/grid.ts';
 import type { Level } from '../grid/levels.ts';
 import type { Rules } from '../grid/model.ts';
 import { Ball, cellsAcross } from './ball.ts';
+import { DraftAngle } from './draft-angle.ts';
 import { Draw } from './draw.ts';
 import { Layers } from './layers.ts';
 import { Member } from './member.ts';
@@ -9,6 +10,7 @@ import type { Need } from './need.ts';
 import { Orbits } from './orbits.ts';
 import { Overhang } from './overhang.ts';
 import { isPresent, Site, sitesOf } from './sites.ts';
+import { Tool } from './tool.ts';
 
 const ignore = (): void => {};
 
@@ -20,6 +22,7 @@ export class RuledSet {
   readonly sites: Uint8Array;
   readonly orbits: Orbits;
   readonly draw?: Draw;
+  readonly draft?: DraftAngle;
   readonly member?: Member;
   readonly layers?: Layers;
   readonly solid: Uint8Array;
@@ -29,7 +32,10 @@ export class RuledSet {
   readonly waived: Uint8Array;
   /** The cells flipped since the set was last new, in order. */
   readonly journal: number[] = [];
+  /** Whether every void must reach the outside. Moves do not see to that: the repair does. */
+  readonly vented: boolean;
   private readonly needs: Need[] = [];
+  private readonly tool?: Tool;
 
   constructor(level: Level, rules: Rules) {
     const shape = (this.shape = cellShape(level.grid));
@@ -38,6 +44,9 @@ export class RuledSet {
     this.orbits = new Orbits(shape, sites, rules);
     const solid = (this.solid = sites.map((site) => Number(isPresent(site))));
     if (rules.draw) this.needs.push((this.draw = new Draw(shape, sites, solid, rules.draw)));
+    if (rules.draw?.draft)
+      this.needs.push((this.draft = new DraftAngle(level, this, rules.draw, rules.extrude)));
+    this.vented = rules.vented ?? false;
     this.spreadForced();
     if (cellsAcross(rules.memberCells) > 1) {
       this.member = new Member(new Ball(level.grid, rules), sites, solid, this.draw);
@@ -57,6 +66,10 @@ export class RuledSet {
       Number(forced && this.needs.some((need) => !need.isMet(cell))),
     );
     this.journal.length = 0;
+    if (cellsAcross(2 * (rules.toolCells ?? 0)) > 1) {
+      this.tool = new Tool(level.grid, sites, this.usable, rules);
+      this.tool.reset(solid);
+    }
   }
 
   /** Takes a set that obeys the rules already. */
@@ -64,6 +77,7 @@ export class RuledSet {
     this.solid.set(set);
     this.journal.length = 0;
     for (const need of this.needs) need.reset?.();
+    this.tool?.reset(this.solid);
   }
 
   /** Takes the usable part of any set, and adds what the rules ask for, at little cost. */
@@ -80,6 +94,7 @@ export class RuledSet {
       this.provideFor(cell);
       this.settle(mark, Infinity);
     }
+    this.settle(this.journal.length, Infinity);
     this.journal.length = 0;
   }
 
@@ -96,15 +111,23 @@ export class RuledSet {
     return this.settle(mark, most);
   }
 
-  /** Removes a cell with all that needs it, unless that is forced or measures more than `most`. */
+  /** Removes a cell with the tool's ball and all that needs them, unless that is forced or measures more than `most`. */
   remove(cell: number, most = Infinity): boolean {
     const mark = this.journal.length;
     this.member?.fallen.splice(0);
     const doubted: number[] = [];
     const doubt = (other: number): void => void doubted.push(other);
-    let measure = 0;
-    for (let at: number | undefined = cell; at !== undefined; at = doubted.pop()) {
-      if (at === cell ? !this.solid[at] : !this.isWanting(at)) continue;
+    const cuts = [cell];
+    const cut = (other: number): void => void cuts.push(other);
+    for (let measure = 0, widened = mark; ;) {
+      const isCut = cuts.length > 0;
+      const at = cuts.pop() ?? doubted.pop();
+      if (at === undefined) {
+        if (!this.tool || widened === this.journal.length) return true;
+        this.tool.widen(this.journal[widened++], cut);
+        continue;
+      }
+      if (isCut ? !this.solid[at] : !this.isWanting(at)) continue;
       this.orbits.forEach(at, (member) => (measure += this.measures[member]));
       if (this.sites[at] === Site.forced || measure > most) return this.rewind(mark);
       this.orbits.forEach(at, (member) => {
@@ -112,7 +135,6 @@ export class RuledSet {
         this.flip(member, doubt);
       });
     }
-    return true;
   }
 
   /** Undoes all moves since the journal had this length. */
@@ -141,30 +163,35 @@ export class RuledSet {
 
   /** Provides for the cells added since `mark`, and for those that this adds. */
   private settle(mark: number, most: number): boolean {
-    for (let i = mark, measure = 0; i < this.journal.length; i++) {
+    for (let i = mark, measure = 0; ; i++) {
+      if (i === this.journal.length) this.tool?.fillGaps(this.fill);
+      if (i === this.journal.length) return true;
       measure += this.measures[this.journal[i]];
       if (measure > most) return this.rewind(mark);
       this.provideFor(this.journal[i]);
     }
-    return true;
   }
 
   private flip(cell: number, doubt: (cell: number) => void): void {
     if ((this.solid[cell] ^= 1)) for (const need of this.needs) need.added?.(cell);
     else for (const need of this.needs) need.removed(cell, doubt);
+    this.tool?.flipped(cell);
   }
 
   /** Forces the images of forced cells, and what lies below them in a mould. */
   private spreadForced(): void {
-    const { sites, orbits, draw } = this;
+    const { sites, orbits, draw, draft } = this;
     const pending: number[] = [];
     sites.forEach((site, cell) => site === Site.forced && pending.push(cell));
+    const force = (cell: number): void => {
+      if (sites[cell] !== Site.open) return;
+      sites[cell] = Site.forced;
+      pending.push(cell);
+    };
     for (const cell of pending) {
-      for (const other of [orbits.next[cell], draw?.below[cell] ?? cell]) {
-        if (sites[other] !== Site.open) continue;
-        sites[other] = Site.forced;
-        pending.push(other);
-      }
+      force(orbits.next[cell]);
+      force(draw?.below[cell] ?? cell);
+      draft?.forEachNeeded(cell, force);
     }
   }
 }

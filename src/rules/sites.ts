@@ -21,7 +21,7 @@ export function forEachLine(shape: Triple, axis: number, visit: (line: Int32Arra
 }
 
 /** The same rules on the next coarser grid. */
-export function coarserRules(grid: Grid, { voids, memberCells, ...rest }: Rules): Rules {
+export function coarserRules(grid: Grid, { voids, memberCells, toolCells, ...rest }: Rules): Rules {
   const [fine, coarse] = [cellShape(grid), cellShape(coarsen(grid))];
   const parents = voids && new Uint8Array(countOf(coarse));
   voids?.forEach((isVoid, cell) => {
@@ -29,7 +29,12 @@ export function coarserRules(grid: Grid, { voids, memberCells, ...rest }: Rules)
     const [x, y, z] = positionOf(fine, cell);
     parents[indexOf(coarse, x >> 1, y >> 1, z >> 1)] = 1;
   });
-  return { ...rest, voids: parents, memberCells: memberCells && memberCells / 2 };
+  return {
+    ...rest,
+    voids: parents,
+    memberCells: memberCells && memberCells / 2,
+    toolCells: toolCells && toolCells / 2,
+  };
 }
 
 /** Each cell's image in the grid's middle, or −1. A last layer that misses the part does not count. */

@@ -5,7 +5,9 @@ import { levelSetOf } from '../../src/geometry/design-level-set.ts';
 import { measure } from '../../src/geometry/measure.ts';
 import { partOfGrid } from '../../src/geometry/part.ts';
 import { resample } from '../../src/geometry/resample.ts';
-import { closeUnderRules } from '../../src/geometry/rule-closure.ts';
+import { Overhangs } from '../../src/geometry/rules/overhang.ts';
+import { underRules } from '../../src/geometry/rules/ruled-level-set.ts';
+import { draftOf } from '../../src/geometry/shape.ts';
 import { smoothShape } from '../../src/index.ts';
 import { designOf, unitGrid } from '../export/designs.ts';
 import { trianglesOf } from '../export/mesh-checks.ts';
@@ -79,21 +81,26 @@ describe('closing a floating ball', () => {
   const grid = { origin: [-1, -1, -1], cellSize: 0.5, cells: [28, 28, 28] };
   const ball = (p) => 4 - p.distanceTo(new Vector3(6, 6, 6));
   const up = { axis: 2, sign: 1 };
-  const volumeOf = ({ values }) => values.filter((value) => value > 0).length / 8;
 
-  test('under a draw stands it on a cylinder, once and for all', () => {
-    const levelSet = levelSetFrom(grid, ball);
-    closeUnderRules(levelSet, { draw: up });
-    expect(volumeOf(levelSet) / (16 * Math.PI * (7.25 + 8 / 3))).toBeCloseTo(1, 1);
-    const once = levelSet.values.slice();
-    closeUnderRules(levelSet, { draw: up });
-    expect(levelSet.values).toEqual(once);
+  test.each([0, 10])('under a draft of %i° stands it on a cone, once and for all', (draft) => {
+    const part = {
+      ...partOfGrid(unitGrid(12, 12, 12)),
+      rules: { symmetry: [], draw: { ...up, draft } },
+    };
+    const once = underRules(part, levelSetFrom(grid, ball));
+    const [sin, cos] = [Math.sin, Math.cos].map((f) => f((draft * Math.PI) / 180));
+    const [cap, height, top] = [4 - 4 * sin, 6 + 4 * sin, 4 * cos];
+    const foot = top + (height * sin) / cos;
+    const volume =
+      (Math.PI / 3) * (cap ** 2 * (12 - cap) + height * (top ** 2 + top * foot + foot ** 2));
+    expect(measure(draftOf(part, once)).volume / volume).toBeCloseTo(1, 1);
+    expect(underRules(part, { ...once }).values).toEqual(once.values);
   });
 
   test('on a post, under an overhang, trims it to a cone of that angle', () => {
     const post = (p) => Math.max(ball(p), Math.min(2 - Math.hypot(p.x - 6, p.y - 6), 6 - p.z));
     const levelSet = levelSetFrom(grid, post);
-    closeUnderRules(levelSet, { overhang: { ...up, angle: 30 } });
+    new Overhangs([29, 29, 29], { ...up, angle: 30 }).trim(levelSet.values, () => false);
     levelSet.values.fill(-1, 0, 29 * 29);
     // Triangles that cross the crease between the post and the cone lean a little more.
     expect(shareLeaningPast(meshOf(contour(levelSet)), 36)).toBeLessThan(1e-4);

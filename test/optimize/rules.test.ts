@@ -34,6 +34,18 @@ test('a displacement limit is met by a symmetric shape', async () => {
   expect(Math.max(...gaps)).toBeLessThan(0.05);
 });
 
+test('a stress limit is met by a shape whose inner corners are round', async () => {
+  const segments = await outlineOf({ vonMises: 3.6 }, { toolRadius: 1 });
+  const cutInto = segments.map(([[ax, ay], [bx, by]]) => {
+    const length = Math.hypot(bx - ax, by - ay);
+    // A step of a hundredth of a cell is no corner.
+    if (length < 0.05) return 0;
+    const centre = [(ax + bx) / 2 + (by - ay) / length, (ay + by) / 2 - (bx - ax) / length];
+    return 1 - distanceTo(segments, centre);
+  });
+  expect(Math.max(...cutInto)).toBeLessThan(0.2);
+});
+
 test('a stress limit is met by a shape that can be printed', async () => {
   const segments = await outlineOf({ vonMises: 3.6 }, { overhang: { direction: '+y' } });
   let [all, leaning] = [0, 0];

@@ -20,6 +20,11 @@ test.each([
   [{ drawDirection: '-y', keepSolid: low, keepVoid: high }, /^drawDirection: .* covers keepVoid/],
   [{ drawDirection: '+y', keepVoid: box([10, 0], [14, 4]) }, /^drawDirection: no material can/],
   [{ overhang: { direction: '+y' }, domain: arch }, /^overhang: no material can join/],
+  [{ draftAngle: 2 }, /^draftAngle: needs a drawDirection/],
+  [{ draftAngle: 31, drawDirection: 'y' }, /^draftAngle: must be at most 30/],
+  [{ draftAngle: 2, drawDirection: 'y', extrude: 'y' }, /^draftAngle: contradicts extrude along y/],
+  [{ toolRadius: 2, overhang: { direction: '+y' } }, /^toolRadius: contradicts overhang/],
+  [{ toolRadius: 11 }, /^toolRadius: is 11, so the tool is over half as wide/],
   [{ minMemberSize: 21 }, /^minMemberSize: is 21, more than the part is thick \(20\)/],
   [{ minMemberSize: 13, domain: ell }, /^minMemberSize: is more than the domain is thick/],
   [
@@ -30,6 +35,13 @@ test.each([
   await expect(check(beam(fields))).rejects.toThrow(message);
 });
 
+test('a void that kept material encloses is refused, if cavities are', async () => {
+  const shell = { keepSolid: box([3, 1, 1], [8, 6, 6]), keepVoid: box([5, 3, 3], [6, 4, 4]) };
+  await expect(check(cantilever([12, 8, 8], { ...shell, sealedCavities: false }))).rejects.toThrow(
+    /^sealedCavities: is false, but kept material encloses the void at \(5.5, 3.5, 3.5\)/,
+  );
+});
+
 test('members too thick for the volume are refused before any solve', async () => {
   const options = { backend: 'cpu', onProgress: () => expect.unreachable() };
   await expect(optimize(beam({ minMemberSize: 12, volumeFraction: 0.3 }), options)).rejects.toThrow(
@@ -38,6 +50,8 @@ test('members too thick for the volume are refused before any solve', async () =
 });
 
 test.each([
+  [{ toolRadius: 0.6 }, /^toolRadius: .* less than a cell/],
+  [{ sealedCavities: false }, /^sealedCavities: has no effect in 2D/],
   [{ minMemberSize: 0.8 }, /^minMemberSize: .* no effect/],
   [{ minMemberSize: 1.5 }, /^minMemberSize: .* two cells thick/],
   [

@@ -107,7 +107,51 @@ function minMemberSize({ size, cellSize, all, solids, solid, inside, kept }, pro
   );
 }
 
-const CHECKERS = { symmetry, extrude, drawDirection, overhang, minMemberSize };
+/** For a draw one way. What is outside the domain is not judged. */
+function draftAngle({ size, solids, solid, inside }, problem) {
+  const [axis, sign] = parse(problem.drawDirection);
+  const setBack = (layer) => Math.round(layer * Math.tan((problem.draftAngle * Math.PI) / 180));
+  const around = pointsIn(size.map((_, other) => (other === axis ? 1 : 3)));
+  return solids.filter((point) => {
+    const layer = sign > 0 ? point[axis] : size[axis] - 1 - point[axis];
+    if (layer === 0 || setBack(layer) === setBack(layer - 1)) return false;
+    return around.some((offset) => {
+      const steps = offset.map((at, other) => (other === axis ? 0 : at - 1));
+      if (setBack(layer) % 2 === 1 && Math.hypot(...steps) > 1) return false;
+      const below = moved(point, axis, -sign).map((at, other) => at + steps[other]);
+      return inside(below) && !solid(below);
+    });
+  });
+}
+
+function toolRadius({ size, cellSize, all, solid, inside, kept }, problem) {
+  const across = Math.ceil((2 * problem.toolRadius) / cellSize - 1e-9);
+  const box = size.map((_, axis) => (AXES[axis] === problem.extrude ? 1 : across));
+  const ball = pointsIn(box).filter(
+    (point) => Math.hypot(...point.map((at, axis) => at + 0.5 - box[axis] / 2)) <= across / 2,
+  );
+  const isReached = (point, blocks) =>
+    ball.some((own) =>
+      ball.every((offset) => !blocks(point.map((at, k) => at - own[k] + offset[k]))),
+    );
+  // A draft keeps the part off the domain's walls, whatever the tool reaches.
+  const rim = Math.round(Math.max(...size) * Math.tan(((problem.draftAngle ?? 0) * Math.PI) / 360));
+  const isFree = (point) =>
+    inside(point) && point.every((at, k) => at >= rim && at < size[k] - rim);
+  return all.filter(
+    (point) => isFree(point) && !solid(point) && !isReached(point, solid) && isReached(point, kept),
+  );
+}
+
+const CHECKERS = {
+  symmetry,
+  extrude,
+  drawDirection,
+  draftAngle,
+  toolRadius,
+  overhang,
+  minMemberSize,
+};
 
 /** For each rule of the problem that the design breaks, the cells that do. */
 export function breaches(voxels, problem) {

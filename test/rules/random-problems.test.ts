@@ -13,6 +13,9 @@ function problemsOf(size) {
     symmetry: sometimes(fc.subarray(axes, { minLength: 1 })),
     extrude: size.length === 3 ? sometimes(fc.constantFrom('y', 'z')) : fc.constant(undefined),
     drawDirection: sometimes(direction),
+    draftAngle: fc.constantFrom(undefined, 3, 12),
+    toolRadius: fc.constantFrom(undefined, undefined, 1.5),
+    sealedCavities: fc.constantFrom(undefined, false),
     minMemberSize: sometimes(fc.constantFrom(2, 2.5, 4)),
     overhang: sometimes(fc.record({ direction, angle: fc.constantFrom(30, 45, 70) })),
   });
@@ -23,7 +26,14 @@ function problemsOf(size) {
   );
   return fc
     .tuple(fc.constantFrom(cantilever, heatSink, inverter), fields, goal)
-    .map(([make, rules, amount]) => make(size, { ...rules, ...amount }));
+    .map(([make, { draftAngle, toolRadius, ...rules }, amount]) =>
+      make(size, {
+        ...rules,
+        ...amount,
+        draftAngle: rules.drawDirection && draftAngle,
+        toolRadius: rules.overhang ? undefined : toolRadius,
+      }),
+    );
 }
 
 test('any rules together, in any physics, are held or refused by name', async () => {
@@ -39,7 +49,9 @@ test('any rules together, in any physics, are held or refused by name', async ()
       held++;
     } catch (error) {
       if (error.code !== 'input') throw error;
-      expect(error.message).toMatch(/symmetry|extrude|drawDirection|minMemberSize|overhang/);
+      expect(error.message).toMatch(
+        /symmetry|extrude|drawDirection|draftAngle|toolRadius|minMemberSize|overhang/,
+      );
     }
   });
   await fc.assert(property, { seed: 7, numRuns });

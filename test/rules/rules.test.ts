@@ -3,7 +3,7 @@ import { nodeGpu } from '../../src/node/gpu.ts';
 import { loadModel } from '../../src/problem/load.ts';
 import { optimize, searchOnCells } from '../support/cells.ts';
 import { cantilever, heatSink } from '../support/problems.ts';
-import { breaches, voxelsOf } from './checkers.ts';
+import { breaches, countPieces, voxelsOf } from './checkers.ts';
 import { runChecked } from './run.ts';
 
 const box = (min, max = min) => ({ box: { min, max } });
@@ -25,6 +25,7 @@ describe.each([
   ['2D', beam, { minMemberSize: 4 }, 1.5],
   ['2D', beam, { overhang: { direction: '+y' } }, 1.5],
   ['2D', beam, { overhang: { direction: '-x', angle: 30 } }, 1.5],
+  ['2D', beam, { toolRadius: 2.5 }, 1.3],
   ['3D', block, { symmetry: ['x', 'y', 'z'] }, 3],
   ['3D', block, { extrude: 'y' }, 2],
   ['3D', block, { drawDirection: '+z' }, 1.5],
@@ -50,6 +51,30 @@ test('a cast beam tapers to the parabola of beam theory, without slits', async (
   const { record } = await runChecked(problem, { stride: 20 });
   const uniform = (4 * length ** 3) / mean ** 3;
   expect(record.objective / uniform).toBeCloseTo(16 / 27, 1);
+});
+
+test('a drafted and milled part holds its rules throughout', async () => {
+  const rules = { drawDirection: '+z', draftAngle: 10, toolRadius: 1.5, volumeFraction: 0.4 };
+  const { record } = await runChecked({ ...block, ...rules }, { stride: 12 });
+  expect(record.volumeFraction).toBeGreaterThan(0.39);
+});
+
+test('a box in torsion gets a vent, where it would be sealed', async () => {
+  const end = box([11, 0, 0], [12, 8, 8]);
+  const tube = cantilever([12, 8, 8], {
+    keepSolid: box([0, 0, 0], [1, 8, 8]),
+    loads: [{ region: end, torque: [1, 0, 0] }],
+    volumeFraction: 0.7,
+  });
+  const countVoids = ({ model, design }) => {
+    const { size, all, solid } = voxelsOf(model, model.grid, design);
+    const isAir = (point) => !solid(point) && point.every((at, k) => at >= -1 && at <= size[k]);
+    return countPieces({ size, solids: [[-1, -1, -1], ...all.filter(isAir)], solid: isAir });
+  };
+  const sealed = await runChecked(tube, { stride: 99 });
+  const vented = await runChecked({ ...tube, sealedCavities: false }, { stride: 99 });
+  expect([sealed, vented].map(countVoids)).toEqual([2, 1]);
+  expect(vented.record.objective).toBeLessThan(1.05 * sealed.record.objective);
 });
 
 const printed = { ...beam, symmetry: ['y'], minMemberSize: 3, overhang: { direction: '+x' } };

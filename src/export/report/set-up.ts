@@ -65,11 +65,15 @@ function goalOf(problem: Problem): string {
 
 function rulesOf(problem: Designed, units?: UnitSymbols): string {
   const { symmetry = [], extrude, drawDirection, minMemberSize, overhang } = problem;
+  const { draftAngle, toolRadius, sealedCavities } = problem;
   const rules = [
     symmetry.length > 0 && `mirror symmetry along ${symmetry.join(', ')}`,
     extrude && `extruded along ${extrude}`,
     drawDirection &&
       `drawn from ${drawDirection.length > 1 ? 'the mould' : 'a mould of two halves'} along ${drawDirection}`,
+    draftAngle && `a draft of ${given(draftAngle)}°`,
+    toolRadius && `inner radii of at least ${given(toolRadius, units?.length)}`,
+    sealedCavities === false && 'no sealed cavities',
     minMemberSize && `members at least ${given(minMemberSize, units?.length)} thick`,
     overhang &&
       `printed along ${overhang.direction}, with walls that lean at most ${given(overhang.angle ?? 45)}°`,

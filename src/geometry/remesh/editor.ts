@@ -1,15 +1,8 @@
-import type { Direction } from '../../grid/model.ts';
 import { withRoom } from '../growing.ts';
 import { faceOf, GONE, type HalfEdges } from './half-edges.ts';
+import { leanOf, type Lean } from './lean.ts';
 import type { Obstacles } from './obstacles.ts';
 import { Triangle } from './triangle.ts';
-
-/** A rule that no free face's normal has a component of more than `most` against a direction. */
-export interface Lean extends Direction {
-  readonly most: number;
-  /** Below this place along the axis, the direction is the opposite one. */
-  readonly parting?: number;
-}
 
 /** What a change must keep to. Lengths are in cells. */
 export interface Limits {
@@ -200,19 +193,8 @@ export class Editor {
     return false;
   }
 
-  /** Twice the area that a triangle shows past the rules. */
-  #leanOf({ x, y, z, size, a, b, c }: Triangle): number {
-    const p = this.mesh.positions;
-    let excess = 0;
-    for (const { axis, sign, most, parting } of this.limits.leans) {
-      const isBelow =
-        parting !== undefined && p[a + axis] + p[b + axis] + p[c + axis] < 3 * parting;
-      excess += Math.max(
-        0,
-        (isBelow ? sign : -sign) * (axis === 0 ? x : axis === 1 ? y : z) - most * size,
-      );
-    }
-    return excess;
+  #leanOf(triangle: Triangle): number {
+    return leanOf(triangle, this.mesh.positions, this.limits.leans);
   }
 
   #record(count: number): void {

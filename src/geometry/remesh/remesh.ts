@@ -1,13 +1,16 @@
 import type { Grid } from '../../grid/grid.ts';
-import type { Rules } from '../../grid/model.ts';
 import type { Boundary } from '../boundary.ts';
 import type { Draft } from '../draft.ts';
+import { partingOf, type Part } from '../part.ts';
 import { withoutContacts } from './contacts.ts';
-import { Editor, type Lean, PLANAR } from './editor.ts';
+import { Editor, PLANAR } from './editor.ts';
 import { HalfEdges } from './half-edges.ts';
+import type { Lean } from './lean.ts';
 import { Obstacles } from './obstacles.ts';
 import { simplifyOutline } from './outline.ts';
 import { collapseEdges, flipEdges, improveFaces, splitEdges } from './passes.ts';
+import { tiltSegments } from './tilt-outline.ts';
+import { tiltFaces } from './tilt.ts';
 
 /** In cells, on a grid of up to `FINE_GRID` cells along its longest side. Beyond, they grow with it. */
 const [SHORTEST_EDGE, LONGEST_EDGE] = [0.6, 1.5];
@@ -15,6 +18,9 @@ const FINE_GRID = 100;
 
 /** How far the surface may move: on the input geometry in cells, and elsewhere in cells of φ. */
 const [INPUT_TOLERANCE, FREE_TOLERANCE] = [0.003, 0.04];
+
+/** In cells of φ: how far a vertex may move to bring its faces within a rule of draw or overhang. */
+const TILT_LEEWAY = 0.5;
 
 /** In cells. A narrower face is not worth the triangles that would fit it. */
 const NARROWEST_SPLIT = 0.04;
@@ -35,13 +41,12 @@ const MOST_PASSES = 12;
 
 const sineOf = (degrees: number): number => Math.sin((degrees * Math.PI) / 180);
 
-function leansOf({ extrude, draw, overhang }: Partial<Rules>, { cells }: Grid): Lean[] {
+function leansOf(part: Part, extrude?: number): Lean[] {
+  const { draw, overhang } = part.rules ?? {};
   const signs = extrude === undefined ? [] : ([1, -1] as const);
   return [
     ...signs.map((sign) => ({ axis: extrude ?? 0, sign, most: 0 })),
-    ...(draw
-      ? [{ ...draw, most: 0, parting: draw.inHalves ? cells[draw.axis] / 2 : undefined }]
-      : []),
+    ...(draw ? [{ ...draw, most: -sineOf(draw.draft ?? 0), parting: partingOf(part) }] : []),
     ...(overhang ? [{ ...overhang, most: sineOf(overhang.angle) }] : []),
   ];
 }
@@ -51,17 +56,19 @@ export function edgeUnitOf({ cells }: Grid): number {
   return Math.max(1, Math.max(...cells) / FINE_GRID);
 }
 
-/** The same shape in well-formed facets of about a cell. `fineness` is a cell of φ, in cells. */
-export function remesh(
-  draft: Draft,
-  grid: Grid,
-  fineness: number,
-  rules: Partial<Rules>,
-): Boundary {
-  if (draft.dimension === 2) return simplifyOutline(draft, INPUT_TOLERANCE);
-  const unit = edgeUnitOf(grid);
+/**
+ * The same shape in well-formed facets of about a cell. `fineness` is a cell of φ, in cells, and
+ * `extrude` an axis along which φ is constant.
+ */
+export function remesh(draft: Draft, part: Part, fineness: number, extrude?: number): Boundary {
+  if (draft.dimension === 2)
+    return simplifyOutline(
+      tiltSegments(draft, leansOf(part), TILT_LEEWAY * fineness),
+      INPUT_TOLERANCE,
+    );
+  const leans = leansOf(part, extrude);
+  const unit = edgeUnitOf(part.grid);
   const longestEdge = LONGEST_EDGE * unit;
-  const leans = leansOf(rules, grid);
 
   // Until all faces are short enough for bins, the surface moves too little to meet another sheet.
   let editor = new Editor(new HalfEdges(draft), {
@@ -90,5 +97,7 @@ export function remesh(
       if (!improveFaces(editor, sineOf(angle), share, NARROWEST_SPLIT)) break;
     }
   }
+  // Tilting would bend the straight walls of an extrusion.
+  if (leans.length > 0 && extrude === undefined) tiltFaces(editor, leans, TILT_LEEWAY * fineness);
   return mesh.toDraft();
 }
