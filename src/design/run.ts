@@ -9,7 +9,7 @@ import { EPSILON } from './brief.ts';
 import { checkVolume } from './finish.ts';
 import { Ledger, type RunOptions } from './ledger.ts';
 import { planRun, polishOf } from './plan.ts';
-import { raceStarts } from './starts.ts';
+import { searchOnCells } from './starts.ts';
 
 /** A search's result, and what to say of it if nothing comes after it. */
 export interface Searched extends Result {
@@ -64,12 +64,9 @@ export async function runDesign(
   const cellPrice = (volumePrice ?? 0) * thickness * grid.cellSize ** grid.cells.length;
   const limit = space.solidLimit - keptCells;
   const brief = { physics, ledger, domainCells, keptCells, limit, cellPrice, epsilon };
-  const found = await attempt({ backend, space, brief, plan }, async (course) => {
-    await raceStarts(course, plan);
-    const [next, ...later] = plan.finish;
-    await course.begin(next);
-    return course.descend(later);
-  });
+  const found = await attempt({ backend, space, brief, plan }, (course) =>
+    searchOnCells(course, plan),
+  );
   const { ending, design, fields, evaluated, volume } = found;
   const record: RunRecord = {
     formatVersion: 1,

@@ -1,3 +1,4 @@
+import type { Outcome } from '../trust-region/descend.ts';
 import type { Course } from './course.ts';
 import { sharp, type Pass } from './passes.ts';
 import { passesOf, type Plan, type Start } from './plan.ts';
@@ -88,7 +89,7 @@ async function run(course: Course, start: Start, rival: number): Promise<void> {
  * shedding from the solid to a few webs, and a warm start to the members that it had. Leaves the best
  * one as the design.
  */
-export async function raceStarts(course: Course, { starts }: Plan): Promise<void> {
+async function raceStarts(course: Course, { starts }: Plan): Promise<void> {
   if (starts.length === 1) return run(course, starts[0], Infinity);
   let best: (Entrant & { pass: Pass; densities?: Float32Array }) | undefined;
   let [rival, isInPlace] = [Infinity, false];
@@ -112,4 +113,12 @@ export async function raceStarts(course: Course, { starts }: Plan): Promise<void
     await course.stage.restart(best.densities ?? best.solid);
   }
   course.fallback = undefined;
+}
+
+/** The whole search: the race, and then the winner's way up the levels. */
+export async function searchOnCells(course: Course, plan: Plan): Promise<Outcome> {
+  await raceStarts(course, plan);
+  const [next, ...later] = plan.finish;
+  await course.begin(next);
+  return course.descend(later);
 }

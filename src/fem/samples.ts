@@ -67,7 +67,7 @@ export class Samples {
 /** From the middle of a unit interval to Gauss's two points. */
 export const GAUSS = 0.5 / Math.sqrt(3);
 /** In cells. A fragment below this is left by the lattice's shift, and counts for nothing. */
-const NEGLIGIBLE = 1e-3;
+export const NEGLIGIBLE = 1e-3;
 const measured = new Float64Array(6);
 
 /** Visits the points of a rule of degree 2 on an element's surface, with the facet of each. */

@@ -196,3 +196,12 @@ export type MaterialModel = ElasticityModel | HeatModel | MechanismModel;
 
 /** A problem, voxelized on its finest grid and checked. */
 export type Model = MaterialModel | SourceControlModel;
+
+/** The same, held to be its own mirror image along these axes too. */
+export function mirrored<Ruled extends { readonly rules?: Rules }>(
+  ruled: Ruled,
+  axes: readonly number[],
+): Ruled {
+  const symmetry = [...(ruled.rules?.symmetry ?? []), ...axes].sort();
+  return axes.length > 0 ? { ...ruled, rules: { ...ruled.rules, symmetry } } : ruled;
+}

@@ -8,6 +8,8 @@ const [BLURS, WIDE_BLURS] = [8, 8];
 const SPACING = 4;
 /** The weights of such moves against local ones: on that grid, and blurred over a few of its cells. */
 const [NEAR_MOVES, WIDE_MOVES] = [0.2, 4];
+/** They fall to this share in the last third of a descent, since a thin member that moves a little is bent much. */
+const LAST_MOBILITY = 0.01;
 
 /** The nodes near the boundary, which a round of steps changes, and the metric of those steps. */
 export class Band {
@@ -21,8 +23,10 @@ export class Band {
   private readonly corners: Uint32Array;
   private readonly shares: Float32Array;
   private readonly coarseShape: readonly number[];
+  private readonly mobility: number;
 
-  constructor(space: ShapeSpace, phi: Float32Array) {
+  constructor(space: ShapeSpace, phi: Float32Array, progress: number) {
+    this.mobility = Math.min(LAST_MOBILITY ** (3 * progress - 2), 1);
     const { grid } = space;
     const [d, shape] = [grid.cells.length, nodeShape(grid)];
     const strides = stridesOf(shape);
@@ -126,7 +130,7 @@ export class Band {
         [wide, spare] = [spare, wide];
       }
     }
-    const scale = 1 / SPACING ** d;
+    const scale = this.mobility / SPACING ** d;
     const [nearWeight, wideWeight] = [scale * NEAR_MOVES, scale * WIDE_MOVES * 4 ** (d - 1)];
     for (let at = 0; at < near.length; at++)
       near[at] = nearWeight * near[at] + wideWeight * wide[at];

@@ -10,6 +10,8 @@ export interface Bounds {
   readonly least: Float32Array;
   /** And it ends at the walls, but for those that hold the part. */
   readonly most: Float32Array;
+  /** The nodes that must be solid. */
+  readonly kept: readonly number[];
   /** The nodes next to a support. */
   readonly anchors: readonly number[];
 }
@@ -21,6 +23,8 @@ export const FAR = 3;
  * lies flush, which a 3D part needs for its edges, and a mould or a print for its base.
  */
 const [SHORT_OF_WALL, BEYOND_WALL] = [-0.02, 0.45];
+/** So too for what is kept, or the nodes on its faces would be in or out by rounding alone. */
+const COVER = 0.01;
 /** A node on a wall is within the domain. */
 const ON_WALL = 1e-3;
 
@@ -88,7 +92,7 @@ export function boundsOf(conditions: Conditions, grid: Grid, rules?: Rules): Bou
       const near = member.kind === 'surface' && gap < 0 ? 2 * pad + gap : pad - gap;
       const depth =
         member.kind === 'volume'
-          ? -gap
+          ? COVER - gap
           : member.kind === 'flat'
             ? near
             : Math.min(near, pad - wall[node]);
@@ -103,5 +107,7 @@ export function boundsOf(conditions: Conditions, grid: Grid, rules?: Rules): Bou
       if (gap < 1.5) anchors.push(node);
     });
   }
-  return { wall, least, most, anchors };
+  const kept: number[] = [];
+  least.forEach((depth, node) => depth > 0 && wall[node] > 0 && kept.push(node));
+  return { wall, least, most, kept, anchors };
 }

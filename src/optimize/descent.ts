@@ -8,8 +8,9 @@ import type { Reading, Verdict } from '../responses/response.ts';
 import { ShapeState, type Cost } from '../responses/state.ts';
 import type { Step } from '../trust-region/search.ts';
 import { Band } from './band.ts';
+import { countAdrift } from './connectivity.ts';
 import type { Goal } from './goal.ts';
-import { countAdrift, usageOf } from './idle-material.ts';
+import { usageOf } from './idle-material.ts';
 import { Iterate } from './iterate.ts';
 import { combine, meritOf, modelStep, pricesAt, type Penalty } from './lagrangian.ts';
 import { addScaled, InverseHessian } from './quasi-newton.ts';
@@ -41,6 +42,10 @@ const RELAXATION = 0.25;
 const MULTIPLIERS = [0.01, 4];
 /** Of the band's nodes, the share whose steps are cut to the radius, so that one hot spot holds back no others. */
 const CLIPPED = 0.03;
+/** In cells of φ: a node that is this near to its bound is at it. */
+const TOUCHING = 0.02;
+/** A constraint with a lower price has no say in the step, and its adjoint is not solved for. */
+const NEGLIGIBLE_PRICE = 1e-3;
 
 /** Lets pass every error but those of a shape that does not carry its loads. */
 export function unlessBroken(error: unknown): undefined {
@@ -64,7 +69,7 @@ export class Descent {
   private hessian = new InverseHessian();
   /** Of each reading, by φ on the band. */
   private gradients: Float32Array[] = [];
-  private pending!: { phi: Float32Array; step: Float32Array; prices: number[] };
+  private pending!: { phi: Float32Array; step: Float32Array; prices: number[]; length: number };
   private trial?: Point;
 
   constructor(context: Context, goal: Goal) {
@@ -98,22 +103,27 @@ export class Descent {
     lattice: Grid,
     prices: Prices,
     progress: number,
-    verdict?: Verdict,
   ): Promise<void> {
-    const { objective, constraints } = this.goal;
-    const point = await this.analyse(
-      new Iterate(space, phi),
-      lattice,
+    const point = await this.analyse(new Iterate(space, phi), lattice, prices, undefined, {
+      progress,
+    });
+    [this.band, this.prices, this.hessian] = [
+      new Band(space, phi, progress),
       prices,
-      undefined,
-      async (state) => {
-        for (const response of [objective, ...constraints])
-          await response.adapt?.(state, progress, verdict);
-      },
-    );
-    [this.band, this.prices, this.hessian] = [new Band(space, phi), prices, new InverseHessian()];
+      new InverseHessian(),
+    ];
     this.adrift = countAdrift(space, phi);
     await this.adopt(point);
+  }
+
+  /** Adapts the responses again, and keeps all else, the Hessian too. */
+  async resume(verdict?: Verdict): Promise<void> {
+    const { current } = this;
+    const { iterate, state, regularization } = current;
+    const adaptation = { progress: 1, verdict };
+    await this.adopt(
+      await this.analyse(iterate, state.mesh.lattice, regularization, current, adaptation),
+    );
   }
 
   /** The radius bounds how far the boundary moves, in cells of φ. */
@@ -124,21 +134,24 @@ export class Descent {
     const { nodes } = band;
     const values = this.valuesOf(current);
     const slope = combine(gradients, pricesAt(values, penalties));
-    const free = gradients.map((gradient) => gradient.slice());
-    const active: number[] = [];
+    const [active, blocked]: number[][] = [[], []];
     for (let i = 0; i < nodes.length; i++) {
-      // A node that presses against its bound has no say in the step.
+      // A node that presses against its bound has no say in the step, and stays where it is.
       const room =
         slope[i] > 0 ? from[nodes[i]] - least[nodes[i]] : most[nodes[i]] - from[nodes[i]];
-      if (room < 1e-3) for (const gradient of free) gradient[i] = 0;
-      else if (slope[i] !== 0) active.push(i);
+      if (slope[i] !== 0) (room < TOUCHING ? blocked : active).push(i);
     }
+    const held = (vector: Float32Array): Float32Array => {
+      for (const i of blocked) vector[i] = 0;
+      return vector;
+    };
+    const free = gradients.map((gradient) => held(gradient.slice()));
     const sizes = new Float32Array(active.length);
     const sizeOf = (step: Float32Array): number => {
       for (let k = 0; k < active.length; k++) sizes[k] = Math.abs(step[active[k]]);
       return sizes.sort()[Math.floor((1 - CLIPPED) * (active.length - 1))] ?? 0;
     };
-    const directions = free.map((gradient) => hessian.apply(gradient, band));
+    const directions = free.map((gradient) => hessian.apply(gradient, band, held));
     const found = modelStep(
       { values, gradients: free, directions, penalties },
       sizeOf,
@@ -160,7 +173,7 @@ export class Descent {
       this.hessian = new InverseHessian();
       return this.propose(radius);
     }
-    this.pending = { phi, step, prices: found.prices };
+    this.pending = { phi, step, prices: found.prices, length: found.length };
     // Each part of the boundary can gain on one side only, within a band of half a cell on either.
     const instationarity =
       combine(free, found.prices).reduce((sum, value) => sum + Math.abs(value), 0) / 2;
@@ -190,17 +203,31 @@ export class Descent {
       phi ? this.prices : current.regularization,
       current,
     ).catch(unlessBroken);
-    const change =
-      this.trial &&
-      meritOf(this.valuesOf(this.trial), penalties) - meritOf(this.valuesOf(current), penalties);
+    // A cut leaves a rough surface, whose peaks the next steps smooth away. So the compliance stands in for a penalty.
+    const merit = (point: Point): number =>
+      meritOf(
+        this.valuesOf(point).map((value, i) =>
+          phi && this.goal.constraints[i - 1]?.penalty ? 0 : value,
+        ),
+        penalties,
+      ) +
+      (phi && this.goal.constraints.some(({ penalty }) => penalty)
+        ? Math.log(point.state.compliance)
+        : 0);
+    const change = this.trial && merit(this.trial) - merit(current);
     return change !== undefined && change < Math.LN2 ? change : Math.LN2;
   }
 
   async accept(): Promise<void> {
-    const { step, prices } = this.pending;
+    const { step, prices, length } = this.pending;
     const before = combine(this.gradients, prices);
     if (this.trial) await this.adopt(this.trial);
-    this.hessian.add(step, addScaled(combine(this.gradients, prices), -1, before), this.band);
+    this.hessian.add(
+      step,
+      addScaled(combine(this.gradients, prices), -1, before),
+      this.band,
+      length,
+    );
     this.multipliers = this.goal.constraints.map(({ tolerance, penalty }, i) => {
       const next =
         penalty?.multiplier ??
@@ -225,7 +252,7 @@ export class Descent {
     lattice: Grid,
     terms: Regularization | Prices,
     last?: Point,
-    prepare?: (state: ShapeState) => Promise<void>,
+    adaptation?: { progress: number; verdict?: Verdict },
   ): Promise<Point> {
     const { backend, conditions, signal } = this.context;
     const state = new ShapeState(
@@ -235,14 +262,15 @@ export class Descent {
       last?.state,
     );
     try {
-      await prepare?.(state);
       const readings: Reading[] = [];
-      for (const response of [this.goal.objective, ...this.goal.constraints])
+      for (const response of [this.goal.objective, ...this.goal.constraints]) {
+        if (adaptation) await response.adapt?.(state, adaptation.progress, adaptation.verdict);
         readings.push(await response.read(state));
+      }
       const regularization =
         terms instanceof Regularization
           ? terms
-          : new Regularization(iterate, terms, await usageOf(iterate.space, state));
+          : new Regularization(iterate, terms, await usageOf(iterate, state));
       return {
         iterate,
         state,
@@ -262,8 +290,12 @@ export class Descent {
     const { iterate, state, readings, regularization } = point;
     const byVertex: Float32Array[] = [];
     try {
-      for (const reading of readings)
-        byVertex.push(iterate.byVertex(state.surface, await reading.density()));
+      const prices = [1, ...pricesAt(this.valuesOf(point), this.penalties)];
+      for (const [i, reading] of readings.entries()) {
+        const isIdle = prices[i] < NEGLIGIBLE_PRICE && this.goal.constraints[i - 1].penalty;
+        const density = isIdle ? new Float32Array(state.surface.count) : await reading.density();
+        byVertex.push(iterate.byVertex(state.surface, density));
+      }
     } finally {
       state.arena.release();
       this.context.charge(state.takeCost());

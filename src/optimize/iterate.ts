@@ -3,6 +3,9 @@ import type { SurfacePoints } from '../responses/surface-points.ts';
 import { facetGeometry, type FacetGeometry } from './facets.ts';
 import type { Outline, ShapeSpace } from './space.ts';
 
+/** On an edge along which φ falls by less, a vertex moves so fast that its derivative holds for no real step. */
+const LEAST_DROP = 0.05;
+
 /** A level set with its boundary, and the chain rule from the one to the other. Lengths are in cells of φ. */
 export class Iterate {
   readonly space: ShapeSpace;
@@ -68,7 +71,8 @@ export class Iterate {
       if (!isFree[vertex]) continue;
       const inner = edges[2 * vertex];
       const outer = edges[2 * vertex + 1];
-      const rate = byVertex[vertex] / (phi[inner] - phi[outer]) ** 2;
+      const drop = phi[inner] - phi[outer];
+      const rate = byVertex[vertex] / (drop * Math.max(drop, LEAST_DROP));
       add(inner, -rate * phi[outer]);
       add(outer, rate * phi[inner]);
     }

@@ -67,7 +67,7 @@ export function modelStep(
   sizeOf: (step: Float32Array) => number,
   radius: number,
   longest: number,
-): { step: Float32Array; prices: number[] } {
+): { step: Float32Array; prices: number[]; length: number } {
   const products = gradients
     .slice(1)
     .map((gradient) => directions.map((direction) => dot(gradient, direction)));
@@ -91,7 +91,7 @@ export function modelStep(
     const excess = (length * sizeOf(direction)) / radius;
     if (!(excess > 1.05) || trial === 12) {
       const scale = -length / Math.max(excess, 1);
-      return { step: direction.map((value) => scale * value), prices };
+      return { step: direction.map((value) => scale * value), prices, length: -scale };
     }
     length /= Math.max(excess, 1.3);
   }

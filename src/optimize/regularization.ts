@@ -6,7 +6,7 @@ import type { Iterate } from './iterate.ts';
 export interface Prices {
   /** For a unit of area. It keeps surfaces smooth, and closes holes that gain nothing. */
   readonly area: number;
-  /** A member that is thinner than `least` pays firmness·least·(1 − thickness/least)² for a unit of area. */
+  /** A member that is thinner than `least` pays firmness·least·log²(least/thickness) for a unit of area. */
   readonly least: number;
   readonly firmness: number;
 }
@@ -14,6 +14,8 @@ export interface Prices {
 type Add = (node: number, derivative: number) => void;
 
 const STEP = 0.5;
+/** It keeps the price of a cut member finite. */
+const SHORTEST = 0.1;
 /** A member that is thicker than the least by this cannot get there within a round. */
 const SAFE = 3;
 /** The cosines between two sides from which they count as a member's, and count in full. */
@@ -149,9 +151,13 @@ export class Regularization {
       if (area === 0) continue;
       const near = centroids.subarray(3 * facet, 3 * facet + 3);
       const first =
-        this.chords.push(...near, ...near.map((at, axis) => at + length * inward[axis]), 0, area) -
-        8;
-      this.chords[first + 6] = length - this.lengthOf(iterate, first);
+        this.chords.push(
+          ...near,
+          ...near.map((at, axis) => at + length * inward[axis]),
+          SAFE,
+          area,
+        ) - 8;
+      this.chords[first + 6] = SAFE + length - this.lengthOf(iterate, first);
       if (length < prices.least) thin += area;
     }
     this.prices = prices;
@@ -169,7 +175,7 @@ export class Regularization {
         firmness *
         least *
         chords[first + 7] *
-        Math.max(1 - this.lengthOf(iterate, first) / least, 0) ** 2;
+        Math.max(Math.log(least / this.lengthOf(iterate, first)), 0) ** 2;
     }
     return sum / this.volume;
   }
@@ -181,7 +187,8 @@ export class Regularization {
     addAreaGradient(iterate, area / volume, byVertex);
     iterate.toNodes(byVertex, add);
     for (let first = 0; first < chords.length; first += 8) {
-      const lack = 1 - this.lengthOf(iterate, first) / least;
+      const length = this.lengthOf(iterate, first);
+      const lack = (Math.log(least / length) * least) / length;
       for (let end = first; lack > 0 && end <= first + 3; end += 3) {
         const isFree = probe.moveTo(chords, end).valueOf(iterate.phi) <= this.wallAt(iterate);
         if (isFree) probe.spread((-2 * firmness * chords[first + 7] * lack) / volume, add);
@@ -199,6 +206,6 @@ export class Regularization {
     for (let end = first; end <= first + 3; end += 3) {
       length += Math.min(probe.moveTo(chords, end).valueOf(iterate.phi), this.wallAt(iterate));
     }
-    return length;
+    return Math.max(length, SHORTEST);
   }
 }

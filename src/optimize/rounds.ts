@@ -2,36 +2,46 @@ import type { LevelSet } from '../geometry/level-set.ts';
 import { measure } from '../geometry/measure.ts';
 import type { Part } from '../geometry/part.ts';
 import { resample } from '../geometry/resample.ts';
+import { mirrored } from '../grid/model.ts';
 import type { Verdict } from '../responses/response.ts';
 import { descend, type Outcome, type Trial } from '../trust-region/descend.ts';
 import { FAR } from './bounds.ts';
+import { countAdrift, dropLoosePieces } from './connectivity.ts';
 import { Descent, unlessBroken, type Context } from './descent.ts';
 import { goalOf, type Goal } from './goal.ts';
-import { countAdrift, dropLoosePieces, withoutIdleMaterial } from './idle-material.ts';
+import { withoutIdleMaterial } from './idle-material.ts';
 import { Iterate } from './iterate.ts';
 import { redistanced } from './redistance.ts';
-import { pricesOf } from './schedule.ts';
-import type { ShapeSpace } from './space.ts';
+import { finenessOf, pricesOf, type Stage } from './schedule.ts';
+import { ShapeSpace, type Fineness } from './space.ts';
 
 /** Gradients and steps are those of the discrete problem itself, and use up none of ε. */
 const PARAMETERS = { sigma1: 0.05, sigma2: 0.6, omega: 0 };
-/** In cells of φ. */
-const RADII = { largestRadius: 0.5, smallestRadius: 0.005 };
-const LEAST_INITIAL_RADIUS = 0.1;
+/** In cells of φ: the least radius that a round sets out with, and its largest. A resumed one only settles the shape. */
+const RADII = { begun: [0.1, 0.5], resumed: [0.04, 0.1] };
+const SMALLEST_RADIUS = 0.005;
 /** A round ends before the boundary can leave the band in which φ is a distance. */
 const MOST_TRAVEL = FAR - 1.2;
-/** The most that one round is asked to take off a constraint. Asked for more, it would starve members. */
-const REACH = 0.12;
+/** The most that one round is asked to take off a volume bound, lest it starve members, and off a limit. */
+const REACH = { bound: 0.12, limit: 0.4 };
 /** A shape that has become this many times as soft has lost a member. */
 const SOFTENING = 1.3;
-/** In cells of φ: how far the surface of such a shape is moved outwards instead. */
-const THICKENING = 0.15;
+/** In cells of φ. A round begins with the surface moved outwards by the least of these that keeps it whole. */
+const OFFSETS = [0, 0.15, 0.4, 0.8];
 /** Of the mean stress: below what material counts as idle, at first and at most. */
 const IDLE = [0.1, 0.5];
+/** The progress until which it is taken away. The shape needs some rounds to get over that. */
+const PRUNING = 0.7;
 
 export interface RoundsContext extends Context {
   readonly part: Part;
   readonly epsilon: number;
+}
+
+export interface Start {
+  readonly levelSet: LevelSet;
+  /** Axes along which it is to stay its own mirror image, beside those of the rules. */
+  readonly mirrors: readonly number[];
 }
 
 /** One shape on its way to the goal, in rounds of steps. Between them φ is made a distance again. */
@@ -40,52 +50,62 @@ export class Rounds {
   readonly descent: Descent;
   space!: ShapeSpace;
   private readonly context: RoundsContext;
+  private readonly part: Part;
   /** For each constraint: what verification found, less what the descent saw. */
   private corrections: number[];
   /** Where the next round begins, if not at the last one's end. */
   private next?: Float32Array;
-  private radius = RADII.largestRadius;
+  private radii = RADII.begun;
+  private radius = RADII.begun[1];
   private count = 0;
   private idleShare = IDLE[0];
 
-  constructor(context: RoundsContext, space: ShapeSpace, start: LevelSet) {
+  constructor(context: RoundsContext, { levelSet, mirrors }: Start, fineness: Fineness) {
     this.context = context;
+    this.part = mirrored(context.part, mirrors);
     this.goal = goalOf(context.conditions, context.part.volume);
     this.descent = new Descent(context, this.goal);
     this.corrections = this.goal.constraints.map(() => 0);
-    this.moveTo(space, start);
+    this.moveTo(fineness, levelSet);
   }
 
   get levelSet(): LevelSet {
     return { grid: this.space.grid, values: this.next ?? this.descent.current.iterate.phi };
   }
 
-  moveTo(space: ShapeSpace, levelSet = this.levelSet): void {
-    this.space = space;
-    this.next = space.project(resample(levelSet, space.grid).values);
+  /** Takes the shape to the grids that it needs at this stage. */
+  refine(stage: Stage): void {
+    const { iterate, regularization } = this.descent.current;
+    const last = { ...this.space.fineness, thinShare: regularization.thinShare };
+    const next = finenessOf(this.part, stage, iterate.outline, last);
+    if (next.design !== last.design || next.analysis !== last.analysis)
+      this.moveTo(next, this.levelSet);
   }
 
-  /** Begins a round. With a verdict on the present shape, the constraints are set to agree with it. */
-  async begin(progress: number, verdict?: Verdict): Promise<void> {
-    const { descent, space, goal } = this;
-    const prices = pricesOf(this.context.part, this.context.conditions, space.fineness);
+  /** Begins a round on a new lattice, without the material that is idle if that pays. */
+  async begin(progress: number): Promise<void> {
+    const { descent, space } = this;
+    const prices = pricesOf(this.part, this.context.conditions, space.fineness);
     const lattice = space.latticeOf(this.count++);
     const begin = (phi: Float32Array): Promise<true> =>
-      descent.begin(space, phi, lattice, prices, progress, verdict).then(() => true);
+      descent.begin(space, phi, lattice, prices, progress).then(() => true);
     const { values } = this.levelSet;
-    const adrift = countAdrift(space, values);
-    const bearable = this.count > 1 ? SOFTENING * descent.current.state.compliance : Infinity;
+    const [adrift, bearable] =
+      this.count > 1
+        ? [descent.adrift, SOFTENING * descent.current.state.compliance]
+        : [0, Infinity];
     // Making φ a distance moves the boundary a little, and a member that hangs by a thread cannot bear that.
-    const isWhole =
-      !verdict &&
-      (await begin(this.distanceOf(values.slice())).catch(unlessBroken)) &&
-      descent.current.state.compliance <= bearable &&
-      descent.adrift <= adrift;
-    if (!isWhole)
-      await begin(verdict ? values : space.project(values.map((value) => value + THICKENING)));
+    for (const offset of OFFSETS) {
+      const phi = this.distanceOf(space.project(values.map((value) => value + offset)));
+      if (offset === OFFSETS.at(-1)) await begin(phi);
+      else if (countAdrift(space, phi) > adrift || !(await begin(phi).catch(unlessBroken)))
+        continue;
+      if (descent.current.state.compliance <= bearable) break;
+    }
     this.next = undefined;
     const { iterate, regularization } = descent.current;
-    const cut = progress < 1 && withoutIdleMaterial(iterate, regularization.usage, this.idleShare);
+    const cut =
+      progress < PRUNING && withoutIdleMaterial(iterate, regularization.usage, this.idleShare);
     if (cut) {
       this.aim();
       const pruned = this.distanceOf(cut);
@@ -95,24 +115,31 @@ export class Rounds {
       else this.idleShare /= 3;
     }
     this.idleShare = Math.min(1.5 * this.idleShare, IDLE[1]);
+    this.radii = RADII.begun;
+    this.aim();
+  }
+
+  /** Begins a round just where the last one ended. With a verdict on that shape, the constraints are set to agree with it. */
+  async resume(verdict?: Verdict): Promise<void> {
+    const { descent, goal } = this;
+    await descent.resume(verdict);
     if (verdict)
       this.corrections = goal.constraints.map(
         (each, i) => each.verified(verdict) - descent.current.readings[i + 1].value,
       );
+    this.radii = RADII.resumed;
     this.aim();
   }
 
   /** Takes the round's steps. */
   async descend(steps: number, report: (trial: Trial) => Promise<void>): Promise<Outcome> {
     const { descent } = this;
+    const [least, largestRadius] = this.radii;
+    const initialRadius = Math.min(Math.max(this.radius, least), largestRadius);
     let travel = 0;
     const search = {
       measure: 1,
-      limits: {
-        ...RADII,
-        initialRadius: Math.max(this.radius, LEAST_INITIAL_RADIUS),
-        mostSteps: steps,
-      },
+      limits: { smallestRadius: SMALLEST_RADIUS, largestRadius, initialRadius, mostSteps: steps },
       propose: (radius: number) =>
         Promise.resolve({
           ...descent.propose((this.radius = radius)),
@@ -142,16 +169,21 @@ export class Rounds {
     const area = geometry.areas.reduce((sum, each) => sum + each, 0);
     const offset = Math.min((share * cells) / area, MOST_TRAVEL);
     const phi = this.space.project(values.map((value) => Math.min(value + offset, FAR)));
-    return { grid, values: offset > RADII.largestRadius ? this.distanceOf(phi) : phi };
+    return { grid, values: offset > RADII.begun[1] ? this.distanceOf(phi) : phi };
+  }
+
+  private moveTo(fineness: Fineness, levelSet: LevelSet): void {
+    const space = (this.space = new ShapeSpace(this.part, this.context.conditions, fineness));
+    this.next = space.project(resample(levelSet, space.grid).values);
   }
 
   private aim(): void {
     const { descent, corrections } = this;
-    descent.shifts = this.goal.constraints.map(({ margin, penalty }, i) =>
-      penalty
-        ? 0
-        : Math.min(corrections[i] + margin, REACH - descent.current.readings[i + 1].value),
-    );
+    descent.shifts = this.goal.constraints.map(({ margin, penalty, tolerance }, i) => {
+      const reach = tolerance ? REACH.bound : REACH.limit;
+      const { value } = descent.current.readings[i + 1];
+      return penalty ? 0 : Math.min(corrections[i] + margin, reach - value);
+    });
   }
 
   private distanceOf(phi: Float32Array): Float32Array {

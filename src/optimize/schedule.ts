@@ -7,18 +7,21 @@ import type { Fineness } from './space.ts';
 
 /** Rounds of steps at one fineness, which is lowered where the shape is too large for it. */
 export interface Stage {
-  readonly rounds: number;
+  /** By dimension. In 3D members are few cells long, and settle sooner. */
+  readonly rounds: Readonly<Record<2 | 3, number>>;
   readonly analysis: number;
 }
 
 /** Every start takes the first stage, and the best one the others. */
 export const STAGES: readonly Stage[] = [
-  { rounds: 6, analysis: 0 },
-  { rounds: 4, analysis: 0 },
-  { rounds: 4, analysis: 1 },
-  { rounds: 3, analysis: 2 },
+  { rounds: { 2: 5, 3: 4 }, analysis: 0 },
+  { rounds: { 2: 4, 3: 2 }, analysis: 0 },
+  { rounds: { 2: 3, 3: 2 }, analysis: 1 },
+  { rounds: { 2: 1, 3: 1 }, analysis: 2 },
 ];
 export const STEPS_A_ROUND = 7;
+/** The short rounds after the stages: so many before verification, and at most so many after it. */
+export const SETTLING = { steps: 5, rounds: 2, mostVerified: 4 };
 
 /** The most elements of a refined analysis, and the most facets of φ: where it is cheap, and where members need it. */
 const MOST_ELEMENTS = { 2: 60_000, 3: 20_000 };

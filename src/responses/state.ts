@@ -24,7 +24,7 @@ export interface StateOptions {
 }
 
 /** Of the solves, in the energy norm. A value has a state's error, and only a gradient an adjoint's. */
-const [STATE_TOLERANCE, ADJOINT_TOLERANCE] = [3e-4, 1e-2];
+const [STATE_TOLERANCE, ADJOINT_TOLERANCE] = [2e-4, 1e-2];
 /** A trial whose compliance surely is this many times the last one's has lost a member. */
 const HOPELESS = 10;
 

@@ -7,36 +7,24 @@ import { moduliOf } from '../fem/system.ts';
 import { measure } from '../geometry/measure.ts';
 import type { Conditions } from '../grid/conditions.ts';
 import type { Moduli } from '../solver/operator.ts';
-import { AggregationWeights } from './aggregation-weights.ts';
 import { verifiedLimit, type Constraint, type Reading, type Verdict } from './response.ts';
 import type { ShapeState } from './state.ts';
+import { StressFactors, type SurfaceStress } from './stress-factors.ts';
 
-/** The norm's exponent at the start of a descent, and at its end. */
-const POWERS = [4, 12];
-/** Next to a support the stress may be this many times the limit. */
-const AT_SUPPORTS = 1.25;
-/** The least and the most weight of a place. */
-const WEIGHTS = [0.4, 30] as const;
-/** The weights follow this power of the stress, for each unit of the exponent. */
-const GAIN = 0.5;
-/** A place's weight settles where its stress is this share of the limit. */
-const AIM = 0.97;
-/** The bounds on the ratio to that aim which one round heeds. Late in a descent, weights fall slowly or not at all. */
-const [FALLS, RISE] = [[0.88, 0.96, 1], 1.2];
-/** The progress from which weights adapt, from which they fall slowly, and from which the peak itself is steered. */
-const [EARLY, MIDWAY, LATE] = [0.15, 0.5, 0.9];
-/** The first guess of the surface's stress over the elements' mean, and the gain with which it is corrected. */
-const [SURFACE_EXCESS, EXCESS_GAIN] = [1.1, 0.35];
+/** The norm's exponent at the start of a descent, and at its end. A lower one would not see a fillet's peak. */
+const POWERS = [4, 30];
+/** Next to a support the elements' stress should stay within this many times the limit. */
+const AT_SUPPORTS = 1.35;
+/** The most that an element's penalty grows as a power, and not as a logarithm. One hot spot must not drown all others. */
+const MOST_PENALTY = 200;
+/** A place's factor settles where its stress is this share of the limit. */
+const AIM = 0.965;
+/** The progress from which the factors adapt. */
+const EARLY = 0.15;
 
 /** An element's stress is spread over this share of its void too. A sliver's own is noise. */
 const SLIVER = 0.08;
 const diluted = (volume: number): number => volume + SLIVER * (1 - volume);
-
-/** The stress that counts, over the limit, at points of the surface. */
-interface SurfaceStress {
-  readonly points: Float64Array;
-  readonly ratios: Float32Array;
-}
 
 /** The isotropic law whose ε:C:ε is the square of the von Mises stress, for a unit modulus. */
 function vonMisesLaw(conditions: Conditions): Moduli {
@@ -48,11 +36,8 @@ function vonMisesLaw(conditions: Conditions): Moduli {
   };
 }
 
-/**
- * The share of the stress at a point that counts. It is less next to a support, and none if that is
- * a point or an edge, or lies in what is kept solid: no shape can do much about those.
- */
-function relevance(conditions: Conditions): (point: ArrayLike<number>, first: number) => number {
+/** The share of the stress at a point that counts. It is less next to a support, and none if that is a point or an edge. */
+function relevanceOf(conditions: Conditions): (point: ArrayLike<number>, first: number) => number {
   const supports = conditions.supports.map((support) => ({
     ...support,
     members: support.members.filter((member) => flatAxesOf(member).length > 1),
@@ -61,20 +46,16 @@ function relevance(conditions: Conditions): (point: ArrayLike<number>, first: nu
     singularZone(conditions),
     singularZone({ ...conditions, supports }),
   ];
-  const isKept = (x: number, y: number, z: number): boolean =>
-    conditions.keepSolid.members.some(
-      (member) => member.distance(x, y, z) < conditions.grid.cellSize / 2,
-    );
   return (p, i) => {
     const [x, y, z] = [p[i], p[i + 1], p[i + 2]];
-    return !isNear(x, y, z) ? 1 : isSingular(x, y, z) || isKept(x, y, z) ? 0 : 1 / AT_SUPPORTS;
+    return !isNear(x, y, z) ? 1 : isSingular(x, y, z) ? 0 : 1 / AT_SUPPORTS;
   };
 }
 
 /**
  * The peak von Mises stress of one load case over its limit. The peak jumps from place to place, so
- * the steps see S = Σ w·V·sᵖ in its stead, with s each element's root mean square stress. Between
- * rounds the weights w grow where the surface stress stays high, and (log S)/p is shifted to the peak.
+ * the steps see the penalty Σ V·(k·s)ᵖ/(p − 1) in its stead, with s each element's root mean square
+ * stress. Beside the volume it is least for a bar at k·s = 1. Between rounds the factors k adapt.
  */
 export class StressLimit implements Constraint {
   readonly margin = 0.012;
@@ -83,11 +64,12 @@ export class StressLimit implements Constraint {
   private readonly index: number;
   private readonly name: string;
   private readonly law: Moduli;
-  private readonly relevanceAt: ReturnType<typeof relevance>;
-  private readonly weights: AggregationWeights;
+  private readonly relevanceAt: ReturnType<typeof relevanceOf>;
+  private readonly factors: StressFactors;
   private power = POWERS[0];
   private shift = 0;
-  private excess = Math.log(SURFACE_EXCESS);
+  /** The shape's volume when the round began, in cells. */
+  private cells = 1;
   private progress = 0;
 
   constructor(
@@ -99,12 +81,12 @@ export class StressLimit implements Constraint {
     this.index = index;
     this.name = conditions.cases[index].name;
     this.law = vonMisesLaw(conditions);
-    this.relevanceAt = relevance(conditions);
-    this.weights = new AggregationWeights(conditions.grid);
+    this.relevanceAt = relevanceOf(conditions);
+    this.factors = new StressFactors(conditions.grid);
   }
 
   async read(state: ShapeState): Promise<Reading> {
-    const { index, law, power, limit } = this;
+    const { index, law, power, limit, cells } = this;
     const { mesh, system, arena, conditions } = state;
     const { u } = await state.solution(index);
     const scale = conditions.modulus / mesh.lattice.cellSize / limit.max;
@@ -112,30 +94,40 @@ export class StressLimit implements Constraint {
     const perElement = arena.allocate(mesh.count);
     system.stiffness.elementEnergies(x, law, perElement);
     const squares = new Float32Array(await arena.backend.read(perElement, 0, mesh.count));
-    // Each becomes w·sᵖ⁻², which is what the derivatives need.
-    const factors = this.weights.of(mesh);
+    const factors = this.factors.of(mesh);
     const [middle, point] = [[0.5, 0.5, 0.5], new Float64Array(3)];
-    let sum = 0;
+    // For each element: its penalty, and 2/p times the derivative of that by its square stress.
+    const [penalties, slopes] = [0, 1].map(() => new Float32Array(mesh.count));
+    const held: number[] = [];
+    const sums = [0, 0];
     for (let element = 0; element < mesh.count; element++) {
-      const share = this.relevanceAt(toGlobal(mesh, element, middle, point), 0) ** 2;
-      const volume = volumeOf(mesh, element);
-      squares[element] = Math.max(squares[element] / diluted(volume), 0);
-      factors[element] *= share * Math.min(share * squares[element], 1e4) ** (power / 2 - 1);
-      sum += diluted(volume) * factors[element] * squares[element];
+      const share = this.relevanceAt(toGlobal(mesh, element, middle, point), 0);
+      const volume = diluted(volumeOf(mesh, element));
+      const square = (squares[element] = Math.max(squares[element] / volume, 1e-12));
+      const exponent =
+        power * (Math.log(square) / 2 + (share < 1 ? Math.log(share) : factors[element]));
+      const price = Math.min(Math.exp(exponent), MOST_PENALTY);
+      penalties[element] = price * (1 + Math.max(exponent - Math.log(MOST_PENALTY), 0));
+      slopes[element] = price / square;
+      sums[+(share < 1)] += volume * penalties[element];
+      if (share < 1) held.push(element);
     }
+    // No shape may be able to relieve a support, so their part as a whole grows as a logarithm.
+    const sum = sums[0] + cells * Math.log1p(sums[1] / cells);
+    for (const each of [penalties, slopes])
+      for (const element of held) each[element] /= 1 + sums[1] / cells;
     const density = async (): Promise<Float32Array> => {
       arena.backend.write(
         perElement,
-        factors.map((factor) => factor / sum),
+        slopes.map((slope) => slope / sum),
       );
       system.stiffness.multiplyWeighted(x, law, perElement, system.stiffness.vector('load'));
       const load = await system.download(system.stiffness.vector('load'), scale);
       const result = state.residualDensity(index, u, await state.adjoint(`stress ${index}`, load));
       const local = state.strainProducts(u, u, law, scale ** 2);
       state.surface.elements.forEach((element, i) => {
-        result[i] +=
-          (factors[element] / sum) *
-          (local[i] / 2 + (1 - SLIVER) * (1 / power - 1 / 2) * squares[element]);
+        const spread = penalties[element] / power - (slopes[element] * squares[element]) / 2;
+        result[i] += ((slopes[element] * local[i]) / 2 + (1 - SLIVER) * spread) / sum;
       });
       return result;
     };
@@ -143,27 +135,16 @@ export class StressLimit implements Constraint {
   }
 
   async adapt(state: ShapeState, progress: number, verdict?: Verdict): Promise<void> {
-    const { points, ratios } =
-      (verdict && this.verifiedStress(verdict)) ?? (await this.ownStress(state));
-    this.power = Math.min(POWERS[0] + 2 * progress * (POWERS[1] - POWERS[0]), POWERS[1]);
-    const peak = ratios.reduce((most, ratio) => Math.max(most, ratio), 0);
-    const highest = this.weights.highestAround(points, ratios);
-    const isNew = progress !== this.progress || verdict;
-    const fall = FALLS[+(progress >= MIDWAY) + +(progress >= LATE)];
-    const change = (cell: number): number =>
-      highest[cell] &&
-      GAIN * this.power * Math.log(Math.min(Math.max(highest[cell] / AIM, fall), RISE));
-    if (progress > EARLY && isNew) this.weights.scale(change, WEIGHTS);
-    if (progress >= LATE && isNew) {
-      const excess =
-        Math.max(Math.log(peak), verdict ? this.verified(verdict) : -Infinity) + this.margin;
-      this.excess += Math.min(Math.max(EXCESS_GAIN * excess, -0.1), 0.15);
+    if (progress > EARLY && (progress > this.progress || progress === 1)) {
+      const stress = (verdict && this.verifiedStress(verdict)) ?? (await this.ownStress(state));
+      this.factors.update(stress, AIM);
     }
+    this.power = POWERS[0] * (POWERS[1] / POWERS[0]) ** progress;
     this.progress = progress;
-    const cells =
+    this.cells =
       measure(state.boundary).volume / state.mesh.lattice.cellSize ** state.mesh.dimension;
     this.penalty = { multiplier: 1, exponent: this.power };
-    this.shift = this.excess - Math.log(cells * (1 - 1 / this.power)) / this.power;
+    this.shift = -Math.log(this.cells * (1 - 1 / this.power)) / this.power;
   }
 
   /** Half the estimated error is kept in hand, since the analysis nears a peak from below. */
@@ -198,6 +179,8 @@ export class StressLimit implements Constraint {
   }
 
   private ratiosOf(points: Float64Array, stresses: Float32Array): Float32Array {
-    return stresses.map((stress, i) => (stress / this.limit.max) * this.relevanceAt(points, 3 * i));
+    return stresses.map((stress, i) =>
+      this.relevanceAt(points, 3 * i) < 1 ? 0 : stress / this.limit.max,
+    );
   }
 }

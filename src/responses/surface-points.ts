@@ -1,9 +1,11 @@
 import type { CutCells } from '../cut/cut-cells.ts';
+import { measureFragment } from '../cut/fragments.ts';
 import { Growing } from '../cut/growing.ts';
-import { forEachOnSurface, newSample } from '../fem/samples.ts';
+import { toGlobal } from '../fem/mesh.ts';
+import { NEGLIGIBLE } from '../fem/samples.ts';
 import type { Boundary } from '../geometry/boundary.ts';
 
-/** A quadrature rule on the surface of a shape, which knows how the vertices move it. */
+/** The centroids of a surface's fragments, with how the vertices move them. */
 export interface SurfacePoints {
   readonly count: number;
   readonly elements: Uint32Array;
@@ -41,22 +43,28 @@ function barycentric(
 }
 
 export function surfacePointsOf(cells: CutCells, boundary: Boundary): SurfacePoints {
-  const expected = boundary.facets.length;
+  const expected = cells.fragments.count;
   const [elements, facets] = [0, 1].map(() => new Growing(Uint32Array, expected));
   const [locals, shares] = [0, 1].map(() => new Growing(Float32Array, 3 * expected));
-  const [sample, coordinates] = [newSample(), new Float64Array(3)];
-  const add = (_: unknown, facet: number): void => {
-    barycentric(boundary, facet, sample.point, coordinates);
-    elements.push(sample.element);
-    facets.push(facet);
-    const [first] = [locals.extend(3), shares.extend(3)];
-    for (let k = 0; k < 3; k++) {
-      locals.values[first + k] = sample.local[k];
-      shares.values[first + k] = sample.weight * coordinates[k];
+  const [measured, point, coordinates] = [6, 3, 3].map((length) => new Float64Array(length));
+  const { fragments, bounding } = cells;
+  const centroid = measured.subarray(3);
+  for (let element = 0; element < cells.count; element++) {
+    for (let i = bounding.starts[element]; i < bounding.starts[element + 1]; i++) {
+      const area = measureFragment(fragments, bounding.order[i], measured);
+      if (area < NEGLIGIBLE) continue;
+      const facet = fragments.facets[bounding.order[i]];
+      barycentric(boundary, facet, toGlobal(cells, element, centroid, point), coordinates);
+      elements.push(element);
+      facets.push(facet);
+      const first = locals.extend(3);
+      shares.extend(3);
+      for (let k = 0; k < 3; k++) {
+        locals.values[first + k] = centroid[k];
+        shares.values[first + k] = area * coordinates[k];
+      }
     }
-  };
-  for (sample.element = 0; sample.element < cells.count; sample.element++)
-    forEachOnSurface(cells, sample, add);
+  }
   return {
     count: elements.length,
     elements: elements.filled,

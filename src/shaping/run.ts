@@ -10,6 +10,7 @@ import { measure } from '../geometry/measure.ts';
 import { partOfGrid } from '../geometry/part.ts';
 import { Cell, type ElasticityModel } from '../grid/model.ts';
 import { Driver, type Position } from '../optimize/driver.ts';
+import type { Start } from '../optimize/rounds.ts';
 import { STAGES } from '../optimize/schedule.ts';
 import type { Result, Sized } from '../record.ts';
 import type { Shapes } from '../shapes.ts';
@@ -90,19 +91,20 @@ export async function runOnShape(
     ...(options.verify !== false && { verify }),
   });
 
-  const starts: LevelSet[] = [];
+  const starts: Start[] = [];
   let shaped: Awaited<ReturnType<typeof driver.run>>;
   const ending = await ledger.unlessInterrupted(async () => {
     const from = searched ? (options.searchShare ?? 1) : 0;
     ledger.span = [from, from + STARTS_SHARE * (1 - from)];
     const sets = await startingSets(backend, model, conditions.volumeFraction, ledger, onWarning);
-    starts.push(
-      ...[...sets, ...(searched ? [searched.design] : [])].map((set) => levelSetOf(part, set)),
-    );
-    if (initial) starts.push(levelSetOf(partOfGrid(initial.grid), initial.design));
+    if (searched) sets.push({ design: searched.design, mirrors: [] });
+    for (const { design, mirrors } of sets)
+      starts.push({ levelSet: levelSetOf(part, design), mirrors });
+    if (initial)
+      starts.push({ levelSet: levelSetOf(partOfGrid(initial.grid), initial.design), mirrors: [] });
     workOnCells = ledger.totals.work;
     ledger.span = [from + STARTS_SHARE * (1 - from), 1];
-    shaped = await driver.run(starts, await shapes.boundaryOf(starts[0]));
+    shaped = await driver.run(starts, await shapes.boundaryOf(starts[0].levelSet));
     if (shaped) return shaped;
     throw new HewnError(
       'solver',
@@ -110,7 +112,7 @@ export async function runOnShape(
     );
   });
 
-  const { levelSet = driver.rounds?.levelSet ?? starts.at(0), verified } =
+  const { levelSet = driver.rounds?.levelSet ?? starts.at(0)?.levelSet, verified } =
     shaped ?? driver.best ?? {};
   const boundary = verified ? undefined : await shapes.boundaryOf(levelSet);
   const volumeFraction =

@@ -3,21 +3,25 @@ import type { Backend } from '../backend/backend.ts';
 import { analyseDesign } from '../design/analyse.ts';
 import type { Ledger } from '../design/ledger.ts';
 import { clearOfNotches } from '../design/notches.ts';
-import { relaxedSet, type RelaxedStart } from '../design/relaxed-sets.ts';
 import { checkSolid } from '../design/solid-check.ts';
+import { startingSet, type Recipe } from '../design/starting-sets.ts';
 import { countSolid } from '../design/volume.ts';
-import { cellsIn, type Field } from '../grid/grid.ts';
-import { Cell, type ElasticityModel } from '../grid/model.ts';
+import { cellsIn, dimensionOf, type Field } from '../grid/grid.ts';
+import { Cell, mirrored, type ElasticityModel } from '../grid/model.ts';
 import { elasticity } from '../physics/elasticity.ts';
 import { checkLimits } from '../physics/limit-checks.ts';
 import { fieldsOfCase } from '../physics/stress.ts';
 import { withStandIns } from './stand-ins.ts';
+import { mirrorsOf } from './symmetry.ts';
 
-/** The start decides the topology, and none wins everywhere. A 3D part takes the first alone. */
-const STARTS: readonly RelaxedStart[] = [
-  { volume: 1.5, rounded: 2, filter: 1 },
-  { volume: 1, rounded: 2, filter: 0.6 },
-];
+/** The start decides the topology, and none wins everywhere. In 3D a race of shapes costs too much, and the search on cells holds its own. */
+const STARTS: Record<2 | 3, readonly Recipe[]> = {
+  2: [
+    { volume: 1.5, rounded: 2, filter: 1 },
+    { volume: 1, rounded: 2, filter: 0.6 },
+  ],
+  3: [{ volume: 1.5, filter: 1 }],
+};
 /** In member sizes. So wide a filter leaves the fewest members, which may be all that the volume pays for. */
 const SPARSE_FILTER = 4.5;
 /** Of the domain, for limits that the solid's stress says nothing about. */
@@ -59,6 +63,12 @@ function neededShare(
   return Math.min(Math.max(Math.max(...needs) / domainCells, least) + keptCells / domainCells, 1);
 }
 
+export interface StartingSet {
+  readonly design: Uint8Array;
+  /** The axes along which it is its own mirror image, because the problem is. */
+  readonly mirrors: readonly number[];
+}
+
 /** The sets to descend from. It refuses limits that not even the solid part meets. */
 export async function startingSets(
   backend: Backend,
@@ -66,7 +76,7 @@ export async function startingSets(
   share: number | undefined,
   ledger: Ledger,
   warn: (warning: string) => void,
-): Promise<Uint8Array[]> {
+): Promise<StartingSet[]> {
   const { grid, rules, limits } = given;
   const solid = given.cells.map((cell) => Number(cell !== Cell.outside));
   const [arena, domainCells] = [new Arena(backend), countSolid(solid)];
@@ -106,20 +116,22 @@ export async function startingSets(
     cells: limits?.stress ? clearOfNotches(model) : model.cells,
   };
   const sparse = (SPARSE_FILTER * (rules?.memberCells ?? 0)) / cellsIn(model.filterRadius, grid);
-  const starts = [
-    ...(grid.cells.length === 2 ? STARTS : STARTS.slice(0, 1)),
-    ...(sparse > 2 ? [{ ...STARTS[0], filter: sparse }] : []),
-  ];
+  const usual = STARTS[dimensionOf(grid)];
+  const starts = [...usual, ...(sparse > 2 ? [{ ...usual[0], filter: sparse }] : [])];
+  const found = mirrorsOf(model, fields);
   const [from, to] = ledger.span;
   const wanted = share ?? neededShare(given, fields, domainCells);
-  const sets: Uint8Array[] = [];
+  const sets: StartingSet[] = [];
   for (const [index, start] of starts.entries()) {
     ledger.span = [index, index + 1].map((done) => from + ((to - from) * done) / starts.length) as [
       number,
       number,
     ];
-    const own = index === 0 ? weightless(space) : space;
-    sets.push(await relaxedSet(backend, own, elasticity(own), ledger, wanted, start));
+    // The second is free to be lopsided.
+    const mirrors = index === 1 ? [] : found;
+    const own = mirrored(index === 0 ? weightless(space) : space, mirrors);
+    const design = await startingSet(backend, own, elasticity(own), ledger, wanted, start);
+    sets.push({ design, mirrors });
   }
   return sets;
 }

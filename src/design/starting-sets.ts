@@ -6,15 +6,15 @@ import { EPSILON } from './brief.ts';
 import { Course } from './course.ts';
 import type { Ledger } from './ledger.ts';
 import { Passes } from './passes.ts';
-import { evenly } from './plan.ts';
-import { relax } from './starts.ts';
+import { evenly, planRun } from './plan.ts';
+import { relax, searchOnCells } from './starts.ts';
 
 /** A set to begin a descent on the shape from. Volumes are over the one that the shape is to have. */
-export interface RelaxedStart {
-  /** Of the relaxed densities. */
+export interface Recipe {
+  /** Of the stiffest design. */
   readonly volume: number;
-  /** Of the set where they are highest. With more than they have, it keeps their faint members. */
-  readonly rounded: number;
+  /** With this, that design is a grey one, and this is the volume of the set where it is densest. With more than the grey one has, it keeps its faint members. */
+  readonly rounded?: number;
   /** In the problem's filter radii. */
   readonly filter: number;
 }
@@ -25,21 +25,27 @@ const [FORMING_STEPS, SHARPENING_STEPS] = [60, 10];
 /** Of the domain. Above this a set has no members to speak of. */
 const FULLEST = 0.8;
 
-/** The stiffest relaxed design, rounded generously. `share` is the part of the domain that the shape is to fill. */
-export async function relaxedSet(
+/** A stiff design that is richer than the shape. `share` is the part of the domain that the shape is to fill. */
+export async function startingSet(
   backend: Backend,
   given: DesignSpace,
   physics: Physics,
   ledger: Ledger,
   share: number,
-  start: RelaxedStart,
+  start: Recipe,
 ): Promise<Uint8Array> {
   const [finest] = new Passes(given, physics).levels.slice(-1);
   const [domainCells, keptCells] = [countDomain(finest), countKept(finest)];
   const freeCells = domainCells - keptCells;
   const wanted = Math.max(share * domainCells - keptCells, 0.02 * freeCells);
-  const [limit, rounded] = [start.volume, start.rounded].map((factor) =>
-    Math.ceil(Math.min(factor * wanted, Math.max(wanted, FULLEST * freeCells), freeCells)),
+  const [limit, rounded] = [start.volume, start.rounded ?? start.volume].map((factor) =>
+    Math.ceil(
+      Math.min(
+        factor * (wanted + keptCells) - keptCells,
+        Math.max(wanted, FULLEST * freeCells),
+        freeCells,
+      ),
+    ),
   );
   const space = {
     ...given,
@@ -56,14 +62,14 @@ export async function relaxedSet(
     all.relaxed(all.descent('relaxed start', level, index ? SHARPENING_STEPS : FORMING_STEPS)),
   );
   const only = { densitiesOn: evenly(all.startDensity), relaxed: [passes] };
-  const plan = { levels, starts: [only], finish: [] };
+  const plan = start.rounded ? { levels, starts: [only], finish: [] } : planRun(space, physics);
   const course = new Course(
     backend,
     { physics, ledger, domainCells, keptCells, limit, cellPrice: 0, epsilon: EPSILON },
     plan,
   );
   try {
-    await relax(course, passes, only);
+    await (start.rounded ? relax(course, passes, only) : searchOnCells(course, plan));
     return await course.outline(rounded);
   } finally {
     course.stage.arena.release();
