@@ -67,14 +67,15 @@ export class Samples {
 /** From the middle of a unit interval to Gauss's two points. */
 export const GAUSS = 0.5 / Math.sqrt(3);
 /** In cells. A fragment below this is left by the lattice's shift, and counts for nothing. */
-export const NEGLIGIBLE = 1e-3;
+const NEGLIGIBLE = 1e-3;
 const measured = new Float64Array(6);
 
-/** Visits the points of a rule of degree 2 on an element's surface, with the facet of each. */
+/** Visits the points of a rule of degree 2 on an element's surface, with the facet of each. A fragment below `small` has one point. */
 export function forEachOnSurface(
   cells: CutCells,
   sample: Sample,
   visit: (sample: Sample, facet: number) => void,
+  small = 0,
 ): void {
   const { fragments, bounding } = cells;
   const { starts, points: p } = fragments;
@@ -84,6 +85,13 @@ export function forEachOnSurface(
     const area = measureFragment(fragments, fragment, measured);
     if (area < NEGLIGIBLE) continue;
     for (let axis = 0; axis < 3; axis++) normal[axis] = measured[axis] / area;
+    if (area < small) {
+      for (let axis = 0; axis < 3; axis++) local[axis] = measured[3 + axis];
+      sample.weight = area;
+      toGlobal(cells, element, local, point);
+      visit(sample, fragments.facets[fragment]);
+      continue;
+    }
     const [a, end] = [3 * starts[fragment], 3 * starts[fragment + 1]];
     const isSegment = end - a === 6;
     for (let b = a + 3, c = isSegment ? a : a + 6; b === a + 3 || c < end; b += 3, c = b + 3) {

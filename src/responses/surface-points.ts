@@ -1,11 +1,9 @@
 import type { CutCells } from '../cut/cut-cells.ts';
-import { measureFragment } from '../cut/fragments.ts';
 import { Growing } from '../cut/growing.ts';
-import { toGlobal } from '../fem/mesh.ts';
-import { NEGLIGIBLE } from '../fem/samples.ts';
+import { forEachOnSurface, newSample } from '../fem/samples.ts';
 import type { Boundary } from '../geometry/boundary.ts';
 
-/** The centroids of a surface's fragments, with how the vertices move them. */
+/** A quadrature rule on the surface of a shape, which knows how the vertices move it. */
 export interface SurfacePoints {
   readonly count: number;
   readonly elements: Uint32Array;
@@ -15,6 +13,9 @@ export interface SurfacePoints {
   /** For each point and each vertex of its facet: the area, in cells, that moves with that vertex. */
   readonly shares: Float32Array;
 }
+
+/** In cells. Most fragments of a 3D surface are smaller, and the strain hardly changes across them. */
+const SMALL = 0.3;
 
 /** Writes a point's barycentric coordinates in a facet. */
 function barycentric(
@@ -43,28 +44,22 @@ function barycentric(
 }
 
 export function surfacePointsOf(cells: CutCells, boundary: Boundary): SurfacePoints {
-  const expected = cells.fragments.count;
+  const expected = boundary.facets.length;
   const [elements, facets] = [0, 1].map(() => new Growing(Uint32Array, expected));
   const [locals, shares] = [0, 1].map(() => new Growing(Float32Array, 3 * expected));
-  const [measured, point, coordinates] = [6, 3, 3].map((length) => new Float64Array(length));
-  const { fragments, bounding } = cells;
-  const centroid = measured.subarray(3);
-  for (let element = 0; element < cells.count; element++) {
-    for (let i = bounding.starts[element]; i < bounding.starts[element + 1]; i++) {
-      const area = measureFragment(fragments, bounding.order[i], measured);
-      if (area < NEGLIGIBLE) continue;
-      const facet = fragments.facets[bounding.order[i]];
-      barycentric(boundary, facet, toGlobal(cells, element, centroid, point), coordinates);
-      elements.push(element);
-      facets.push(facet);
-      const first = locals.extend(3);
-      shares.extend(3);
-      for (let k = 0; k < 3; k++) {
-        locals.values[first + k] = centroid[k];
-        shares.values[first + k] = area * coordinates[k];
-      }
+  const [sample, coordinates] = [newSample(), new Float64Array(3)];
+  const add = (_: unknown, facet: number): void => {
+    barycentric(boundary, facet, sample.point, coordinates);
+    elements.push(sample.element);
+    facets.push(facet);
+    const [first] = [locals.extend(3), shares.extend(3)];
+    for (let k = 0; k < 3; k++) {
+      locals.values[first + k] = sample.local[k];
+      shares.values[first + k] = sample.weight * coordinates[k];
     }
-  }
+  };
+  for (sample.element = 0; sample.element < cells.count; sample.element++)
+    forEachOnSurface(cells, sample, add, SMALL);
   return {
     count: elements.length,
     elements: elements.filled,
