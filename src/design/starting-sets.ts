@@ -22,8 +22,8 @@ export interface Recipe {
 /** Members form on the finest level with no more cells than this. Finer ones only sharpen them. */
 const FORMING_CELLS = 40_000;
 const [FORMING_STEPS, SHARPENING_STEPS] = [60, 10];
-/** Of the domain. Above this a set has no members to speak of. */
-const FULLEST = 0.8;
+/** Of the domain. A fuller set has too few holes, so a start for much material is only a little richer. */
+const [FULLEST, LEAST_RICHNESS] = [0.4, 1.05];
 
 /** A stiff design that is richer than the shape. `share` is the part of the domain that the shape is to fill. */
 export async function startingSet(
@@ -42,7 +42,7 @@ export async function startingSet(
     Math.ceil(
       Math.min(
         factor * (wanted + keptCells) - keptCells,
-        Math.max(wanted, FULLEST * freeCells),
+        Math.max(LEAST_RICHNESS * wanted, FULLEST * freeCells),
         freeCells,
       ),
     ),

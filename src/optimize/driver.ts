@@ -82,16 +82,17 @@ export class Driver<Verified extends Verdict> {
     span: (share: number) => number,
   ): Promise<void> {
     const counts = STAGES.map((each) => each.rounds[dimensionOf(rounds.space.grid)]);
-    const [count, { analysis }] = [counts[stage], STAGES[stage]];
+    const [count, { analysis, spares = 0 }] = [counts[stage], STAGES[stage]];
     const [before, all] = [counts.slice(0, stage), counts].map((some) =>
       some.reduce((a, b) => a + b, 0),
     );
     // A stage that is too large to be refined has little new to learn.
     const first = rounds.space.fineness.analysis < analysis ? count - 1 : 0;
-    for (let round = first; round < count; round++) {
+    for (let [round, spare] = [first, spares]; round < count; ) {
       const position = { phase, stage, fraction: span(round / count), rounds };
       await rounds.begin((before + round) / all);
       await rounds.descend(STEPS_A_ROUND, (trial) => this.context.report(position, trial));
+      if (!rounds.isUnderWay || spare-- <= 0) round++;
     }
   }
 

@@ -49,6 +49,8 @@ export class Rounds {
   readonly goal: Goal;
   readonly descent: Descent;
   space!: ShapeSpace;
+  /** Whether the last round ended because the boundary had gone as far as it may. */
+  isUnderWay = false;
   private readonly context: RoundsContext;
   private readonly part: Part;
   /** For each constraint: what verification found, less what the descent saw. */
@@ -157,7 +159,8 @@ export class Rounds {
         return report(trial);
       },
     ).finally(() => descent.discard());
-    return travel > MOST_TRAVEL && outcome.status === 'resolution-limit'
+    this.isUnderWay = travel > MOST_TRAVEL;
+    return this.isUnderWay && outcome.status === 'resolution-limit'
       ? { ...outcome, status: 'iteration-limit' }
       : outcome;
   }

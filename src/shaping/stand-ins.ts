@@ -38,7 +38,7 @@ function sideways(grid: Grid, { name, weight, forces, bodyForce }: LoadCase): Lo
     }));
 }
 
-/** A unit force along an axis, on the middle node of those that move most. */
+/** A unit force along an axis, on the middle nodes of those that move most. */
 function atAntinode(grid: Grid, u: Float32Array, axis: number): NodalVector {
   const moves = u.filter((_, i) => i % grid.cells.length === axis);
   const most = moves.reduce((largest, move) => Math.max(largest, move), 0);
@@ -48,8 +48,10 @@ function atAntinode(grid: Grid, u: Float32Array, axis: number): NodalVector {
     (k) => places.reduce((sum, place) => sum + place[k], 0) / places.length,
   );
   const gaps = places.map((place) => Math.hypot(...place.map((at, k) => at - middle[k])));
-  const nearest = gaps.indexOf(gaps.reduce((least, gap) => Math.min(least, gap)));
-  return { nodes: Uint32Array.of(nodes[nearest]), values: Float64Array.from(along(grid, axis)) };
+  const least = gaps.reduce((a, b) => Math.min(a, b));
+  const nearest = nodes.filter((_, i) => gaps[i] < least + 0.1);
+  const values = nearest.flatMap(() => along(grid, axis, 1 / nearest.length));
+  return { nodes: Uint32Array.from(nearest), values: Float64Array.from(values) };
 }
 
 /**
@@ -85,7 +87,7 @@ export async function withStandIns(
     loadCases: [
       ...loadCases,
       ...braces,
-      ...shakes.map((forces, i) => ({ name: `inertia ${i}`, forces })),
+      ...shakes.map((forces) => ({ name: 'inertia', forces })),
     ],
   };
 }

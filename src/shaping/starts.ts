@@ -100,14 +100,16 @@ export async function startingSets(
   const fields = await analyse(model);
   checkSolid(checkLimits(given, fields), given, fields).forEach(warn);
 
-  // A light case needs members too, and by its compliance alone would get none.
+  // A light case needs members too, and by its compliance alone would get none. Those of one name keep their ratio.
   const energies = model.loadCases.map(
     ({ weight = 1 }, index) => weight * stressSum(fields, index, 2),
   );
+  const energyOf = (name: string): number =>
+    Math.max(...energies.filter((_, index) => model.loadCases[index].name === name));
   const loadCases = model.loadCases
-    .map((each, index) => ({
+    .map((each) => ({
       ...each,
-      weight: (each.weight ?? 1) * Math.sqrt(Math.max(...energies) / energies[index]),
+      weight: (each.weight ?? 1) * Math.sqrt(Math.max(...energies) / energyOf(each.name)),
     }))
     .filter((_, index) => energies[index] > 0);
   const space = {
