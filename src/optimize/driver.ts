@@ -88,7 +88,7 @@ export class Driver<Verified extends Verdict> {
     );
     // A stage that is too large to be refined has little new to learn.
     const first = rounds.space.fineness.analysis < analysis ? count - 1 : 0;
-    for (let [round, spare] = [first, spares]; round < count; ) {
+    for (let [round, spare] = [first, spares]; round < count;) {
       const position = { phase, stage, fraction: span(round / count), rounds };
       await rounds.begin((before + round) / all);
       await rounds.descend(STEPS_A_ROUND, (trial) => this.context.report(position, trial));

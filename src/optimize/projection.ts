@@ -1,6 +1,5 @@
 import type { Part } from '../geometry/part.ts';
 import { hasProcess, RuleClosure } from '../geometry/rules/closure.ts';
-import { Overhangs } from '../geometry/rules/overhang.ts';
 import { NEAR } from '../geometry/rules/setting.ts';
 import { nodeShape, stridesOf, type Grid } from '../grid/grid.ts';
 import type { Draw, Rules } from '../grid/model.ts';
@@ -12,13 +11,11 @@ export class RuleProjection {
   private readonly rules?: Rules;
   private readonly isOutside: Uint8Array;
   private readonly closure?: RuleClosure;
-  private readonly overhangs?: Overhangs;
 
   /** It gives the bounds the rules' symmetries, in place. */
   constructor(part: Part, grid: Grid, { wall, least, most }: Bounds) {
     const { rules } = part;
     if (hasProcess(rules)) this.closure = new RuleClosure(part, rules, grid);
-    this.overhangs = rules?.overhang && new Overhangs(nodeShape(grid), rules.overhang);
     this.grid = grid;
     this.rules = rules;
     this.isOutside = Uint8Array.from(wall, (depth) => +(depth <= 0));
@@ -56,10 +53,9 @@ export class RuleProjection {
 
   /** Changes φ, in place, so that it obeys them all. The closure alone would only add material. */
   impose(phi: Float32Array): void {
-    const { rules, isOutside } = this;
+    const { rules } = this;
     if (rules?.draw) this.levelAlong(phi, rules.draw);
     if (rules?.draw?.inHalves) this.levelAlong(phi, { ...rules.draw, sign: -1 });
-    this.overhangs?.trim(phi, (node) => isOutside[node] === 1);
     this.equalize(phi);
     if (!this.closure) return;
     this.closure.apply(phi);

@@ -71,10 +71,17 @@ export function finenessOf(
   return { design, analysis: halvings };
 }
 
-export function pricesOf({ rules }: Part, { cases, maximize, leastFrequency }: Conditions, { design }: Fineness): Prices {
+export function pricesOf(
+  { rules }: Part,
+  { cases, maximize, leastFrequency }: Conditions,
+  { design }: Fineness,
+): Prices {
   const asked = RULE_MARGIN * (rules?.memberCells ?? 0) * 2 ** design;
   const area = AREA_PRICE * 2 ** design;
-  const weight = maximize === 'frequency' || leastFrequency || cases.some(({ bodyForce }) => bodyForce) ? WEIGHT_FIRMNESS : 0;
+  const weight =
+    maximize === 'frequency' || leastFrequency || cases.some(({ bodyForce }) => bodyForce)
+      ? WEIGHT_FIRMNESS
+      : 0;
   return asked > LEAST_THICKNESS
     ? { area, least: asked, firmness: RULE_FIRMNESS + weight }
     : { area, least: LEAST_THICKNESS, firmness: FIRMNESS + weight };

@@ -84,10 +84,6 @@ export async function withStandIns(
   const shakes = modal?.vibrates ? await inertia(model, analyse) : [];
   return {
     ...model,
-    loadCases: [
-      ...loadCases,
-      ...braces,
-      ...shakes.map((forces) => ({ name: 'inertia', forces })),
-    ],
+    loadCases: [...loadCases, ...braces, ...shakes.map((forces) => ({ name: 'inertia', forces }))],
   };
 }
