@@ -1,6 +1,7 @@
-// Takes the gallery's pictures and docs/images/studio.png from real runs in the built studio.
+// Takes the gallery's pictures and docs/images/{studio,report}.png from real runs in the built studio.
 // Arguments name the examples to take, by default all.
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { withStudio } from '../../test/browser/launch-studio.js';
 
@@ -20,8 +21,13 @@ const asked = process.argv.slice(2);
 
 await withStudio(async (visit) => {
   for (const example of asked.length > 0 ? asked : examples) {
-    const { page, finish, press, settle, close } = await visit(`?backend=cpu&example=${example}`);
+    const studio = await visit(`?backend=cpu&example=${example}`);
+    const { page, text, finish, press, settle, download, close } = studio;
+    // A descent on the shape may outlast any one wait.
+    await page.waitForSelector('.status');
+    while ((await text('.status')).startsWith('Optimizing')) await setTimeout(500);
     await finish();
+    const report = example === 'swing-arm' && readFileSync(await download('Report'), 'utf8');
     if (example.includes('sink')) await press('Temperature');
     else if (example === 'source-control') await press('State');
     else if (!/^(source|fishing)/.test(example)) await press('Von Mises');
@@ -35,6 +41,12 @@ await withStudio(async (visit) => {
     await page.setViewport({ width: 450, height: 275 });
     await settle();
     await page.screenshot({ path: here(`${example}.webp`), omitBackground: true, quality: 80 });
+    if (report) {
+      await page.goto('about:blank');
+      await page.setViewport({ width: 1000, height: 800 });
+      await page.setContent(report);
+      await page.screenshot({ path: here('../../docs/images/report.png') });
+    }
     await close();
   }
 });
