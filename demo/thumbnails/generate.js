@@ -8,7 +8,7 @@ import { withStudio } from '../../test/browser/launch-studio.js';
 const STAGE_ALONE = `
   body { background: none }
   .studio { display: block }
-  .studio main { height: 100vh; grid-template: 100% / 100% }
+  .studio main { height: 100vh; border: 0; grid-template: 100% / 100% }
   .top-bar, .panel, .dock, .float, .triad, .force, .pin, .ring, .trajectory header { display: none }
   .trajectory { grid-template-rows: 2fr 1fr }`;
 
@@ -34,6 +34,7 @@ await withStudio(async (visit) => {
     await settle();
     if (example === 'bracket') {
       await page.setViewport({ width: 1440, height: 900 });
+      await page.evaluate(`document.querySelector('.panel-body').scrollTop = 0`);
       await settle();
       await page.screenshot({ path: here('../../docs/images/studio.png') });
     }
