@@ -104,7 +104,7 @@ export function surfaceMeans(
     const y = at[3 * target + 1];
     const z = at[3 * target + 2];
     let all = 0;
-    sums.fill(0);
+    for (let field = 0; field < sums.length; field++) sums[field] = 0;
     for (let row = 0; row < 9; row++) {
       const middle = bucket + nx * ((row % 3) - 1 + ny * (Math.floor(row / 3) - 1));
       for (let i = starts[middle - 1], end = starts[middle + 2]; i < end; i++) {

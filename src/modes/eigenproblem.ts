@@ -82,11 +82,12 @@ export function coarsenProblem(
   [fine, coarse]: readonly Mesh[],
   parents: Uint32Array,
 ): Eigenproblem {
-  const words = problem.coefficients.length / fine.count;
+  const words = (problem.coefficients.length / fine.count) | 0;
   const coefficients = new Float32Array(words * coarse.count);
+  const children = 1 << fine.dimension;
   for (let element = 0; element < fine.count; element++) {
     const parent = parents[element];
-    const share = volumeOf(fine, element) / volumeOf(coarse, parent) / 2 ** fine.dimension;
+    const share = volumeOf(fine, element) / volumeOf(coarse, parent) / children;
     for (let k = 0; k < words; k++)
       coefficients[words * parent + k] += share * problem.coefficients[words * element + k];
   }

@@ -2,7 +2,7 @@ import { SCALAR, Usage, type Backend, type BackendInfo, type Variant } from '../
 import type { KernelArguments, KernelName } from '../kernels.ts';
 import { KERNELS } from './kernels/index.ts';
 import { Memory, type CpuArray } from './memory.ts';
-import { callOf, compileModules, instantiate } from './modules.ts';
+import { callOf, compileModules } from './modules.ts';
 import { Team } from './team.ts';
 import { availableThreads } from './workers.ts';
 
@@ -11,6 +11,9 @@ const TURN_MILLISECONDS = 30;
 
 /** A cell with moments takes about this many times as long as a uniform one. */
 const COARSE_COST = 4;
+
+/** WebAssembly's memory cannot shrink. So one of this size is given up once it is empty, as after a search. */
+const MOST_IDLE_BYTES = 2 ** 28;
 
 /** A message, because a hidden page's timers fire only once a second. */
 function nextTask(): Promise<void> {
@@ -25,26 +28,35 @@ function nextTask(): Promise<void> {
 class CpuBackend implements Backend {
   readonly info: BackendInfo;
   readonly usage = new Usage();
-  private readonly memory: Memory;
-  private readonly team: Team;
+  private readonly modules: readonly WebAssembly.Module[];
+  private readonly threads: number;
+  private memory = new Memory();
+  private team: Team;
+  private arrays = 0;
   private roundTrip?: Promise<void>;
   private lastTurn = performance.now();
 
-  constructor(memory: Memory, team: Team, info: BackendInfo) {
-    this.memory = memory;
-    this.team = team;
+  constructor(modules: readonly WebAssembly.Module[], threads: number, info: BackendInfo) {
+    this.modules = modules;
+    this.threads = threads;
+    this.team = new Team(this.memory.wasm, modules, threads);
     this.info = info;
   }
 
   allocate(words: number): CpuArray {
     const array = this.memory.allocate(words, (used) => this.clear(used));
     this.usage.hold(words);
+    this.arrays++;
     return array;
   }
 
   release(array: CpuArray): void {
     this.memory.release(array);
     this.usage.hold(-array.words);
+    if (--this.arrays > 0 || this.memory.wasm.buffer.byteLength < MOST_IDLE_BYTES) return;
+    this.team.dispose();
+    this.memory = new Memory();
+    this.team = new Team(this.memory.wasm, this.modules, this.threads);
   }
 
   write({ u32 }: CpuArray, data: Float32Array | Uint32Array): void {
@@ -102,11 +114,8 @@ export async function openCpu({
   reason,
   threads = availableThreads(),
 }: CpuOptions = {}): Promise<Backend> {
-  const memory = new Memory();
-  const modules = await compileModules();
-  const team = new Team(memory.wasm, modules, await instantiate(modules, memory.wasm), threads);
   const adapter = threads > 1 ? `CPU, ${threads} threads` : 'CPU';
-  return new CpuBackend(memory, team, {
+  return new CpuBackend(await compileModules(), threads, {
     kind: 'cpu',
     adapter,
     software: false,

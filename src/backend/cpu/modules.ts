@@ -33,13 +33,11 @@ export function compileModules(): Promise<WebAssembly.Module[]> {
 export function instantiate(
   modules: readonly WebAssembly.Module[],
   memory: WebAssembly.Memory,
-): Promise<Functions> {
-  return Promise.all(
-    modules.map(async (module) => {
-      const { exports } = await WebAssembly.instantiate(module, { env: { memory } });
-      return KERNEL_NAMES.map((name) => exports[name] as () => void);
-    }),
-  );
+): Functions {
+  return modules.map((module) => {
+    const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+    return KERNEL_NAMES.map((name) => exports[name] as () => void);
+  });
 }
 
 type Reader = (threads: number, args: Record<string, unknown>) => number;

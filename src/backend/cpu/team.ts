@@ -1,6 +1,6 @@
 import { HewnError } from '../../errors.ts';
 import { runChunks, serve, waitWhile, type Board, type Functions } from './chunks.ts';
-import { KERNEL_NAMES, type Call } from './modules.ts';
+import { instantiate, KERNEL_NAMES, type Call } from './modules.ts';
 import { startWorker, type Thread } from './workers.ts';
 
 /** A shorter call is not worth sharing, and a shorter chunk not worth claiming. */
@@ -31,15 +31,10 @@ export class Team {
   private board?: Board;
   private solo = 0;
 
-  constructor(
-    memory: WebAssembly.Memory,
-    modules: readonly WebAssembly.Module[],
-    functions: Functions,
-    threads: number,
-  ) {
+  constructor(memory: WebAssembly.Memory, modules: readonly WebAssembly.Module[], threads: number) {
     this.memory = memory;
     this.modules = modules;
-    this.functions = functions;
+    this.functions = instantiate(modules, memory);
     this.threads = threads;
   }
 

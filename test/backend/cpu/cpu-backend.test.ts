@@ -72,3 +72,22 @@ test('reads let the event loop turn, but only once the clock has moved on', asyn
   }
   expect(turned).toBe(true);
 });
+
+test('a large memory is given up once it is empty, and the back end goes on', async () => {
+  const backend = await openCpu();
+  const [small, large] = [4, 2 ** 26].map((words) => backend.allocate(words));
+  const sizeNow = () => {
+    const result = backend.allocate(4);
+    backend.release(result);
+    return result.u32.buffer.byteLength;
+  };
+  backend.release(large);
+  expect(sizeNow()).toBeGreaterThan(2 ** 28);
+  backend.release(small);
+  expect(sizeNow()).toBeLessThan(2 ** 20);
+  const [values, result] = [backend.allocate(4), backend.allocate(4)];
+  backend.write(values, Float32Array.of(1, 2, 3, 4));
+  backend.run('primitives/sum', 64, { values, result, count: 4, offset: 0 });
+  expect(new Float32Array(await backend.read(result))[0]).toBe(10);
+  backend.dispose();
+});

@@ -55,7 +55,9 @@ export function vertexSampler(
   // For each triangle that has been met: the field's gradient in it, and its value at the origin.
   const planes = new Float64Array((4 * triangles.length) / 3).fill(NaN);
   const fit = (triangle: number): void => {
-    const [a, b, c] = [0, 1, 2].map((corner) => triangles[3 * triangle + corner]);
+    const a = triangles[3 * triangle];
+    const b = triangles[3 * triangle + 1];
+    const c = triangles[3 * triangle + 2];
     origin.fromArray(vertices, 3 * a);
     u.fromArray(vertices, 3 * b).sub(origin);
     v.fromArray(vertices, 3 * c).sub(origin);
