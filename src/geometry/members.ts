@@ -33,6 +33,13 @@ export interface Members {
   readonly others: Member[];
 }
 
+/** How deep a point lies within a union of solids, in the problem's coordinates. */
+export function depthIn(members: readonly Member[], x: number, y: number, z: number): number {
+  let depth = -Infinity;
+  for (const { distance } of members) depth = Math.max(depth, -distance(x, y, z));
+  return depth;
+}
+
 const SOLID_KINDS = ['box', 'sphere', 'cylinder', 'mesh'];
 
 /** The solids under a field, with their paths. A surface has no volume, so gives none. */

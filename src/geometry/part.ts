@@ -1,7 +1,7 @@
 import { cellShape, countOf, type Grid } from '../grid/grid.ts';
 import { Cell, type Model, type Rules } from '../grid/model.ts';
 import { forEachFaceNeighbour } from '../grid/pieces.ts';
-import { type Bounds, extentOf } from '../problem/block.ts';
+import { type Bounds, extentOf, pointAt } from '../problem/block.ts';
 import type { ReadFile } from '../problem/regions.ts';
 import { parseProblem, type Problem } from '../problem/schema.ts';
 import { finestRuledLevel } from '../rules/levels.ts';
@@ -9,7 +9,7 @@ import type { Cutter, Regions } from './booleans/cutter.ts';
 import type { Boundary } from './boundary.ts';
 import { clippedContour } from './clip.ts';
 import { measure } from './measure.ts';
-import { type Member, readMembers } from './members.ts';
+import { depthIn, type Member, readMembers } from './members.ts';
 import { smoothCells } from './smoothing/smooth-cells.ts';
 
 /** The true geometry of a problem. Its members and `bounds` are in cells from the grid's origin. */
@@ -41,6 +41,13 @@ export function mirrorOf({ rules, bounds }: Part, axis: number): number | undefi
 export function partingOf(part: Part): number | undefined {
   const { axis = 0, inHalves } = part.rules?.draw ?? {};
   return inHalves ? (mirrorOf(part, axis) ?? part.grid.cells[axis] / 2) : undefined;
+}
+
+/** In cells: how far a place lies outside the domain, or within `keepVoid` or a kept solid. */
+export function trespassOf({ grid, domain, voids, kept }: Part, place: readonly number[]): number {
+  const [x, y, z = 0] = pointAt(grid, place);
+  const outside = domain.length > 0 ? -depthIn(domain, x, y, z) : 0;
+  return Math.max(0, outside, depthIn(voids, x, y, z), depthIn(kept, x, y, z)) / grid.cellSize;
 }
 
 function boxPart(grid: Grid, cells: Uint8Array, bounds: Bounds): Part {

@@ -100,6 +100,10 @@ test.each([
     const [mesh, name] = [await make(block(rules)), JSON.stringify(rules)];
     expect.soft(breachOf(free), name).toBeGreaterThan(0.01);
     expect.soft(breachOf(mesh), name).toBeLessThan(0.005);
+    const beyond = mesh.vertices.flatMap((point) =>
+      SIZE.map((side, k) => Math.abs(point.getComponent(k) - side / 2) - side / 2),
+    );
+    expect.soft(Math.max(...beyond), name).toBeLessThan(1e-5);
     expect.soft(countCrossings(mesh), name).toBe(0);
     expect.soft(shareOf(facetsOf(mesh), isClamped), name).toBeGreaterThan(0.05);
   }

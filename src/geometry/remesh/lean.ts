@@ -24,3 +24,12 @@ export function leanOf(
   }
   return excess;
 }
+
+/** What tilting may do, in cells. */
+export interface Tilting {
+  readonly leans: readonly Lean[];
+  /** How far a vertex may move in all. */
+  readonly leeway: number;
+  /** Whether a move keeps off the input geometry. */
+  isClear(from: readonly number[], to: readonly number[]): boolean;
+}

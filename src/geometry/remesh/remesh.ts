@@ -1,11 +1,11 @@
 import type { Grid } from '../../grid/grid.ts';
 import type { Boundary } from '../boundary.ts';
 import type { Draft } from '../draft.ts';
-import { partingOf, type Part } from '../part.ts';
+import { partingOf, trespassOf, type Part } from '../part.ts';
 import { withoutContacts } from './contacts.ts';
 import { Editor, PLANAR } from './editor.ts';
 import { HalfEdges } from './half-edges.ts';
-import type { Lean } from './lean.ts';
+import type { Lean, Tilting } from './lean.ts';
 import { Obstacles } from './obstacles.ts';
 import { simplifyOutline } from './outline.ts';
 import { collapseEdges, flipEdges, improveFaces, splitEdges } from './passes.ts';
@@ -61,11 +61,12 @@ export function edgeUnitOf({ cells }: Grid): number {
  * `extrude` an axis along which φ is constant.
  */
 export function remesh(draft: Draft, part: Part, fineness: number, extrude?: number): Boundary {
-  if (draft.dimension === 2)
-    return simplifyOutline(
-      tiltSegments(draft, leansOf(part), TILT_LEEWAY * fineness),
-      INPUT_TOLERANCE,
-    );
+  const tilting: Tilting = {
+    leans: leansOf(part),
+    leeway: TILT_LEEWAY * fineness,
+    isClear: (from, to) => trespassOf(part, to) <= trespassOf(part, from) + 1e-9,
+  };
+  if (draft.dimension === 2) return simplifyOutline(tiltSegments(draft, tilting), INPUT_TOLERANCE);
   const leans = leansOf(part, extrude);
   const unit = edgeUnitOf(part.grid);
   const longestEdge = LONGEST_EDGE * unit;
@@ -98,6 +99,6 @@ export function remesh(draft: Draft, part: Part, fineness: number, extrude?: num
     }
   }
   // Tilting would bend the straight walls of an extrusion.
-  if (leans.length > 0 && extrude === undefined) tiltFaces(editor, leans, TILT_LEEWAY * fineness);
+  if (leans.length > 0 && extrude === undefined) tiltFaces(editor, tilting);
   return mesh.toDraft();
 }

@@ -1,12 +1,13 @@
 import type { Draft } from '../draft.ts';
-import type { Lean } from './lean.ts';
+import type { Lean, Tilting } from './lean.ts';
 
 /** In radians: a segment that leans less past its rule obeys it, and one that leans far more is past help. */
 const [SLACK, HOPELESS] = [2e-4, 0.6];
 const MOST_PASSES = 200;
 
 /** As `tiltFaces`, for the segments of an outline. Each turns about its middle, or about an end on the input geometry. */
-export function tiltSegments(draft: Draft, leans: readonly Lean[], leeway: number): Draft {
+export function tiltSegments(draft: Draft, tilting: Tilting): Draft {
+  const { leans, leeway } = tilting;
   const { facets, isFree } = draft;
   const p = draft.positions.slice();
   const isFixed = new Uint8Array(p.length / 2);
@@ -15,6 +16,7 @@ export function tiltSegments(draft: Draft, leans: readonly Lean[], leeway: numbe
     const to = [p[2 * vertex] + distance * x, p[2 * vertex + 1] + distance * y];
     const travel = Math.hypot(...to.map((at, k) => at - draft.positions[2 * vertex + k]));
     if (isFixed[vertex] || travel > leeway) return false;
+    if (!tilting.isClear([p[2 * vertex], p[2 * vertex + 1]], to)) return false;
     p.set(to, 2 * vertex);
     return true;
   };

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import type { Editor } from './editor.ts';
 import { faceOf, GONE, type HalfEdges } from './half-edges.ts';
-import { leanOf, type Lean } from './lean.ts';
+import { leanOf, type Lean, type Tilting } from './lean.ts';
 import { Triangle } from './triangle.ts';
 
 /** In radians: a face that leans less past its rule obeys it. */
@@ -49,14 +49,14 @@ function wayOf(mesh: HalfEdges, faces: readonly number[]): Vector3 {
   return way.length() < 0.3 ? new Vector3() : way.normalize();
 }
 
-/** One Gauss-Newton step on the squared leans round a vertex. Gives how far it moved, from `low` to `high`. */
+/** One Gauss-Newton step on the squared leans round a vertex. Gives how far it moved, after `travel` so far. */
 function tiltRound(
   { mesh, obstacles }: Editor,
   vertex: number,
-  leans: readonly Lean[],
-  low: number,
-  high: number,
+  tilting: Tilting,
+  travel: number,
 ): number {
+  const { leans, leeway } = tilting;
   const { positions, starts } = mesh;
   const faces = facesRound(mesh, vertex);
   const [from, way] = [new Vector3().fromArray(positions, 3 * vertex), wayOf(mesh, faces)];
@@ -78,10 +78,12 @@ function tiltRound(
     faces.flatMap((face) => [...starts.subarray(3 * face, 3 * face + 3)]),
   );
   for (const share of SHARES) {
-    const move = Math.min(Math.max(share * step, low), high);
+    const move = Math.min(Math.max(share * step, -leeway - travel), leeway - travel);
     const left = excessesAt(move);
     if (!(dot(left, left) < 0.99 * dot(excesses, excesses))) continue;
     if (faces.some((face, i) => load(mesh, face).quality < qualities[i])) continue;
+    if (!tilting.isClear(from.toArray(), [...positions.subarray(3 * vertex, 3 * vertex + 3)]))
+      continue;
     if (obstacles?.obstruct(corners, corners.length, Int32Array.from(faces), faces.length))
       continue;
     for (const face of faces) obstacles?.update(face);
@@ -92,27 +94,21 @@ function tiltRound(
 }
 
 /**
- * Moves vertices by up to `leeway` cells, so that the free faces lean no more than the rules allow. The
+ * Moves vertices a little, so that the free faces lean no more than the rules allow. The
  * facets of a level set that obeys them still miss them where it is creased or sharply curved.
  */
-export function tiltFaces(editor: Editor, leans: readonly Lean[], leeway: number): void {
+export function tiltFaces(editor: Editor, tilting: Tilting): void {
   const { mesh } = editor;
   const { starts } = mesh;
   const travels = new Float64Array(mesh.vertices);
   let faces = [...Array(mesh.faces).keys()].filter((face) => starts[3 * face] !== GONE);
   for (let pass = 0; pass < MOST_PASSES && faces.length > 0; pass++) {
-    const leaning = faces.filter((face) => excessOf(mesh, face, leans) > SLACK);
+    const leaning = faces.filter((face) => excessOf(mesh, face, tilting.leans) > SLACK);
     const changed = new Set<number>();
     for (const vertex of new Set(
       leaning.flatMap((face) => [...starts.subarray(3 * face, 3 * face + 3)]),
     )) {
-      const move = tiltRound(
-        editor,
-        vertex,
-        leans,
-        -leeway - travels[vertex],
-        leeway - travels[vertex],
-      );
+      const move = tiltRound(editor, vertex, tilting, travels[vertex]);
       travels[vertex] += move;
       if (move !== 0) for (const face of facesRound(mesh, vertex)) changed.add(face);
     }

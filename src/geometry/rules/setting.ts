@@ -2,7 +2,7 @@ import { cellShape, countOf, indexOf, nodeShape, stridesOf } from '../../grid/gr
 import type { Grid, Triple } from '../../grid/grid.ts';
 import { Cell } from '../../grid/model.ts';
 import { forEachInBlock } from '../../problem/block.ts';
-import type { Member } from '../members.ts';
+import { depthIn } from '../members.ts';
 import type { Part } from '../part.ts';
 
 /** In cells of φ: its value far from the boundary. */
@@ -43,12 +43,6 @@ function widened(shape: Triple, flags: Uint8Array, reach: number): Uint8Array {
     last = next;
   });
   return last;
-}
-
-function depthIn(members: readonly Member[], x: number, y: number, z: number): number {
-  let depth = -Infinity;
-  for (const { distance } of members) depth = Math.max(depth, -distance(x, y, z));
-  return depth;
 }
 
 export function settingOf(part: Part, grid: Grid): Setting {
