@@ -6,7 +6,7 @@ import { Triangle } from './triangle.ts';
 
 /** In radians: a face that leans less past its rule obeys it. */
 const SLACK = 2e-4;
-const MOST_PASSES = 40;
+const MOST_PASSES = 100;
 /** Of the step that the linearized leans ask for. Overshooting first hands a lean on to the neighbours sooner. */
 const SHARES = [1.5, 0.7, 0.25];
 /** The sine of 11°. No smaller angle may shrink by more than a tenth. */
@@ -80,7 +80,7 @@ function tiltRound(
   for (const share of SHARES) {
     const move = Math.min(Math.max(share * step, -leeway - travel), leeway - travel);
     const left = excessesAt(move);
-    if (!(dot(left, left) < 0.99 * dot(excesses, excesses))) continue;
+    if (!(dot(left, left) < 0.999 * dot(excesses, excesses))) continue;
     if (faces.some((face, i) => load(mesh, face).quality < qualities[i])) continue;
     if (!tilting.isClear(from.toArray(), [...positions.subarray(3 * vertex, 3 * vertex + 3)]))
       continue;
