@@ -112,8 +112,11 @@ function shapesOf(
 ): (() => Promise<Shapes>) | undefined {
   const { model } = loaded;
   if (model.physics === 'source-control') return undefined;
-  return async () =>
-    (await import('./shapes.ts')).Shapes.of(problem, { ...loaded, model }, readFile, warn);
+  let made: Promise<Shapes> | undefined;
+  return () =>
+    (made ??= import('./shapes.ts').then(({ Shapes }) =>
+      Shapes.of(problem, { ...loaded, model }, readFile, warn),
+    ));
 }
 
 /** A warm start as cells. Those of a shape are the ones whose centres it holds. */
@@ -152,18 +155,19 @@ export function optimize(problem: Problem, options: OptimizeOptions = {}): Promi
     });
   return solving(problem, { ...options, readFile: readAndHash }, async (loaded, onWarning) => {
     const fingerprint = fingerprintOf(problem, hashes);
-    const shapes = options.verify !== false && shapesOf(problem, loaded, options, onWarning);
-    const verified = shapes && new VerifiedRun({ ...options, onWarning }, shapes);
+    const shapes = shapesOf(problem, loaded, options, onWarning);
+    const verified =
+      options.verify !== false && shapes && new VerifiedRun({ ...options, onWarning }, shapes);
     const { onProgress } = verified || options;
-    const onShape: JobOptions['onShape'] = async (backend, model, given, searched) => {
-      const { runOnShape } = await import('./shaping/run.ts');
-      const { Shapes } = await import('./shapes.ts');
-      const own = await Shapes.of(problem, { ...loaded, model }, read, onWarning);
-      return runOnShape(backend, model, own, given, searched);
-    };
+    const onShape: JobOptions['onShape'] =
+      shapes &&
+      (async (backend, model, given, searched) => {
+        const { runOnShape } = await import('./shaping/run.ts');
+        return runOnShape(backend, model, await shapes(), given, searched);
+      });
     const resumable = new Resumable(loaded.model, fingerprint, {
       ...options,
-      initial: await placed(options.initial, loaded, shapesOf(problem, loaded, options, onWarning)),
+      initial: await placed(options.initial, loaded, shapes),
       onShape,
       searchShare: verified ? SEARCH_SHARE : 1,
       onProgress,

@@ -84,3 +84,21 @@ export function dropLoosePieces(space: ShapeSpace, phi: Float32Array): Float32Ar
     if (!joined[node] && isSolid(node)) phi[node] = -0.5;
   return phi;
 }
+
+/** In cells of φ. The steps are too smooth to close a hole with a smaller radius. */
+const PINHOLE = 1.2;
+
+/** φ without its pinholes. In place. */
+export function fillPinholes(space: ShapeSpace, phi: Float32Array): Float32Array {
+  const { wall } = space.bounds;
+  const isShallow = (node: number): boolean =>
+    phi[node] <= 0 && phi[node] > -PINHOLE && wall[node] > 0;
+  const steps = stepsOn(space);
+  const isOpen = (node: number): boolean => phi[node] <= -PINHOLE || wall[node] <= 0;
+  const shallow: number[] = [];
+  for (let node = 0; node < phi.length; node++) if (isShallow(node)) shallow.push(node);
+  const rim = shallow.filter((node) => steps.some((step) => isOpen(node + step)));
+  const reached = flood(space, rim, isShallow);
+  for (const node of shallow) if (!reached[node]) phi[node] = 0.5;
+  return phi;
+}

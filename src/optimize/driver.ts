@@ -33,10 +33,6 @@ type Judged<Verified> = Required<Shaped<Verified>> & { readonly excess: number }
 const SYMMETRY_BONUS = 0.01;
 /** A shape that is this near to one of its limits has nothing to gain from another round. */
 const CLOSE = 0.06;
-/** An offset aims this far inside the limits. */
-const OVERSHOOT = 0.01;
-/** An offset adds at most this share of the volume, lest it go far past the limits. */
-const [MOST_GROWTH, MOST_OFFSETS] = [0.25, 8];
 
 /** The descent on the shape: a race of the starts, finer and finer stages, and verification. */
 export class Driver<Verified extends Verdict> {
@@ -105,32 +101,20 @@ export class Driver<Verified extends Verdict> {
   }
 
   /** Verifies the shape, and goes on from what that finds until it meets its constraints. */
-  private async confirm(rounds: Rounds, outcome: Outcome): Promise<Shaped<Verified>> {
-    const { verify, conditions } = this.context;
-    if (!verify) return { ...outcome, levelSet: rounds.levelSet };
-    const judge = async (ending: Outcome, levelSet: LevelSet): Promise<Judged<Verified>> => {
+  private async confirm(rounds: Rounds, first: Outcome): Promise<Shaped<Verified>> {
+    const { verify } = this.context;
+    if (!verify) return { ...first, levelSet: rounds.levelSet };
+    for (let [count, outcome] = [0, first]; ; count++) {
+      const { levelSet } = rounds;
       const verified = await verify(levelSet);
       const excess = Math.max(
         ...rounds.goal.constraints.map((each) => each.verified(verified) - (each.tolerance ?? 0)),
       );
-      const judged = { ...ending, levelSet, verified, excess };
-      if (!this.best || excess <= Math.max(this.best.excess, 0)) this.best = judged;
-      return judged;
-    };
-    const mayGrow = conditions.volumeFraction === undefined;
-    const isFar = ({ excess }: Judged<Verified>, count: number): boolean =>
-      excess < 0 ? count === 0 && excess < -CLOSE : excess > +mayGrow * CLOSE && excess < Infinity;
-    let last = await judge(outcome, rounds.levelSet);
-    for (let count = 0; count < SETTLING.mostVerified && isFar(last, count); count++)
-      last = await judge(await this.settle(rounds, last.verified), rounds.levelSet);
-    // At an optimum material pays equally all over the surface, so an even offset is the cheapest way to the limits.
-    last = this.best ?? last;
-    for (let [count, gain] = [0, 1]; mayGrow && last.excess > 0 && count < MOST_OFFSETS; count++) {
-      const share = Math.min((last.excess + OVERSHOOT) / gain, MOST_GROWTH);
-      const next = await judge(last, rounds.grown(last.levelSet, share));
-      gain = Math.max(Math.min((last.excess - next.excess) / share, 3) || 0, gain / 3);
-      last = next;
+      if (!this.best || excess <= Math.max(this.best.excess, 0))
+        this.best = { ...outcome, levelSet, verified, excess };
+      const isDone = this.best.excess <= 0 && (count > 0 || excess > -CLOSE);
+      if (isDone || count === SETTLING.mostVerified || !Number.isFinite(excess)) return this.best;
+      outcome = await this.settle(rounds, verified);
     }
-    return this.best ?? last;
   }
 }

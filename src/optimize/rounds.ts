@@ -1,12 +1,11 @@
 import type { LevelSet } from '../geometry/level-set.ts';
-import { measure } from '../geometry/measure.ts';
 import type { Part } from '../geometry/part.ts';
 import { resample } from '../geometry/resample.ts';
 import { mirrored } from '../grid/model.ts';
 import type { Verdict } from '../responses/response.ts';
 import { descend, type Outcome, type Trial } from '../trust-region/descend.ts';
 import { FAR } from './bounds.ts';
-import { countAdrift, dropLoosePieces } from './connectivity.ts';
+import { countAdrift, dropLoosePieces, fillPinholes } from './connectivity.ts';
 import { Descent, unlessBroken, type Context } from './descent.ts';
 import { goalOf, type Goal } from './goal.ts';
 import { withoutIdleMaterial } from './idle-material.ts';
@@ -125,10 +124,13 @@ export class Rounds {
   async resume(verdict?: Verdict): Promise<void> {
     const { descent, goal } = this;
     await descent.resume(verdict);
-    if (verdict)
-      this.corrections = goal.constraints.map(
-        (each, i) => each.verified(verdict) - descent.current.readings[i + 1].value,
-      );
+    if (verdict) {
+      // The multipliers lag, so a constraint that is still broken is aimed that much further inside.
+      this.corrections = goal.constraints.map((each, i) => {
+        const found = each.verified(verdict);
+        return found - descent.current.readings[i + 1].value + Math.max(found, 0);
+      });
+    }
     this.radii = RADII.resumed;
     this.aim();
   }
@@ -165,16 +167,6 @@ export class Rounds {
       : outcome;
   }
 
-  /** A shape of this space, with its free surface moved outwards to add about this share to its volume. */
-  grown({ grid, values }: LevelSet, share: number): LevelSet {
-    const { outline, geometry } = new Iterate(this.space, values);
-    const cells = measure(outline).volume / grid.cellSize ** outline.dimension;
-    const area = geometry.areas.reduce((sum, each) => sum + each, 0);
-    const offset = Math.min((share * cells) / area, MOST_TRAVEL);
-    const phi = this.space.project(values.map((value) => Math.min(value + offset, FAR)));
-    return { grid, values: offset > RADII.begun[1] ? this.distanceOf(phi) : phi };
-  }
-
   private moveTo(fineness: Fineness, levelSet: LevelSet): void {
     const space = (this.space = new ShapeSpace(this.part, this.context.conditions, fineness));
     this.next = space.project(resample(levelSet, space.grid).values);
@@ -190,8 +182,8 @@ export class Rounds {
   }
 
   private distanceOf(phi: Float32Array): Float32Array {
-    return this.space.project(
-      redistanced(new Iterate(this.space, dropLoosePieces(this.space, phi))),
-    );
+    const { space } = this;
+    const tidy = fillPinholes(space, dropLoosePieces(space, phi));
+    return space.project(redistanced(new Iterate(space, tidy)));
   }
 }

@@ -23,7 +23,7 @@ export const STAGES: readonly Stage[] = [
 ];
 export const STEPS_A_ROUND = 7;
 /** The short rounds after the stages: so many before verification, and at most so many after it. */
-export const SETTLING = { steps: 5, rounds: 2, mostVerified: 4 };
+export const SETTLING = { steps: 5, rounds: 2, mostVerified: 10 };
 
 /** The most elements of a refined analysis, and the most facets of φ: where it is cheap, and where members need it. */
 const MOST_ELEMENTS = { 2: 60_000, 3: 20_000 };
@@ -41,7 +41,7 @@ const AREA_PRICE = 0.3;
 /** An idle member ends up a tenth under the least thickness, and 3% under a member size that is asked for. */
 const [FIRMNESS, RULE_FIRMNESS, RULE_MARGIN] = [2.5, 10, 1.035];
 /** Under its own weight or inertia, material far from the supports costs about ten times its volume. */
-const WEIGHT_FIRMNESS = 20;
+const WEIGHT_FIRMNESS = 8;
 
 /** The fineness of a stage, for a shape like this one that was at `last`. */
 export function finenessOf(

@@ -18,9 +18,11 @@ const AT_SUPPORTS = 1.35;
 /** The most that an element's penalty grows as a power, and not as a logarithm. One hot spot must not drown all others. */
 const MOST_PENALTY = 200;
 /** A place's factor settles where its stress is this share of the limit. */
-const AIM = 0.965;
+const AIM = 0.95;
 /** The progress from which the factors adapt. */
 const EARLY = 0.15;
+/** A verified peak over the limit tightens all places, by this share of the excess and at least by the second. */
+const TIGHTENING = [0.3, 0.01];
 
 /** An element's stress is spread over this share of its void too. A sliver's own is noise. */
 const SLIVER = 0.08;
@@ -71,6 +73,8 @@ export class StressLimit implements Constraint {
   /** The shape's volume when the round began, in cells. */
   private cells = 1;
   private progress = 0;
+  /** Added to the logarithm of every factor. */
+  private tightening = 0;
 
   constructor(
     conditions: Conditions,
@@ -105,7 +109,8 @@ export class StressLimit implements Constraint {
       const volume = diluted(volumeOf(mesh, element));
       const square = (squares[element] = Math.max(squares[element] / volume, 1e-12));
       const exponent =
-        power * (Math.log(square) / 2 + (share < 1 ? Math.log(share) : factors[element]));
+        power *
+        (Math.log(square) / 2 + (share < 1 ? Math.log(share) : factors[element] + this.tightening));
       const price = Math.min(Math.exp(exponent), MOST_PENALTY);
       penalties[element] = price * (1 + Math.max(exponent - Math.log(MOST_PENALTY), 0));
       slopes[element] = price / square;
@@ -137,8 +142,10 @@ export class StressLimit implements Constraint {
   async adapt(state: ShapeState, progress: number, verdict?: Verdict): Promise<void> {
     if (progress > EARLY && (progress > this.progress || progress === 1)) {
       const stress = (verdict && this.verifiedStress(verdict)) ?? (await this.ownStress(state));
-      this.factors.update(stress, AIM);
+      this.factors.update(stress, AIM * Math.exp(-this.tightening));
     }
+    const excess = verdict ? this.verified(verdict) : 0;
+    if (excess > 0) this.tightening += Math.max(TIGHTENING[0] * excess, TIGHTENING[1]);
     this.power = POWERS[0] * (POWERS[1] / POWERS[0]) ** progress;
     this.progress = progress;
     this.cells =
