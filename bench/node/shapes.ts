@@ -35,7 +35,7 @@ function sweepOf(problem: Problem): [label: string, Problem][] {
     const change = volumeFraction
       ? { volumeFraction: factor * volumeFraction }
       : { limits: { ...limits, vonMises: factor * (limits?.vonMises ?? NaN) } };
-    return [`-x${factor.toFixed(3)}`, { ...problem, ...change } as Problem];
+    return [`-x${factor.toFixed(3)}`, { ...problem, ...change }];
   });
 }
 
@@ -64,9 +64,7 @@ export async function main(args: string[], root: string): Promise<void> {
   const rows: Row[] = [];
   for (const name of program.args.length > 0 ? program.args : all) {
     const { problem: given } = await readProblemFile(join(folder, `${name}.json`));
-    for (const [label, problem] of sweep
-      ? sweepOf(given as Problem)
-      : [['', given as Problem] as const]) {
+    for (const [label, problem] of sweep ? sweepOf(given) : [['', given] as const]) {
       const started = performance.now();
       const result = await optimize(problem, { backend, gpu: nodeGpu });
       const row = { ...result, name: name + label, seconds: (performance.now() - started) / 1000 };
