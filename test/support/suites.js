@@ -21,6 +21,7 @@ const KERNEL_TESTS = [
 /** Browsers, installs and series of whole runs. `npm test` leaves them to `npm run test:slow`. */
 const SLOW_TESTS = [
   'test/{browser,package,sweep}/*.test.ts',
+  'test/bench/harness.test.ts',
   'test/checkpoint/lost-device.test.ts',
   'test/cli/{resume,tutorial}.test.ts',
   'test/design/{canonical,warm-start}.test.ts',
