@@ -20,7 +20,8 @@ async function darkPixels({ page }) {
 
 test('a result outlasts a failed run, crashed workers, lost graphics and faults of storage', async () => {
   const limits = { displacement: [{ region: cantilever([24, 12]).loads[0].region, max: 1e6 }] };
-  const problem = cantilever([24, 12], { volumeFraction: undefined, limits });
+  // Members of this size leave the limit slack, which is warned of.
+  const problem = cantilever([24, 12], { volumeFraction: undefined, limits, minMemberSize: 2 });
   const studio = await visit('backend=cpu&example=fishing', { draft: false });
   const { page } = studio;
   await studio.open(join(temporaryFolder({ 'beam.json': problem }), 'beam.json'));
