@@ -42,12 +42,15 @@ export class RuleProjection {
     }
     if (extrude === undefined) return;
     this.forEachLine(extrude, (first, stride, count) => {
-      let value = greatest ? -Infinity : 0;
-      for (let i = 0; i < count; i++)
-        value = greatest
-          ? Math.max(value, field[first + stride * i])
-          : value + field[first + stride * i] / count;
-      for (let i = 0; i < count; i++) field[first + stride * i] = value;
+      let [most, sum, weights] = [-Infinity, 0, 0];
+      for (let node = first; node < first + stride * count; node += stride) {
+        // Beyond the end faces φ is no distance to the profile, and would ripple it.
+        const weight = this.isOutside[node] ? 1e-6 : 1;
+        most = Math.max(most, field[node]);
+        sum += weight * field[node];
+        weights += weight;
+      }
+      for (let i = 0; i < count; i++) field[first + stride * i] = greatest ? most : sum / weights;
     });
   }
 

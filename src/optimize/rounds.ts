@@ -125,10 +125,10 @@ export class Rounds {
     const { descent, goal } = this;
     await descent.resume(verdict);
     if (verdict) {
-      // The multipliers lag, so a constraint that is still broken is aimed that much further inside.
+      // The multipliers lag, so a constraint that is still broken is aimed further inside.
       this.corrections = goal.constraints.map((each, i) => {
         const found = each.verified(verdict);
-        return found - descent.current.readings[i + 1].value + Math.max(found, 0);
+        return found - descent.current.readings[i + 1].value + Math.max(found, 0) / 2;
       });
     }
     this.radii = RADII.resumed;
