@@ -10,6 +10,7 @@ import { Legend } from './legend.tsx';
 import { CameraBar, ToolBar, Triad } from './overlays.tsx';
 import { Pins } from './pins.tsx';
 import { followPointer } from './pointer.ts';
+import { ProcessNotes } from './process.tsx';
 import { followStudio, viewer } from './scene.ts';
 import { Trajectory } from './trajectory.tsx';
 
@@ -50,6 +51,7 @@ function PartView(): JSX.Element {
           <Pins view={view} />
           <ToolBar />
           <CameraBar view={view} />
+          <ProcessNotes view={view} />
           <Triad view={view} />
           {!isNarrow.value && <Legend />}
         </>

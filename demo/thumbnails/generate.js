@@ -9,7 +9,7 @@ const STAGE_ALONE = `
   body { background: none }
   .studio { display: block }
   .studio main { height: 100vh; border: 0; grid-template: 100% / 100% }
-  .top-bar, .panel, .dock, .float, .triad, .force, .pin, .ring, .trajectory header { display: none }
+  .top-bar, .panel, .dock, .float, .triad, .process, .force, .pin, .ring, .trajectory header { display: none }
   .trajectory { grid-template-rows: 2fr 1fr }`;
 
 /** @type {(path: string) => string} */

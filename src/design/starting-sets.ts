@@ -13,7 +13,7 @@ import { relax, searchOnCells } from './starts.ts';
 export interface Recipe {
   /** Of the stiffest design. */
   readonly volume: number;
-  /** With this, that design is a grey one, and this is the volume of the set where it is densest. With more than the grey one has, it keeps its faint members. */
+  /** Of the set where a grey design is densest. A generous one keeps faint members. Without it, cells are searched. */
   readonly rounded?: number;
   /** In the problem's filter radii. */
   readonly filter: number;

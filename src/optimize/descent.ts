@@ -203,17 +203,8 @@ export class Descent {
       phi ? this.prices : current.regularization,
       current,
     ).catch(unlessBroken);
-    // A cut leaves a rough surface, whose peaks the next steps smooth away. So the compliance stands in for a penalty.
     const merit = (point: Point): number =>
-      meritOf(
-        this.valuesOf(point).map((value, i) =>
-          phi && this.goal.constraints[i - 1]?.penalty ? 0 : value,
-        ),
-        penalties,
-      ) +
-      (phi && this.goal.constraints.some(({ penalty }) => penalty)
-        ? Math.log(point.state.compliance)
-        : 0);
+      phi ? this.roughMeritOf(point) : meritOf(this.valuesOf(point), penalties);
     const change = this.trial && merit(this.trial) - merit(current);
     return change !== undefined && change < Math.LN2 ? change : Math.LN2;
   }
@@ -240,6 +231,16 @@ export class Descent {
   discard(): void {
     this.trial?.state.arena.release();
     this.trial = undefined;
+  }
+
+  /** A cut leaves a rough surface, whose peaks the next steps smooth away. So the compliance stands in for a penalty. */
+  private roughMeritOf(point: Point): number {
+    const { constraints } = this.goal;
+    const values = this.valuesOf(point).map((value, i) =>
+      constraints[i - 1]?.penalty ? 0 : value,
+    );
+    const hasPenalty = constraints.some(({ penalty }) => penalty);
+    return meritOf(values, this.penalties) + (hasPenalty ? Math.log(point.state.compliance) : 0);
   }
 
   private valuesOf({ readings, surfaceCost }: Point): number[] {

@@ -137,3 +137,14 @@ test('the lightest part is set up by clicks, and its downloads are those of the 
     expect(radii.filter((radius) => radius < 14.01).length, entry).toBeGreaterThan(100);
   }
 });
+
+test('a process is set up in the form, and named on the stage', async () => {
+  const studio = await visit('backend=cpu&example=cantilever-3d&resolution=12');
+  await studio.finish();
+  await studio.press('Set-up');
+  await studio.press('Add rule');
+  await studio.choose('Draw towards', '+z');
+  await studio.enter('Draft angle', 3);
+  await studio.choose('Sealed cavities', 'Forbidden');
+  await studio.until('.process', /Drawn along \+z, with 3° of draft\s*No sealed cavities/);
+});
