@@ -75,13 +75,15 @@ export class Densities {
     const cost = filter.applyTransposed(chain);
     const wanted = x.map((value, cell) => value * Math.sqrt(gain[cell] / cost[cell]) || 0);
     const unit = space.solidLimit / wanted.reduce((sum, value) => sum + value);
+    // A sharp projection magnifies each move, and the design would swing from one solve to the next.
+    const move = MOVE_LIMIT / Math.max(beta / 2, 1);
     this.x = x.slice();
     this.logScale = findRoot((logScale) => {
       const scale = unit * Math.exp(logScale);
       for (let cell = 0; cell < x.length; cell++) {
         if (!isFree(cell)) continue;
-        const limited = Math.max(scale * wanted[cell], x[cell] - MOVE_LIMIT);
-        this.x[cell] = Math.min(limited, x[cell] + MOVE_LIMIT, 1);
+        const limited = Math.max(scale * wanted[cell], x[cell] - move);
+        this.x[cell] = Math.min(limited, x[cell] + move, 1);
       }
       this.filtered = filter.apply(this.x);
       return this.physical(beta).reduce((sum, value) => sum + value) / space.solidLimit - 1;
