@@ -24,6 +24,8 @@ export interface SpectrumSearch {
 }
 
 const TOLERANCE = 0.03;
+/** Of the largest μ. Single precision cannot tell a smaller one, as under a very heavy mass, so it is left out. */
+const RANGE = 1e-4;
 /** Relative. Refinement stops once every wanted eigenvalue is this sure. */
 const SETTLED = 0.06;
 /** The most elements of a mesh. The solver holds about 25 vectors, and a plate its factor. */
@@ -39,7 +41,7 @@ const ITERATIONS_OF_A_SOLVE = 10;
 /** Q1 elements lock in bending by a share that grows as h², so λ = 1/μ is what extrapolates. */
 function extrapolated(coarse: Modes, fine: Modes, floor: number, wanted: number): Eigenvalue[] {
   return fine.values.slice(0, wanted).flatMap((mu, index) => {
-    if (mu <= floor) return [];
+    if (mu <= Math.max(floor, RANGE * fine.values[0])) return [];
     const before = Math.max(coarse.values.at(index) ?? 0, mu / MOST_STIFFENING);
     return [{ ...extrapolate(1 / before, 1 / mu), modes: fine, index }];
   });
@@ -69,7 +71,8 @@ async function spectrumOfFamily(
   const first = paired + Number((meshes.at(paired + 1)?.count ?? 0) >= LEAST_ELEMENTS);
   let [work, start]: [number, Modes?] = [0];
   for (let depth = first; ; depth--) {
-    const search = { family, depth, start, wanted, tolerance: TOLERANCE, signal };
+    const relevant = { share: RANGE, rival: 0 };
+    const search = { family, depth, start, wanted, tolerance: TOLERANCE, relevant, signal };
     const modes = await structure.modesOf(problem, search);
     work += (modes.mesh.count * modes.cycles) / ITERATIONS_OF_A_SOLVE;
     if (depth <= paired && !modes.converged) return { work };
