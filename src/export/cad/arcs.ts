@@ -71,6 +71,22 @@ function fitSpan(chain: Polygon, tolerance: number): Span | undefined {
     : undefined;
 }
 
+/** Whether a span stays within an outline's box, so that the part keeps its size. */
+function staysWithin(
+  { from, to, sweep, circle }: Span,
+  box: readonly (readonly number[])[],
+): boolean {
+  return box.every((ends, axis) =>
+    ends.every((end, side) => {
+      if (!circle) return true;
+      const [{ centre, radius }, sign] = [circle, 2 * side - 1];
+      const [x, y] = centre.with(axis, centre[axis] + sign * radius);
+      const isOnArc = areaOf([from, [x, y], to]) * sweep > 0;
+      return !isOnArc || sign * ([x, y][axis] - end) <= 0;
+    }),
+  );
+}
+
 /** The last count from 1 to `most` that passes a test, found by doubling and then halving. */
 function longest(most: number, passes: (count: number) => boolean): number {
   let [good, bad] = [1, most + 1];
@@ -155,12 +171,19 @@ export function fitLoop(given: Polygon, known: readonly KnownCircle[], cellSize:
     return isSeat ? [{ from, to, sweep: 0 }, chain.length - 1] : undefined;
   };
 
+  const box = [0, 1].map((axis) =>
+    [Math.min, Math.max].map((most) => loop.reduce((end, p) => most(end, p[axis]), loop[0][axis])),
+  );
+  const fits = (chain: Polygon): boolean => {
+    const span = fitSpan(chain, tolerance);
+    return span !== undefined && staysWithin(span, box);
+  };
   const spans: Span[] = [];
   for (let at = 0, free = 0; free < loop.length;) {
     const found = at < loop.length ? exactAt(at) : undefined;
     if (!found && at++ < loop.length) continue;
     for (const end = Math.min(at, loop.length); free < end;) {
-      const chain = reach(free, end, (each) => !!fitSpan(each, tolerance));
+      const chain = reach(free, end, fits);
       spans.push(fitSpan(chain, tolerance) as Span);
       free += chain.length - 1;
     }

@@ -41,7 +41,9 @@ export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], 
 
 /** An arc of the ellipse that `frame` makes of the unit circle. It sweeps at most one turn. */
 export function arc(frame: Affine, start: number, sweep: number): Point[] {
-  const count = Math.min(Math.ceil(Math.abs(sweep) / STEP - 1e-9), (2 * Math.PI) / STEP) || 1;
+  const steps = Math.min(Math.ceil(Math.abs(sweep) / STEP - 1e-9), (2 * Math.PI) / STEP) || 1;
+  // A long and shallow arc would lose all of its bulge to one chord.
+  const count = Math.max(steps, 2 ** LEAST_HALVINGS);
   return Array.from({ length: count + 1 }, (_, i) => {
     const angle = start + (sweep * i) / count;
     return apply(frame, [Math.cos(angle), Math.sin(angle)]);
