@@ -11,7 +11,7 @@ import { goalOf, type Goal } from './goal.ts';
 import { withoutIdleMaterial } from './idle-material.ts';
 import { Iterate } from './iterate.ts';
 import { redistanced } from './redistance.ts';
-import { finenessOf, pricesOf, type Stage } from './schedule.ts';
+import { finenessOf, pricesOf, withFillets, type Stage } from './schedule.ts';
 import { ShapeSpace, type Fineness } from './space.ts';
 
 /** Gradients and steps are those of the discrete problem itself, and use up none of ε. */
@@ -63,7 +63,7 @@ export class Rounds {
 
   constructor(context: RoundsContext, { levelSet, mirrors }: Start, fineness: Fineness) {
     this.context = context;
-    this.part = mirrored(context.part, mirrors);
+    this.part = withFillets(mirrored(context.part, mirrors), context.conditions);
     this.goal = goalOf(context.conditions, context.part.volume);
     this.descent = new Descent(context, this.goal);
     this.corrections = this.goal.constraints.map(() => 0);

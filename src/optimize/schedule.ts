@@ -86,3 +86,14 @@ export function pricesOf(
     ? { area, least: asked, firmness: RULE_FIRMNESS + weight }
     : { area, least: LEAST_THICKNESS, firmness: FIRMNESS + weight };
 }
+
+/** In cells of the problem's grid. The analysis cannot see the peak in a sharper inner corner, so the steps would make one. */
+const LEAST_FILLET = 0.8;
+
+/** Under a stress limit, a 2D part has round inner corners, as if it were milled. A print's roofs must stay pointed. */
+export function withFillets(part: Part, { stressLimit, grid }: Conditions): Part {
+  const { rules } = part;
+  if (!stressLimit || grid.cells.length === 3 || rules?.overhang) return part;
+  const toolCells = Math.max(rules?.toolCells ?? 0, LEAST_FILLET);
+  return { ...part, rules: { symmetry: [], ...rules, toolCells } };
+}
